@@ -1,0 +1,17 @@
+package dev.kinetic.core;
+
+/**
+ * A fault in what the user gave. The message names the cause and the place, and is shown as it is,
+ * with exit code 2 and no stack trace.
+ */
+public class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public InputException(String message) {
+    super(message);
+  }
+
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

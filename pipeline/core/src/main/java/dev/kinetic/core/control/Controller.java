@@ -1,0 +1,22 @@
+package dev.kinetic.core.control;
+
+import dev.kinetic.core.model.PairBatch;
+import java.io.Serializable;
+
+/** A feedback law for pairs. Immutable, and shared between threads. */
+public interface Controller extends Serializable {
+  /** The law with its scratch space, for use by one thread. */
+  Kernel newKernel();
+
+  /** Maps a batch of pairs to controls, and allocates nothing. */
+  @FunctionalInterface
+  interface Kernel {
+    /** Fills the control columns of a batch that the model's dynamics have frozen. */
+    void control(PairBatch pairs);
+
+    /** How many of the pairs so far lay outside the range that the law was fitted on. */
+    default long pairsOutOfRange() {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.kinetic.core.model;
+
+import java.io.Serializable;
+
+/** The law of an isotropic model: the coefficients self, alignment and attraction of each agent. */
+public interface Interaction extends Serializable {
+  Terms terms();
+
+  /** An evaluator with its scratch space, for use by one thread. */
+  Evaluator newEvaluator();
+
+  /** Fills both agents' coefficients, for the terms that the law has. */
+  @FunctionalInterface
+  interface Evaluator {
+    void evaluate(PairBatch pairs);
+  }
+
+  /**
+   * Which coefficients can be other than zero. Kernels skip the rest.
+   *
+   * @param symmetric whether the two agents of a pair always get the same coefficients
+   */
+  record Terms(boolean self, boolean alignment, boolean attraction, boolean symmetric)
+      implements Serializable {}
+}

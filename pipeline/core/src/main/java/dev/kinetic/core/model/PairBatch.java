@@ -1,0 +1,57 @@
+package dev.kinetic.core.model;
+
+/**
+ * Pairs of agents, stored by column so that loops over the pairs compile to vector instructions.
+ *
+ * <p>Three pairs in second order with d = 1 are {@code a = {{x, x, x}, {v, v, v}}} and the same for
+ * their partners in {@code b}. A kernel reads the first {@link #size} entries of each column, and
+ * its result for a pair never depends on the other pairs. The owner may swap the columns of {@code
+ * a} and {@code b} for other arrays between calls, so kernels do not keep them.
+ */
+public final class PairBatch {
+  /** The most pairs in a batch: long enough for vector loops, short enough to stay in cache. */
+  public static final int CAPACITY = 512;
+
+  public final Shape shape;
+
+  /** Each pair's time step. */
+  public final double[] dt = new double[CAPACITY];
+
+  /** The first agents' states, in the columns of {@link Shape#columnNames()}. */
+  public final double[][] a;
+
+  /** Their partners' states. */
+  public final double[][] b;
+
+  /** The first agents' controls, a column a dimension. */
+  public final double[][] controlA;
+
+  /** Their partners' controls. */
+  public final double[][] controlB;
+
+  /** What {@link Dynamics#freeze} found for the first agents of an isotropic model. */
+  public final Coefficients coefficientsA = new Coefficients();
+
+  /** The same for their partners. */
+  public final Coefficients coefficientsB = new Coefficients();
+
+  /** The count of pairs in use. */
+  public int size;
+
+  public PairBatch(Shape shape) {
+    this.shape = shape;
+    this.a = new double[shape.width()][CAPACITY];
+    this.b = new double[shape.width()][CAPACITY];
+    this.controlA = new double[shape.dimension()][CAPACITY];
+    this.controlB = new double[shape.dimension()][CAPACITY];
+  }
+
+  /** The factors of y, y* − y and x* − x in one agent's drift. Terms a model lacks stay zero. */
+  public static final class Coefficients {
+    public final double[] self = new double[CAPACITY];
+    public final double[] alignment = new double[CAPACITY];
+    public final double[] attraction = new double[CAPACITY];
+
+    private Coefficients() {}
+  }
+}

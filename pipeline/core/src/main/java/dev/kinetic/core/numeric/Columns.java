@@ -1,0 +1,51 @@
+package dev.kinetic.core.numeric;
+
+import java.util.Arrays;
+
+/**
+ * Element-wise loops over the first n entries of columns. Internal to Kinetic.
+ *
+ * <p>HotSpot vectorises a loop only if its body is short and all arrays share one index, so kernels
+ * are chains of these rather than one long loop.
+ */
+public final class Columns {
+  private Columns() {}
+
+  /** out += factor·x. */
+  public static void addProduct(double[] out, double[] factor, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += factor[i] * x[i];
+    }
+  }
+
+  /** out += factor·(x − y). */
+  public static void addScaledDifference(
+      double[] out, double[] factor, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += factor[i] * (x[i] - y[i]);
+    }
+  }
+
+  /** out = the squared length of the vectors in columns {@code from} to {@code to}, exclusive. */
+  public static void squaredNorm(double[] out, double[][] x, int from, int to, int n) {
+    Arrays.fill(out, 0, n, 0);
+    for (int column = from; column < to; column++) {
+      addProduct(out, x[column], x[column], n);
+    }
+  }
+
+  /** out = the squared distance between the vectors in the first columns of x and of y. */
+  public static void squaredDistance(double[] out, double[][] x, double[][] y, int columns, int n) {
+    Arrays.fill(out, 0, n, 0);
+    for (int column = 0; column < columns; column++) {
+      addSquaredDifference(out, x[column], y[column], n);
+    }
+  }
+
+  private static void addSquaredDifference(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      double difference = x[i] - y[i];
+      out[i] += difference * difference;
+    }
+  }
+}

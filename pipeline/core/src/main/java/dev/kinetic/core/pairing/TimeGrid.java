@@ -1,0 +1,53 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.InputException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A simulation's time steps.
+ *
+ * @param lengths one length for all steps, or one for each
+ * @param epsilon the strength of an interaction, which a pair has with probability dt/epsilon; 0
+ *     makes it each step's own dt
+ */
+public record TimeGrid(int steps, List<Double> lengths, double epsilon) implements Serializable {
+  public TimeGrid {
+    lengths = List.copyOf(lengths);
+    if (steps < 1 || (lengths.size() != 1 && lengths.size() != steps)) {
+      throw new InputException(steps + " steps do not fit a list of " + lengths.size() + " dt");
+    }
+    for (double dt : lengths) {
+      if (!(dt > 0 && Double.isFinite(dt))) {
+        throw new InputException("dt must be positive, not " + dt);
+      }
+      if (epsilon != 0 && !(epsilon >= dt && Double.isFinite(epsilon))) {
+        throw new InputException("epsilon is " + epsilon + ", but must be at least dt = " + dt);
+      }
+    }
+  }
+
+  /** Equal steps in which every pair interacts. */
+  public static TimeGrid of(int steps, double dt) {
+    return new TimeGrid(steps, List.of(dt), 0);
+  }
+
+  /** The length of a step, counted from 0. The last length goes on past the end. */
+  public double dt(int step) {
+    return lengths.get(Math.min(step, lengths.size() - 1));
+  }
+
+  /** The time step that the controller and the interaction see. */
+  public double strength(int step) {
+    return epsilon == 0 ? dt(step) : epsilon;
+  }
+
+  /** The time at the start of every step, and at the end of the last. */
+  public double[] times() {
+    double[] times = new double[steps + 1];
+    for (int step = 1; step <= steps; step++) {
+      times[step] = lengths.size() == 1 ? step * dt(0) : times[step - 1] + dt(step - 1);
+    }
+    return times;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.kinetic.core.population;
+
+import dev.kinetic.core.model.Shape;
+import java.io.Serializable;
+
+/** The states of agents 0 to size − 1. An agent's state never depends on how the range is cut. */
+public interface Population extends Serializable {
+  Shape shape();
+
+  int size();
+
+  /** Writes {@code count} agents from {@code first} on to the start of {@code rows}, row by row. */
+  void read(int first, int count, double[] rows);
+}
