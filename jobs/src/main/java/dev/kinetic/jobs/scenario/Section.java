@@ -1,0 +1,274 @@
+package dev.kinetic.jobs.scenario;
+
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.spark.settings.ResolvedKeys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block of a scenario, read key by key. Each read checks the value, makes the key a known one,
+ * and records the result, or the default, among the resolved keys. A key set to null is absent.
+ */
+final class Section {
+  private static final String AUTO = "auto";
+
+  private final ConfigObject block;
+  private final String path;
+  private final Set<String> known = new TreeSet<>();
+  private final List<Section> children = new ArrayList<>();
+  private final ResolvedBlock resolved;
+
+  private Section(ConfigObject block, String path, ResolvedBlock resolved) {
+    this.block = block;
+    this.path = path;
+    this.resolved = resolved;
+  }
+
+  static Section root(ConfigObject scenario) {
+    return new Section(scenario, "", new ResolvedBlock());
+  }
+
+  /** Whether the key is given. */
+  boolean has(String key) {
+    return find(key) != null;
+  }
+
+  boolean isList(String key) {
+    return find(key) instanceof ConfigList;
+  }
+
+  /** Refuses a block that lacks the key, and looks for a misspelling of it first. */
+  Section require(String key, String hint) {
+    if (has(key)) {
+      return this;
+    }
+    for (String given : new TreeSet<>(block.keySet())) {
+      if (!known.contains(given) && Spelling.isClose(given, key)) {
+        throw error(given, "unknown key; did you mean " + pathOf(key) + "?");
+      }
+    }
+    throw error(key, "is missing; " + hint);
+  }
+
+  /** Reads a key of any form. Numbers, text, ranges and lists of those can be recorded. */
+  <T> T read(String key, T fallback, Function<ConfigValue, T> convert) {
+    ConfigValue value = find(key);
+    T result = value == null ? fallback : at(key, () -> convert.apply(value));
+    resolve(key, result);
+    return result;
+  }
+
+  /** Records a key's value in place of what was read, so that equal meanings are equal keys. */
+  void resolve(String key, Object value) {
+    known.add(key);
+    resolved.put(key, value);
+  }
+
+  int integer(String key, int fallback, int min, int max) {
+    return read(key, fallback, value -> (int) Values.whole(value, min, max));
+  }
+
+  /** A whole number, or empty for {@code auto}, which is the default. */
+  OptionalInt integerOrAuto(String key, int min, int max) {
+    return orAuto(key, value -> (int) Values.whole(value, min, max))
+        .map(OptionalInt::of)
+        .orElse(OptionalInt.empty());
+  }
+
+  /** A value, or empty for {@code auto}, which is the default. */
+  <T> Optional<T> orAuto(String key, Function<ConfigValue, T> convert) {
+    ConfigValue value = find(key);
+    if (value == null || Values.isWord(value, AUTO)) {
+      resolve(key, AUTO);
+      return Optional.empty();
+    }
+    T result = at(key, () -> convert.apply(value));
+    resolve(key, result);
+    return Optional.of(result);
+  }
+
+  double number(String key, double fallback) {
+    return read(key, fallback, Values::number);
+  }
+
+  double number(String key, double fallback, double min, double max) {
+    return read(key, fallback, value -> Values.number(value, min, max));
+  }
+
+  double positive(String key, double fallback) {
+    return read(key, fallback, Values::positive);
+  }
+
+  boolean flag(String key, boolean fallback) {
+    return read(key, fallback, Values::flag);
+  }
+
+  String text(String key, String fallback) {
+    return read(key, fallback, Values::text);
+  }
+
+  String choice(String key, String fallback, List<String> choices) {
+    return read(key, fallback, value -> Values.choice(value, choices));
+  }
+
+  /** One of an enum's constants, where NEXT_STATE is written next-state. */
+  <E extends Enum<E>> E choice(String key, E fallback) {
+    E[] constants = fallback.getDeclaringClass().getEnumConstants();
+    List<String> words = Arrays.stream(constants).map(Section::word).toList();
+    return constants[words.indexOf(choice(key, word(fallback), words))];
+  }
+
+  /** A range [lower, upper]. One number is a range of one point. */
+  Interval interval(String key, Interval fallback) {
+    return read(key, fallback, Values::interval);
+  }
+
+  /** A list. One value is a list of one. */
+  <T> List<T> list(String key, List<T> fallback, Function<ConfigValue, T> convert) {
+    return read(key, fallback, value -> Values.list(value, convert));
+  }
+
+  /** The block under a key, which is empty if it is not given. Ask once for each key. */
+  Section section(String key) {
+    ConfigValue value = find(key);
+    ConfigObject inner =
+        value == null
+            ? ConfigFactory.empty().root().withOrigin(block.origin())
+            : at(key, () -> Values.block(value));
+    Section child = child(inner, pathOf(key));
+    resolve(key, child.resolved);
+    return child;
+  }
+
+  /**
+   * A list of blocks.
+   *
+   * @param fallback the default in HOCON, such as {@code "[{ units = 16 }]"} or {@code "[]"}
+   */
+  List<Section> sections(String key, String fallback) {
+    ConfigValue given = find(key);
+    ConfigValue value =
+        given != null ? given : ConfigFactory.parseString("list = " + fallback).getValue("list");
+    if (!(value instanceof ConfigList)) {
+      throw error(key, "must be a list of blocks, like [{ ... }, { ... }]; set the whole list");
+    }
+    List<Section> items = new ArrayList<>();
+    for (ConfigObject item : at(key, () -> Values.list(value, Values::block))) {
+      items.add(child(item, pathOf(key) + "[" + (items.size() + 1) + "]"));
+    }
+    resolve(key, items.stream().map(item -> item.resolved).toList());
+    return items;
+  }
+
+  /** The keys that the user chose, in the order of their lines. */
+  List<String> keys() {
+    Comparator<String> byLine =
+        Comparator.comparingInt(key -> Objects.requireNonNull(find(key)).origin().lineNumber());
+    return block.keySet().stream().filter(this::has).sorted().sorted(byLine).toList();
+  }
+
+  /** The keys that the user chose, checked for use as the names of folders. */
+  List<String> names() {
+    List<String> names = keys();
+    for (String name : names) {
+      at(name, () -> Names.check(name, names));
+    }
+    return names;
+  }
+
+  /** Whether the key comes from the command line. */
+  boolean isOverride(String key) {
+    ConfigValue value = find(key);
+    return value != null && Places.isOverride(value.origin());
+  }
+
+  /** Runs a step, and gives the key's file, line and path to any fault that it finds. */
+  <T> T at(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (PlacedException e) {
+      throw e;
+    } catch (InputException e) {
+      throw error(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A fault in a key, as "file:line: path: problem". */
+  InputException error(String key, String problem) {
+    ConfigValue value = block.get(key);
+    String place = Places.describe(value == null ? block.origin() : value.origin());
+    return new PlacedException(place + ": " + pathOf(key) + ": " + problem);
+  }
+
+  /** Refuses any key, here or below, that no reader has asked for. */
+  void refuseUnknownKeys() {
+    for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
+      String key = entry.getKey();
+      if (!known.contains(key) && entry.getValue().valueType() != ConfigValueType.NULL) {
+        throw error(key, "unknown key; " + adviceFor(key));
+      }
+    }
+    children.forEach(Section::refuseUnknownKeys);
+  }
+
+  ResolvedKeys resolvedKeys() {
+    return new ResolvedKeys(resolved.flatten());
+  }
+
+  private String adviceFor(String key) {
+    if (known.isEmpty()) {
+      return path + " takes no keys here";
+    }
+    String nearest = Spelling.nearest(key, known);
+    return Spelling.isClose(key, nearest)
+        ? "did you mean " + pathOf(nearest) + "?"
+        : "the nearest is " + pathOf(nearest) + ", of " + String.join(", ", known);
+  }
+
+  private @Nullable ConfigValue find(String key) {
+    known.add(key);
+    ConfigValue value = block.get(key);
+    return value == null || value.valueType() == ConfigValueType.NULL ? null : value;
+  }
+
+  private Section child(ConfigObject inner, String innerPath) {
+    Section child = new Section(inner, innerPath, new ResolvedBlock());
+    children.add(child);
+    return child;
+  }
+
+  private String pathOf(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A fault that already names its place. */
+  private static final class PlacedException extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    PlacedException(String message) {
+      super(message);
+    }
+  }
+}

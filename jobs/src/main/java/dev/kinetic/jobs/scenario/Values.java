@@ -1,0 +1,128 @@
+package dev.kinetic.jobs.scenario;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Interval;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Turns a scenario's values into Java's. A {@link Section} adds the place to each fault. */
+final class Values {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Values() {}
+
+  /** A whole number, which may be written 1e6. */
+  static long whole(ConfigValue value, long min, long max) {
+    String wanted = "a whole number from " + min + " to " + max;
+    BigDecimal number = decimal(value, wanted);
+    if (number.compareTo(BigDecimal.valueOf(min)) < 0
+        || number.compareTo(BigDecimal.valueOf(max)) > 0
+        || number.stripTrailingZeros().scale() > 0) {
+      throw mismatch(value, wanted);
+    }
+    return number.longValueExact();
+  }
+
+  static double number(ConfigValue value) {
+    double number = decimal(value, "a number").doubleValue();
+    if (!Double.isFinite(number)) {
+      throw mismatch(value, "a finite number");
+    }
+    return number;
+  }
+
+  static double number(ConfigValue value, double min, double max) {
+    double number = number(value);
+    if (number < min || number > max) {
+      String from = ResolvedBlock.json(min);
+      throw mismatch(
+          value,
+          max >= Double.MAX_VALUE
+              ? "at least " + from
+              : "from " + from + " to " + ResolvedBlock.json(max));
+    }
+    return number;
+  }
+
+  static double positive(ConfigValue value) {
+    double number = number(value);
+    if (number <= 0) {
+      throw mismatch(value, "positive");
+    }
+    return number;
+  }
+
+  static boolean flag(ConfigValue value) {
+    return List.of("true", "yes", "on")
+        .contains(choice(value, List.of("true", "false", "yes", "no", "on", "off")));
+  }
+
+  static String text(ConfigValue value) {
+    if (value instanceof ConfigList || value instanceof ConfigObject) {
+      throw mismatch(value, "text");
+    }
+    // Unlike unwrapped(), this gives a number as it was typed.
+    return value.atKey("text").getString("text");
+  }
+
+  static boolean isWord(ConfigValue value, String word) {
+    return value.unwrapped() instanceof String text && text.strip().equalsIgnoreCase(word);
+  }
+
+  static String choice(ConfigValue value, List<String> choices) {
+    String given = text(value).strip().toLowerCase(Locale.ROOT);
+    if (choices.contains(given)) {
+      return given;
+    }
+    throw new InputException(
+        "must be one of "
+            + String.join(", ", choices)
+            + (", not " + quote(value))
+            + Spelling.suggestion(given, choices));
+  }
+
+  static Interval interval(ConfigValue value) {
+    if (value instanceof ConfigObject || (value instanceof ConfigList list && list.size() != 2)) {
+      throw mismatch(value, "a range [lower, upper]");
+    }
+    List<Double> ends = list(value, Values::number);
+    return new Interval(ends.get(0), ends.get(ends.size() - 1));
+  }
+
+  static <T> List<T> list(ConfigValue value, Function<ConfigValue, T> convert) {
+    return value instanceof ConfigList list
+        ? list.stream().map(convert).toList()
+        : List.of(convert.apply(value));
+  }
+
+  static ConfigObject block(ConfigValue value) {
+    if (value instanceof ConfigObject block) {
+      return block;
+    }
+    throw mismatch(value, "a block { ... }");
+  }
+
+  static InputException mismatch(ConfigValue value, String wanted) {
+    return new InputException("must be " + wanted + ", not " + quote(value));
+  }
+
+  /** HOCON takes .5 and +1 for text, so text that spells a number is one. */
+  private static BigDecimal decimal(ConfigValue value, String wanted) {
+    try {
+      return new BigDecimal(String.valueOf(value.unwrapped()).strip().replace('−', '-'));
+    } catch (NumberFormatException e) {
+      throw mismatch(value, wanted);
+    }
+  }
+
+  private static String quote(ConfigValue value) {
+    String text = value.render(ConfigRenderOptions.concise());
+    return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+  }
+}
