@@ -42,6 +42,32 @@ public final class Columns {
     }
   }
 
+  /** x = √x. */
+  public static void squareRoot(double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = Math.sqrt(x[i]);
+    }
+  }
+
+  /** The sum of x, in a fixed order. Four running sums keep the adders busy. */
+  public static double sum(double[] x, int n) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < n - 3; i += 4) {
+      first += x[i];
+      second += x[i + 1];
+      third += x[i + 2];
+      fourth += x[i + 3];
+    }
+    for (; i < n; i++) {
+      first += x[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
   private static void addSquaredDifference(double[] out, double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
       double difference = x[i] - y[i];

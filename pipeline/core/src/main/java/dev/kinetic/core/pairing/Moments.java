@@ -1,0 +1,56 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.numeric.Columns;
+import java.util.Arrays;
+
+/**
+ * The count, mean and squared deviation of some driven states, and their control cost, as a stretch
+ * of a flat array. Parts are merged by the formula of Chan, Golub and LeVeque (1979), which stays
+ * exact when the variance is far under the squared mean.
+ */
+final class Moments {
+  static final int COUNT = 0;
+  static final int EFFORT = 1;
+  static final int DEVIATION = 2;
+  static final int MEAN = 3;
+
+  private Moments() {}
+
+  static int length(int dimension) {
+    return MEAN + dimension;
+  }
+
+  /** Sets {@code out} to the moments of n lanes, in the columns from {@code first} on. */
+  static void measure(double[][] columns, int first, int n, double[] squares, double[] out) {
+    Arrays.fill(squares, 0, n, 0);
+    for (int column = first; column < columns.length; column++) {
+      double mean = Columns.sum(columns[column], n) / n;
+      out[MEAN + column - first] = mean;
+      addSquaredDeviation(squares, columns[column], mean, n);
+    }
+    out[COUNT] = n;
+    out[EFFORT] = 0;
+    out[DEVIATION] = Columns.sum(squares, n);
+  }
+
+  static void merge(double[] total, int at, double[] part, int from, int dimension) {
+    double before = total[at + COUNT];
+    double share = part[from + COUNT] / (before + part[from + COUNT]);
+    double squaredShift = 0;
+    for (int axis = MEAN; axis < MEAN + dimension; axis++) {
+      double shift = part[from + axis] - total[at + axis];
+      total[at + axis] += share * shift;
+      squaredShift += shift * shift;
+    }
+    total[at + COUNT] += part[from + COUNT];
+    total[at + EFFORT] += part[from + EFFORT];
+    total[at + DEVIATION] += part[from + DEVIATION] + before * share * squaredShift;
+  }
+
+  private static void addSquaredDeviation(double[] squares, double[] values, double mean, int n) {
+    for (int i = 0; i < n; i++) {
+      double deviation = values[i] - mean;
+      squares[i] += deviation * deviation;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.pairing.Sampling.Histogram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds tiles to the tally of one leg while they are in cache. */
+final class Observer {
+  private final SimulationPlan plan;
+  private final Leg leg;
+  private final Shape shape;
+  private final Tally tally;
+  private final double[] scratch = new double[Tile.LANES];
+  private final double[] tileMoments;
+  private double[] blockMoments = new double[0];
+
+  Observer(SimulationPlan plan, Leg leg, Tally tally) {
+    this.plan = plan;
+    this.leg = leg;
+    this.tally = tally;
+    shape = plan.model().shape();
+    tileMoments = new double[Moments.length(shape.dimension())];
+  }
+
+  void begin(Block block) {
+    blockMoments = new double[leg.length() * tileMoments.length];
+    tally.moments.put(block.index, blockMoments);
+  }
+
+  void observe(Block block, Tile tile, int n, int step) {
+    Moments.measure(tile.columns, shape.drivenOffset(), n, scratch, tileMoments);
+    Moments.merge(blockMoments, momentsAt(step), tileMoments, 0, shape.dimension());
+    int[][] counts = tally.counts[step - leg.from()];
+    for (int index = 0; index < counts.length; index++) {
+      Histogram histogram = plan.sampling().histograms().get(index);
+      histogram.count(values(tile, histogram.column(), n), n, counts[index]);
+    }
+    if (plan.isDue(step, plan.sampling().tracksEvery())) {
+      for (int lane = 0; lane < n; lane++) {
+        int agent = block.agentOfSlot[tile.slots[lane]];
+        if (agent < Sampling.TRACKED) {
+          track(tile, lane, agent, step);
+        }
+      }
+    }
+  }
+
+  void addEffort(double effort, int step) {
+    blockMoments[momentsAt(step) + Moments.EFFORT] += effort;
+  }
+
+  private int momentsAt(int step) {
+    return (step - leg.from()) * tileMoments.length;
+  }
+
+  private double[] values(Tile tile, int column, int n) {
+    if (column != Histogram.SPEED) {
+      return tile.columns[column];
+    }
+    Columns.squaredNorm(scratch, tile.columns, shape.drivenOffset(), shape.width(), n);
+    Columns.squareRoot(scratch, n);
+    return scratch;
+  }
+
+  private void track(Tile tile, int lane, int agent, int step) {
+    List<Double> state = new ArrayList<>();
+    for (int column = 0; column < shape.width(); column++) {
+      if (column % shape.dimension() < Sampling.MAX_AXES) {
+        state.add(tile.columns[column][lane]);
+      }
+    }
+    tally.tracks.add(new Observation.Track(step, agent, state));
+  }
+}

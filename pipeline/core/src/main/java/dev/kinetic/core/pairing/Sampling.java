@@ -1,0 +1,55 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Interval;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What a simulation records beside its statistics. A period of 0 records nothing.
+ *
+ * @param densityEvery the steps between histograms
+ * @param tracksEvery the steps between the stored states of the first {@link #TRACKED} agents
+ */
+public record Sampling(List<Histogram> histograms, int densityEvery, int tracksEvery)
+    implements Serializable {
+  public static final int TRACKED = 400;
+
+  /** Histograms and tracks cover this many axes at most. */
+  public static final int MAX_AXES = 3;
+
+  /** Statistics only. */
+  public static final Sampling NONE = new Sampling(List.of(), 0, 0);
+
+  public Sampling {
+    histograms = List.copyOf(histograms);
+  }
+
+  /**
+   * Equal bins over a range. Its counts have one more bin at each end, for all that is outside.
+   *
+   * @param column a column of the state, or {@link #SPEED} for the length of the driven state
+   */
+  public record Histogram(int column, Interval range, int bins) implements Serializable {
+    public static final int SPEED = -1;
+
+    public String quantity(Shape shape) {
+      return column == SPEED ? "speed" : shape.columnNames().get(column);
+    }
+
+    /** Adds values to the counts. The last bin inside includes the range's upper end. */
+    void count(double[] values, int n, int[] counts) {
+      double lower = range.lower();
+      double upper = range.upper();
+      double scale = bins / range.length();
+      for (int i = 0; i < n; i++) {
+        double value = values[i];
+        if (value >= lower && value <= upper) {
+          counts[Math.min((int) ((value - lower) * scale) + 1, bins)]++;
+        } else {
+          counts[value < lower ? 0 : bins + 1]++;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.numeric.Keys;
+import java.io.Serializable;
+
+/**
+ * All that decides a simulation's result, apart from the initial population.
+ *
+ * <p>Every step from 0 to {@code time.steps()} is observed. The last of them finds its controls for
+ * the running cost, and moves nobody.
+ */
+public record SimulationPlan(
+    Model model, Controller controller, TimeGrid time, Rounds rounds, Sampling sampling, long seed)
+    implements Serializable {
+
+  /** The leg that starts at a step, and ends with its round, the simulation or at {@code limit}. */
+  public Leg leg(int from, int limit) {
+    return new Leg(from, Math.min(rounds.nextRound(from), Math.min(limit, time.steps() + 1)));
+  }
+
+  /** The slots of the round that a leg belongs to. */
+  public SlotPermutation slots(Leg leg) {
+    int round = leg.from() / rounds.stepsPerRound();
+    return new SlotPermutation(rounds.agents(), Keys.child(Keys.stream(seed, "slots"), round));
+  }
+
+  boolean isDue(int step, int every) {
+    return every > 0 && (step % every == 0 || step == time.steps());
+  }
+}

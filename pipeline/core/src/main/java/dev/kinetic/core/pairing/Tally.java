@@ -1,0 +1,90 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.model.Cost;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What one worker saw of some blocks during one leg. Tallies add up to the same in any order. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** By block: the {@link Moments} of each step of the leg, one after the other. */
+  final Map<Integer, double[]> moments = new TreeMap<>();
+
+  /** By step of the leg, histogram and bin. Steps that have no histograms are empty. */
+  final int[][][] counts;
+
+  final List<Observation.Track> tracks = new ArrayList<>();
+  long pairsOutOfRange;
+
+  Tally(SimulationPlan plan, Leg leg) {
+    counts = new int[leg.length()][0][];
+    for (int step = leg.from(); step < leg.to(); step++) {
+      if (plan.isDue(step, plan.sampling().densityEvery())) {
+        counts[step - leg.from()] =
+            plan.sampling().histograms().stream()
+                .map(histogram -> new int[histogram.bins() + 2])
+                .toArray(int[][]::new);
+      }
+    }
+  }
+
+  /** Adds up the tallies of all blocks, and gives what they show at each step of the leg. */
+  public static List<Observation> observations(SimulationPlan plan, Leg leg, List<Tally> parts) {
+    Tally all = new Tally(plan, leg);
+    parts.forEach(all::add);
+    if (all.moments.size() != plan.rounds().blocks()) {
+      throw new IllegalStateException(
+          "got " + all.moments.size() + " of " + plan.rounds().blocks() + " blocks in " + leg);
+    }
+    all.tracks.sort(Comparator.comparingInt(Observation.Track::agent));
+    List<Observation> observations = new ArrayList<>();
+    for (int step = leg.from(); step < leg.to(); step++) {
+      observations.add(all.observation(plan, leg, step));
+    }
+    return observations;
+  }
+
+  private void add(Tally part) {
+    moments.putAll(part.moments);
+    tracks.addAll(part.tracks);
+    pairsOutOfRange += part.pairsOutOfRange;
+    for (int step = 0; step < counts.length; step++) {
+      for (int histogram = 0; histogram < counts[step].length; histogram++) {
+        int[] bins = counts[step][histogram];
+        for (int bin = 0; bin < bins.length; bin++) {
+          bins[bin] += part.counts[step][histogram][bin];
+        }
+      }
+    }
+  }
+
+  private Observation observation(SimulationPlan plan, Leg leg, int step) {
+    int dimension = plan.model().shape().dimension();
+    double[] total = new double[Moments.length(dimension)];
+    for (double[] block : moments.values()) {
+      Moments.merge(total, 0, block, (step - leg.from()) * total.length, dimension);
+    }
+    Cost cost = plan.model().cost();
+    double variance = total[Moments.DEVIATION] / total[Moments.COUNT];
+    double runningCost = variance + total[Moments.EFFORT] / total[Moments.COUNT];
+    List<Double> mean = new ArrayList<>(dimension);
+    for (int axis = 0; axis < dimension; axis++) {
+      mean.add(total[Moments.MEAN + axis]);
+      double miss = cost.isConsensus() ? 0 : mean.get(axis) - cost.target().get(axis);
+      runningCost += miss * miss;
+    }
+    return new Observation(
+        step,
+        List.copyOf(mean),
+        variance,
+        runningCost,
+        List.of(counts[step - leg.from()]),
+        tracks.stream().filter(track -> track.step() == step).toList(),
+        step == leg.from() ? pairsOutOfRange : 0);
+  }
+}
