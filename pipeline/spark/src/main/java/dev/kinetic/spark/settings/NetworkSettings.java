@@ -1,0 +1,44 @@
+package dev.kinetic.spark.settings;
+
+import dev.kinetic.core.network.Layer;
+import dev.kinetic.core.network.Learns;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One network of a scenario.
+ *
+ * @param candidates the hidden layers of each architecture to try; the best on validation wins
+ */
+public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Training training)
+    implements Serializable {
+  public NetworkSettings {
+    candidates = candidates.stream().map(List::copyOf).toList();
+  }
+
+  /**
+   * How each candidate is trained.
+   *
+   * @param learningRate the peak, from which the rate decays to zero over the epochs
+   * @param patience the epochs without a better validation error after which training stops
+   * @param workers the Spark tasks that each train on a share of the samples
+   * @param epochsPerRound the epochs between averaging the workers, validating and checkpointing
+   */
+  public record Training(
+      Optimizer optimizer,
+      int epochs,
+      int batchSize,
+      double learningRate,
+      int patience,
+      int workers,
+      int epochsPerRound)
+      implements Serializable {}
+
+  /** The rule that turns gradients into steps. */
+  public enum Optimizer {
+    /** Adam in the eigenbasis of each layer's gradients. */
+    SOAP,
+    /** Plain Adam, as in the paper. */
+    ADAM
+  }
+}
