@@ -1,0 +1,27 @@
+package dev.kinetic.spark.settings;
+
+import dev.kinetic.core.model.Model;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Everything that a run computes, checked and with its defaults filled in. It stays on the driver.
+ *
+ * @param name the scenario file's name without its ending
+ * @param networks each network's settings under its name, in the order of the file
+ * @param keys the same settings as text, for manifests
+ */
+public record Scenario(
+    String name,
+    long seed,
+    Model model,
+    SampleSettings samples,
+    Map<String, NetworkSettings> networks,
+    SimulationSettings simulation,
+    MeanFieldSettings meanField,
+    ResolvedKeys keys) {
+  public Scenario {
+    networks = Collections.unmodifiableMap(new LinkedHashMap<>(networks));
+  }
+}
