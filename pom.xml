@@ -113,6 +113,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -126,6 +133,10 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>-Xmx3g ${spark.jvm.options}</argLine>
+          <systemPropertyVariables>
+            <kinetic.home>${maven.multiModuleProjectDirectory}</kinetic.home>
+            <log4j2.configurationFile>${maven.multiModuleProjectDirectory}/conf/spark/log4j2.properties</log4j2.configurationFile>
+          </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <OMP_NUM_THREADS>1</OMP_NUM_THREADS>

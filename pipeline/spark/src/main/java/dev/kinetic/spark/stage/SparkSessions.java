@@ -1,0 +1,58 @@
+package dev.kinetic.spark.stage;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Starts Spark. A setting comes from the caller, or else from a system property, which is how
+ * spark-submit and the launcher pass theirs, or else from the defaults here.
+ */
+public final class SparkSessions {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private static final Map<String, String> DEFAULTS =
+      Map.of(
+          "spark.master", "local[*]",
+          // Shuffles carry packed doubles, which do not compress.
+          "spark.shuffle.compress", "false",
+          "spark.shuffle.spill.compress", "false",
+          "spark.ui.showConsoleProgress", "false");
+
+  private static final Map<String, String> LOCAL_DEFAULTS =
+      Map.of(
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.ui.enabled", "false");
+
+  private SparkSessions() {}
+
+  /** The running session, or a new one. The settings may include {@code spark.master}. */
+  public static SparkSession start(String name, Map<String, String> settings) {
+    SparkConf conf = new SparkConf();
+    settings.forEach(conf::set);
+    conf.setIfMissing("spark.app.name", name);
+    DEFAULTS.forEach(conf::setIfMissing);
+    if (conf.get("spark.master").startsWith("local")) {
+      LOCAL_DEFAULTS.forEach(conf::setIfMissing);
+    }
+    return SparkSession.builder().config(conf).getOrCreate();
+  }
+
+  /** The Hadoop configuration that such a session would have, without starting it. */
+  public static Configuration hadoopConfiguration(Map<String, String> settings) {
+    Map<String, String> all = new HashMap<>();
+    System.getProperties().stringPropertyNames().forEach(k -> all.put(k, System.getProperty(k)));
+    all.putAll(settings);
+    Configuration hadoop = new Configuration();
+    all.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          }
+        });
+    return hadoop;
+  }
+}

@@ -1,0 +1,259 @@
+package dev.kinetic.spark.store;
+
+import dev.kinetic.core.InputException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Hadoop configuration that tasks can carry, and the file operations that behave the same on a
+ * local disk and on HDFS. No path is ever read as a glob.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String UNFINISHED = ".unfinished";
+
+  private final HashMap<String, String> properties = new HashMap<>();
+  private transient volatile @Nullable Configuration hadoop;
+
+  /** Writes a file's content. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  public Storage(Configuration hadoop) {
+    hadoop.forEach(entry -> properties.put(entry.getKey(), entry.getValue()));
+    this.hadoop = hadoop;
+  }
+
+  public Configuration hadoop() {
+    Configuration known = hadoop;
+    if (known == null) {
+      known = new Configuration(false);
+      properties.forEach(known::set);
+      hadoop = known;
+    }
+    return known;
+  }
+
+  /** The path's file system. On a local disk it writes no checksum files. */
+  public FileSystem fileSystem(Path path) throws IOException {
+    String scheme = path.toUri().getScheme();
+    if (scheme == null) {
+      scheme = FileSystem.getDefaultUri(hadoop()).getScheme();
+    }
+    return "file".equals(scheme) ? LocalDisk.open(hadoop()) : path.getFileSystem(hadoop());
+  }
+
+  public boolean exists(Path path) {
+    try {
+      return fileSystem(path).exists(path);
+    } catch (IOException e) {
+      throw cannotRead(path, e);
+    }
+  }
+
+  /** What a folder holds, in order of name. A missing folder holds nothing. */
+  public List<FileStatus> list(Path folder) {
+    try {
+      FileStatus[] entries = fileSystem(folder).listStatus(folder);
+      Arrays.sort(entries, Comparator.comparing(entry -> entry.getPath().getName()));
+      return List.of(entries);
+    } catch (FileNotFoundException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw cannotRead(folder, e);
+    }
+  }
+
+  public byte[] read(Path file) {
+    try (InputStream in = fileSystem(file).open(file)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw cannotRead(file, e);
+    }
+  }
+
+  /** Creates or replaces a file, which appears whole or not at all. */
+  public void write(Path file, byte[] content) {
+    write(file, out -> out.write(content));
+  }
+
+  /** Creates or replaces a file, which appears whole or not at all. */
+  public void write(Path file, Content content) {
+    Path unfinished = unfinishedName(file);
+    try {
+      try (OutputStream out = fileSystem(file).create(unfinished)) {
+        content.writeTo(out);
+      }
+      replace(unfinished, file);
+    } catch (IOException | FSError e) {
+      throw cannotWrite(file, e);
+    } finally {
+      discard(unfinished);
+    }
+  }
+
+  /**
+   * Renames a file or folder, and never into a folder that has the new name already.
+   *
+   * @return false if the new name is taken or the source has gone
+   */
+  public boolean move(Path from, Path to) {
+    try {
+      FileSystem files = fileSystem(from);
+      if (files.exists(to) || !files.exists(from)) {
+        return false;
+      }
+      files.mkdirs(to.getParent());
+      rename(files, from, to, Options.Rename.NONE);
+      return true;
+    } catch (IOException e) {
+      if (exists(to) || !exists(from)) {
+        return false;
+      }
+      throw cannotWrite(to, e);
+    }
+  }
+
+  /** Deletes a file, or a folder with all that it holds, if it is there. */
+  public void delete(Path path) {
+    try {
+      FileSystem files = fileSystem(path);
+      if (!files.delete(path, true) && files.exists(path)) {
+        throw new IOException("it could not be deleted");
+      }
+    } catch (IOException e) {
+      throw cannotWrite(path, e);
+    }
+  }
+
+  /** Deletes what is only litter, so that a failure hides no earlier one. */
+  void discard(Path path) {
+    try {
+      fileSystem(path).delete(path, true);
+    } catch (IOException e) {
+      // The next writer of this output clears it.
+    }
+  }
+
+  /** Deletes a folder unless it holds something. */
+  void discardIfEmpty(Path folder) {
+    try {
+      FileSystem files = fileSystem(folder);
+      if (files instanceof LocalDisk disk) {
+        // Hadoop's own delete looks first and then deletes recursively, which is a race.
+        Files.deleteIfExists(disk.pathToFile(folder).toPath());
+      } else {
+        files.delete(folder, false);
+      }
+    } catch (IOException e) {
+      // It is in use.
+    }
+  }
+
+  /** A file under some folder, with its path from there. A symbolic link counts as a file. */
+  record Found(String name, FileStatus status) {}
+
+  List<Found> filesUnder(Path folder) {
+    List<Found> found = new ArrayList<>();
+    for (FileStatus entry : list(folder)) {
+      String name = entry.getPath().getName();
+      if (entry.isDirectory() && !isLink(entry.getPath())) {
+        filesUnder(entry.getPath())
+            .forEach(file -> found.add(new Found(name + "/" + file.name(), file.status())));
+      } else {
+        found.add(new Found(name, entry));
+      }
+    }
+    return found;
+  }
+
+  static boolean isLink(Path path) {
+    return "file".equals(path.toUri().getScheme())
+        && Files.isSymbolicLink(java.nio.file.Path.of(path.toUri().getPath()));
+  }
+
+  /** Resolves a relative path in which a colon is just a character. */
+  static Path child(Path folder, String relative) {
+    return new Path(folder, new Path(null, null, "./" + relative));
+  }
+
+  /** A hidden name of its own, so that two attempts at one task never share a file. */
+  static Path unfinishedName(Path file) {
+    return child(file.getParent(), "." + UUID.randomUUID() + UNFINISHED);
+  }
+
+  static boolean isUnfinished(Path file) {
+    return file.getName().startsWith(".") && file.getName().endsWith(UNFINISHED);
+  }
+
+  void replace(Path from, Path to) throws IOException {
+    rename(fileSystem(from), from, to, Options.Rename.OVERWRITE);
+  }
+
+  /** FileSystem.rename nests a folder in an existing one, and on a local disk may even copy. */
+  private static void rename(FileSystem files, Path from, Path to, Options.Rename option)
+      throws IOException {
+    if (files instanceof LocalDisk disk) {
+      Files.move(
+          disk.pathToFile(from).toPath(),
+          disk.pathToFile(to).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+    } else if (files instanceof DistributedFileSystem hdfs) {
+      hdfs.rename(from, to, option);
+    } else {
+      if (option == Options.Rename.OVERWRITE) {
+        files.delete(to, false);
+      }
+      if (!files.rename(from, to)) {
+        throw new IOException("the file system refused to rename " + from);
+      }
+      Path nested = child(to, from.getName());
+      if (option == Options.Rename.NONE && files.exists(nested) && files.rename(nested, from)) {
+        throw new IOException("another writer took the name first");
+      }
+    }
+  }
+
+  /** A path as a user would type it. */
+  public static String show(Path path) {
+    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+  }
+
+  static InputException cannotWrite(Path path, Throwable cause) {
+    return new InputException("cannot write " + show(path) + ": " + reason(cause), cause);
+  }
+
+  static InputException cannotRead(Path path, Throwable cause) {
+    return new InputException("cannot read " + show(path) + ": " + reason(cause), cause);
+  }
+
+  /** HDFS appends the server's stack trace to its messages. */
+  static String reason(Throwable failure) {
+    boolean wrapper = failure instanceof FSError || failure instanceof UncheckedIOException;
+    Throwable cause = wrapper && failure.getCause() != null ? failure.getCause() : failure;
+    String message = cause.getMessage();
+    return message == null ? cause.toString() : message.lines().findFirst().orElse("");
+  }
+}

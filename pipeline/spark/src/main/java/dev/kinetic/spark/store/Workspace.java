@@ -1,0 +1,97 @@
+package dev.kinetic.spark.store;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** Where one output's unpublished work lies: {@code _work/<output>/<kind>-<id>}. */
+final class Workspace {
+  static final String FOLDER = "_work";
+
+  /** The file in a draft that names its writer, who touches it while alive. */
+  static final String WRITER = "writer";
+
+  static final Duration ABANDONED_AFTER = Duration.ofHours(1);
+
+  /** What an entry of the workspace is. */
+  enum Kind {
+    /** An output being written. */
+    DRAFT("draft-"),
+    /** Checkpoints of one recipe. */
+    RESUME("resume-"),
+    /** A whole output, moved aside for its successor. */
+    PREVIOUS("previous-"),
+    /** A replaced output, which may still hold files of the user's. */
+    REPLACED("replaced-"),
+    /** Only Kinetic's files, which nobody needs. */
+    TRASH("trash-");
+
+    private final String prefix;
+
+    Kind(String prefix) {
+      this.prefix = prefix;
+    }
+  }
+
+  private final Storage storage;
+  private final Path folder;
+
+  Workspace(RunFolder run, String output) {
+    storage = run.storage();
+    folder =
+        run.ownerOf(output).path(FOLDER + "/" + URLEncoder.encode(output, StandardCharsets.UTF_8));
+  }
+
+  static List<String> outputsIn(RunFolder run) {
+    return run.storage().list(run.path(FOLDER)).stream()
+        .filter(FileStatus::isDirectory)
+        .map(entry -> URLDecoder.decode(entry.getPath().getName(), StandardCharsets.UTF_8))
+        .toList();
+  }
+
+  Path entry(Kind kind, String id) {
+    return new Path(folder, kind.prefix + id);
+  }
+
+  Path newEntry(Kind kind) {
+    return entry(kind, UUID.randomUUID().toString());
+  }
+
+  List<FileStatus> entries(Kind kind) {
+    return storage.list(folder).stream()
+        .filter(entry -> entry.getPath().getName().startsWith(kind.prefix))
+        .toList();
+  }
+
+  void clearAbandonedDrafts() {
+    entries(Kind.DRAFT).stream().filter(this::isAbandoned).forEach(d -> throwAway(d.getPath()));
+    entries(Kind.TRASH).forEach(trash -> storage.discard(trash.getPath()));
+    removeIfEmpty();
+  }
+
+  /** Renames first, so that nobody finds half of a draft or of a checkpoint. */
+  void throwAway(Path entry) {
+    Path trash = newEntry(Kind.TRASH);
+    if (storage.move(entry, trash)) {
+      storage.discard(trash);
+    }
+  }
+
+  void removeIfEmpty() {
+    storage.discardIfEmpty(folder);
+    storage.discardIfEmpty(folder.getParent());
+  }
+
+  private boolean isAbandoned(FileStatus draft) {
+    Path writer = new Path(draft.getPath(), WRITER);
+    List<FileStatus> found = storage.list(writer);
+    long lastSign = (found.isEmpty() ? draft : found.get(0)).getModificationTime();
+    return System.currentTimeMillis() - lastSign > ABANDONED_AFTER.toMillis()
+        || (!found.isEmpty() && Heartbeat.hasEndedOnThisHost(storage, writer));
+  }
+}
