@@ -1,0 +1,98 @@
+package dev.kinetic.core.meanfield;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Interval;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Equally spaced nodes that carry a density as point masses. A mass between two nodes is shared
+ * between them linearly, which keeps both the total and the mean.
+ */
+public record Grid(Interval range, int cells) {
+  /** The most cells: every pair of nodes has an entry in the solver's tables. */
+  public static final int MAX_CELLS = 4000;
+
+  private static final int SLICES_PER_CELL = 16;
+
+  public Grid {
+    if (cells < 2 || cells > MAX_CELLS || !(range.length() > 0)) {
+      throw new InputException(
+          "a grid needs 2 to " + MAX_CELLS + " cells and a range that is not a single point");
+    }
+  }
+
+  public int nodes() {
+    return cells + 1;
+  }
+
+  public double spacing() {
+    return range.length() / cells;
+  }
+
+  public double node(int index) {
+    return index == cells ? range.upper() : range.lower() + index * spacing();
+  }
+
+  /** The length that a node stands for, which turns its mass into a density. */
+  public double width(int index) {
+    return index == 0 || index == cells ? spacing() / 2 : spacing();
+  }
+
+  /** Adds a mass at x to the nodes around it, or to the nearer end if x lies outside. */
+  public void deposit(double[] masses, double x, double mass) {
+    double place = place(x);
+    int cell = Math.min((int) place, cells - 1);
+    double right = mass * (place - cell);
+    masses[cell] += mass - right;
+    masses[cell + 1] += right;
+  }
+
+  /** The masses of the law with this distribution function. Its tails go to the two ends. */
+  public double[] masses(DoubleUnaryOperator cumulative) {
+    double[] masses = new double[nodes()];
+    int slices = cells * SLICES_PER_CELL;
+    double slice = range.length() / slices;
+    double below = cumulative.applyAsDouble(range.lower());
+    masses[0] = below;
+    for (int k = 1; k <= slices; k++) {
+      double upTo = Math.max(below, cumulative.applyAsDouble(range.lower() + k * slice));
+      deposit(masses, range.lower() + (k - 0.5) * slice, upTo - below);
+      below = upTo;
+    }
+    masses[cells] += Math.max(0, 1 - below);
+    return masses;
+  }
+
+  /** One semi-Lagrangian step: each node's mass goes to where its characteristic lands. */
+  void transport(double[] masses, double[] landings, double[] next) {
+    Arrays.fill(next, 0);
+    for (int i = 0; i <= cells; i++) {
+      if (masses[i] != 0) {
+        deposit(next, landings[i], masses[i]);
+      }
+    }
+  }
+
+  /** Linear interpolation of values at the nodes: the transpose of {@link #deposit}. */
+  double interpolate(double[] values, double x) {
+    double place = place(x);
+    int cell = Math.min((int) place, cells - 1);
+    return values[cell] + (place - cell) * (values[cell + 1] - values[cell]);
+  }
+
+  double clamp(double x) {
+    return x < range.lower() ? range.lower() : x > range.upper() ? range.upper() : x;
+  }
+
+  double[] coordinates() {
+    double[] x = new double[nodes()];
+    Arrays.setAll(x, this::node);
+    return x;
+  }
+
+  private double place(double x) {
+    double place = (clamp(x) - range.lower()) / spacing();
+    return place > cells ? cells : place;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.kinetic.core.meanfield;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Dynamics;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.PairBatch;
+import java.util.Arrays;
+
+/**
+ * An agent's velocity without control, read off one step of its model. A model written in Java
+ * could apply its control in any way, so each pair is also checked to have x' = x + Δt·(drift + u)
+ * at the cost's control weight, as the mean-field equation assumes.
+ */
+final class PairDrift implements PairTable.Quantity {
+  private static final double ROUND_OFF = 1e-9;
+
+  private final Model model;
+  private final Dynamics dynamics;
+  private final PairBatch moved;
+  private final double[] drift = new double[PairBatch.CAPACITY];
+  private final double[] effort = new double[PairBatch.CAPACITY];
+
+  PairDrift(Model model) {
+    this.model = model;
+    dynamics = model.newDynamics();
+    moved = new PairBatch(model.shape());
+  }
+
+  @Override
+  public double[] of(PairBatch pairs) {
+    step(pairs, 0, 0);
+    for (int i = 0; i < pairs.size; i++) {
+      drift[i] = (moved.a[0][i] - pairs.a[0][i]) / pairs.dt[i];
+      if (!Double.isFinite(drift[i])) {
+        throw new InputException(
+            "the drift of %s is not finite for x = %s and a partner at %s; set mean-field.range"
+                .formatted(model.name(), pairs.a[0][i], pairs.b[0][i]));
+      }
+    }
+    checkControl(pairs);
+    return drift;
+  }
+
+  private void checkControl(PairBatch pairs) {
+    step(pairs, 1, 2);
+    double expectedEffort = model.cost().controlWeight() * (1 + 2 * 2);
+    for (int i = 0; i < pairs.size; i++) {
+      double expected = pairs.a[0][i] + pairs.dt[i] * (drift[i] + 1);
+      if (!isClose(moved.a[0][i], expected) || !isClose(effort[i], expectedEffort)) {
+        throw new InputException(
+            "the mean-field equation needs B = dt*I and R = control-weight*I, which the model "
+                + model.name()
+                + " does not have; set mean-field.controllers = [] to go without it");
+      }
+    }
+  }
+
+  private void step(PairBatch pairs, double ownControl, double partnerControl) {
+    moved.size = pairs.size;
+    System.arraycopy(pairs.dt, 0, moved.dt, 0, pairs.size);
+    System.arraycopy(pairs.a[0], 0, moved.a[0], 0, pairs.size);
+    System.arraycopy(pairs.b[0], 0, moved.b[0], 0, pairs.size);
+    dynamics.freeze(moved);
+    Arrays.fill(moved.controlA[0], ownControl);
+    Arrays.fill(moved.controlB[0], partnerControl);
+    dynamics.effort(moved, effort);
+    dynamics.advance(moved);
+  }
+
+  private static boolean isClose(double value, double expected) {
+    return Math.abs(value - expected) <= ROUND_OFF * (1 + Math.abs(expected));
+  }
+}
