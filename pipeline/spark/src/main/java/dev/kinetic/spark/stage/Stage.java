@@ -15,6 +15,14 @@ public interface Stage {
   /** The outputs that this stage reads. */
   List<String> inputs();
 
+  /**
+   * Whether the output only sums up its inputs, so that nothing is lost by making it again when
+   * they change. That then needs no {@code --overwrite}.
+   */
+  default boolean followsInputs() {
+    return false;
+  }
+
   /** Writes the output's files into the draft, which the caller then publishes. */
   void write(StageContext context, Draft draft);
 }

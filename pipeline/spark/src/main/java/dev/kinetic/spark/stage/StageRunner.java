@@ -53,7 +53,7 @@ public final class StageRunner {
       if (differences.isEmpty()) {
         return announce(stored.get(), "up to date, skipped");
       }
-      if (onChange == OnChange.REFUSE) {
+      if (!mayReplace(stage, stored.get())) {
         refuseAny(output, differences);
       }
     }
@@ -80,7 +80,12 @@ public final class StageRunner {
       throw failure;
     }
     return draft.publish(
-        other -> onChange == OnChange.OVERWRITE && !differences(recipe, other).isEmpty());
+        other -> mayReplace(stage, other) && !differences(recipe, other).isEmpty());
+  }
+
+  private boolean mayReplace(Stage stage, Manifest stored) {
+    return onChange == OnChange.OVERWRITE
+        || (stage.followsInputs() && stored.changedKeys(stage.settings()).isEmpty());
   }
 
   private List<String> differences(Recipe recipe, Manifest stored) {
