@@ -21,22 +21,9 @@
     <spark.version>3.5.9</spark.version>
     <dl4j.version>1.0.0-M2</dl4j.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-[a-z-]*sources/.*</errorprone.options>
-    <!-- What Spark needs opened on Java 17. -->
-    <spark.jvm.options>
-      --add-opens=java.base/java.lang=ALL-UNNAMED
-      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
-      --add-opens=java.base/java.io=ALL-UNNAMED
-      --add-opens=java.base/java.net=ALL-UNNAMED
-      --add-opens=java.base/java.nio=ALL-UNNAMED
-      --add-opens=java.base/java.util=ALL-UNNAMED
-      --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
-      --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.cs=ALL-UNNAMED
-      --add-opens=java.base/sun.security.action=ALL-UNNAMED
-      --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-    </spark.jvm.options>
+    <spark.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/spark/java.options"</spark.jvm.options>
+    <!-- -Dthin=true leaves out the application jar, which local mode does not need. -->
+    <thin>false</thin>
   </properties>
 
   <dependencyManagement>
@@ -100,6 +87,8 @@
   </dependencies>
 
   <build>
+    <!-- The launcher finds the jars by name, whatever the version. -->
+    <finalName>${project.artifactId}</finalName>
     <pluginManagement>
       <plugins>
         <plugin>
