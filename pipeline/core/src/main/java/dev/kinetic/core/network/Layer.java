@@ -7,6 +7,8 @@ public sealed interface Layer extends Serializable {
   /** The count of its outputs. */
   int units();
 
+  Activation activation();
+
   /** The count of weighted sums that it forms of its inputs. */
   int sums();
 

@@ -1,0 +1,49 @@
+package dev.kinetic.core.network;
+
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.Shape;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The paper's networks: the raw state (x, x*, v, v*) and Δt go in, and a vector for each agent comes
+ * out. For a next state that vector is the rate (y' − y)/Δt, whose size does not shrink with Δt, so
+ * the implied control is as precise as the fit.
+ */
+record StateEncoding(Learns learns, Shape shape) implements Encoding {
+  @Override
+  public List<String> inputNames() {
+    List<String> names = new ArrayList<>(ofBothAgents("x"));
+    if (shape.order() == 2) {
+      names.addAll(ofBothAgents("v"));
+    }
+    names.add("dt");
+    return names;
+  }
+
+  @Override
+  public List<String> outputNames() {
+    String driven = shape.order() == 2 ? "v" : "x";
+    return ofBothAgents(learns == Learns.CONTROL ? "u" : "rate_" + driven);
+  }
+
+  @Override
+  public double[] input(int index, PairBatch pairs, double[] scratch) {
+    int d = shape.dimension();
+    if (index == 2 * shape.width()) {
+      return pairs.dt;
+    }
+    double[][] agent = (index / d) % 2 == 0 ? pairs.a : pairs.b;
+    return agent[(index / (2 * d)) * d + index % d];
+  }
+
+  private List<String> ofBothAgents(String quantity) {
+    List<String> names = new ArrayList<>();
+    for (String agent : List.of("a", "b")) {
+      for (int axis = 1; axis <= shape.dimension(); axis++) {
+        names.add(quantity + agent + axis);
+      }
+    }
+    return names;
+  }
+}
