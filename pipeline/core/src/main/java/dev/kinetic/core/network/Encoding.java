@@ -8,7 +8,9 @@ import java.util.List;
 /** Which quantities of a pair go into a network, and which come out. Internal to Kinetic. */
 public sealed interface Encoding extends Serializable permits StateEncoding, GainEncoding {
   static Encoding of(Learns learns, Model model) {
-    return learns == Learns.GAIN ? new GainEncoding(model) : new StateEncoding(learns, model.shape());
+    return learns == Learns.GAIN
+        ? new GainEncoding(model)
+        : new StateEncoding(learns, model.shape());
   }
 
   List<String> inputNames();

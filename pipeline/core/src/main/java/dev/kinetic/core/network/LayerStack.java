@@ -20,7 +20,12 @@ public final class LayerStack implements Serializable {
   public LayerStack(int inputs, List<Layer> layers, float[] parameters) {
     if (layers.isEmpty() || parameters.length != parameterCount(inputs, layers)) {
       throw new InputException(
-          parameters.length + " weights do not fit the layers " + layers + " on " + inputs + " inputs");
+          parameters.length
+              + " weights do not fit the layers "
+              + layers
+              + " on "
+              + inputs
+              + " inputs");
     }
     this.inputs = inputs;
     this.layers = List.copyOf(layers);

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The paper's networks: the raw state (x, x*, v, v*) and Δt go in, and a vector for each agent comes
- * out. For a next state that vector is the rate (y' − y)/Δt, whose size does not shrink with Δt, so
- * the implied control is as precise as the fit.
+ * The paper's networks: the raw state (x, x*, v, v*) and Δt go in, and a vector for each agent
+ * comes out. For a next state that vector is the rate (y' − y)/Δt, whose size does not shrink with
+ * Δt, so the implied control is as precise as the fit.
  */
 record StateEncoding(Learns learns, Shape shape) implements Encoding {
   @Override

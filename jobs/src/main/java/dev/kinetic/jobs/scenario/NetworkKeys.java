@@ -1,0 +1,76 @@
+package dev.kinetic.jobs.scenario;
+
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.network.Activation;
+import dev.kinetic.core.network.Encoding;
+import dev.kinetic.core.network.Layer;
+import dev.kinetic.core.network.Learns;
+import dev.kinetic.spark.settings.NetworkSettings;
+import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
+import dev.kinetic.spark.settings.NetworkSettings.Training;
+import java.util.List;
+
+/** Reads one block under {@code networks}. */
+final class NetworkKeys {
+  private static final int MOST_LAYERS = 16;
+  private static final int MOST_UNITS = 1024;
+  private static final int MOST_CANDIDATES = 100;
+  private static final int MOST_EPOCHS = 100_000;
+  private static final String STATE_LAYERS = "[{ units = 100 }]";
+  private static final String GAIN_LAYERS =
+      "[{ units = 32, activation = tanh }, { units = 32, activation = tanh }]";
+
+  private NetworkKeys() {}
+
+  static NetworkSettings read(Section network, Model model) {
+    Learns learns = network.choice("learns", Learns.CONTROL);
+    network.at("learns", () -> Encoding.of(learns, model));
+    return new NetworkSettings(
+        learns, candidates(network, learns), training(network.section("training"), learns));
+  }
+
+  /** Candidates take the place of the layers, so that a search can be laid over a shipped file. */
+  private static List<List<Layer>> candidates(Section network, Learns learns) {
+    String fallback = learns == Learns.GAIN ? GAIN_LAYERS : STATE_LAYERS;
+    List<Layer> layers = layers(network, fallback);
+    List<Section> candidates = network.sections("candidates", "[]");
+    if (candidates.size() > MOST_CANDIDATES) {
+      throw network.error("candidates", "may list at most " + MOST_CANDIDATES + " architectures");
+    }
+    return candidates.isEmpty()
+        ? List.of(layers)
+        : candidates.stream()
+            .map(one -> layers(one.require("layers", "each candidate lists its layers"), fallback))
+            .toList();
+  }
+
+  private static List<Layer> layers(Section parent, String fallback) {
+    List<Section> layers = parent.sections("layers", fallback);
+    if (layers.size() > MOST_LAYERS) {
+      throw parent.error("layers", "may list at most " + MOST_LAYERS + " layers");
+    }
+    return layers.stream().map(NetworkKeys::layer).toList();
+  }
+
+  private static Layer layer(Section layer) {
+    boolean dense = layer.choice("type", "dense", List.of("dense", "lstm")).equals("dense");
+    int units = layer.integer("units", 100, 1, MOST_UNITS);
+    Activation activation =
+        layer.choice("activation", dense ? Activation.SOFTPLUS : Activation.TANH);
+    return dense
+        ? new Layer.Dense(units, activation)
+        : new Layer.Lstm(units, activation, layer.choice("gate", Activation.SIGMOID));
+  }
+
+  private static Training training(Section training, Learns learns) {
+    int epochs = training.integer("epochs", learns == Learns.GAIN ? 10 : 30, 1, MOST_EPOCHS);
+    return new Training(
+        training.choice("optimizer", Optimizer.SOAP),
+        epochs,
+        training.integer("batch-size", 512, 1, 65_536),
+        training.positive("learning-rate", 0.003),
+        training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
+        training.integer("workers", 1, 1, 1024),
+        training.integer("epochs-per-round", Math.max(2, epochs / 20), 1, MOST_EPOCHS));
+  }
+}

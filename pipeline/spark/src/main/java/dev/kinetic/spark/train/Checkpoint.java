@@ -1,0 +1,99 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.spark.store.Storage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * All that one candidate's training has reached at the end of a round.
+ *
+ * @param bestParameters the weights at the {@link #best} point of the curve
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record Checkpoint(
+    List<Point> curve, float[] parameters, float[] optimizerState, float[] bestParameters) {
+  /** The version of the file, under a mark that other content is unlikely to start with. */
+  private static final long FORMAT = 0x4b696e6574_000001L;
+
+  /** An error of a hundred times the truth. No untrained network is as bad. */
+  private static final double DIVERGED_PERCENT = 1e4;
+
+  /** The errors at the end of a round. */
+  record Point(
+      int epoch, double learningRate, double trainMre, double validationMre, double validationMse) {
+    boolean hasDiverged() {
+      return !(validationMre < DIVERGED_PERCENT && Double.isFinite(validationMse));
+    }
+  }
+
+  Point last() {
+    return curve.get(curve.size() - 1);
+  }
+
+  /** The point of the least validation error. NaN counts as the greatest. */
+  Point best() {
+    return curve.stream().min(Comparator.comparingDouble(Point::validationMre)).orElseThrow();
+  }
+
+  void write(Storage storage, Path file) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeLong(FORMAT);
+      out.writeInt(curve.size());
+      for (Point point : curve) {
+        out.writeInt(point.epoch());
+        out.writeDouble(point.learningRate());
+        out.writeDouble(point.trainMre());
+        out.writeDouble(point.validationMre());
+        out.writeDouble(point.validationMse());
+      }
+      for (float[] values : List.of(parameters, optimizerState, bestParameters)) {
+        out.writeInt(values.length);
+        for (float value : values) {
+          out.writeFloat(value);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    storage.write(file, bytes.toByteArray());
+  }
+
+  /** The stored checkpoint. One that is cut short or of another format only costs its work. */
+  static Optional<Checkpoint> read(Storage storage, Path file) {
+    if (!storage.exists(file)) {
+      return Optional.empty();
+    }
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(storage.read(file)))) {
+      if (in.readLong() != FORMAT) {
+        return Optional.empty();
+      }
+      List<Point> curve = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        curve.add(
+            new Point(
+                in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
+      }
+      return Optional.of(new Checkpoint(curve, floats(in), floats(in), floats(in)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static float[] floats(DataInputStream in) throws IOException {
+    float[] values = new float[in.readInt()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.readFloat();
+    }
+    return values;
+  }
+}

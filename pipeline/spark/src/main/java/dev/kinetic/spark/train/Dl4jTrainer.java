@@ -1,0 +1,119 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.network.Layer;
+import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
+import dev.kinetic.spark.settings.NetworkSettings.Training;
+import java.io.Serializable;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.deeplearning4j.spark.impl.multilayer.SparkDl4jMultiLayer;
+import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.Adam;
+import org.nd4j.linalg.learning.config.IUpdater;
+import org.nd4j.linalg.schedule.ISchedule;
+
+/** Takes one architecture through rounds of DL4J's training on Spark. */
+final class Dl4jTrainer {
+  private final JavaRDD<float[]> rows;
+  private final long key;
+  private final int inputs;
+  private final int rowLength;
+  private final int batchSize;
+  private final int stepsPerEpoch;
+  private final DecayingRate rate;
+  private final MultiLayerNetwork network;
+
+  /** What a worker needs to make the minibatches of a round. */
+  record Round(
+      long key,
+      int firstEpoch,
+      int epochs,
+      int stepsPerEpoch,
+      int batchSize,
+      int inputs,
+      int rowLength)
+      implements Serializable {}
+
+  /**
+   * Sets up the network.
+   *
+   * @param rows blocks of {@link Scaler#rows}, in a partition for each worker
+   * @param rowsPerWorker the rows of the smallest partition
+   */
+  Dl4jTrainer(
+      JavaRDD<float[]> rows, int rowsPerWorker, LayerStack start, Training training, long key) {
+    Natives.configure();
+    this.rows = rows;
+    this.key = key;
+    inputs = start.inputs();
+    rowLength = inputs + 2 * start.outputs();
+    batchSize = Math.min(training.batchSize(), rowsPerWorker);
+    stepsPerEpoch = rowsPerWorker / batchSize;
+    long steps = (long) stepsPerEpoch * training.epochs();
+    if (steps > Integer.MAX_VALUE) {
+      throw new InputException(
+          "training would take " + steps + " steps; use fewer epochs or a larger batch-size");
+    }
+    rate = new DecayingRate(training.learningRate(), (int) steps);
+    network = build(start, training.optimizer(), rate);
+  }
+
+  /** The DL4J network with these layers and weights. */
+  static MultiLayerNetwork build(LayerStack stack, Optimizer optimizer, ISchedule rate) {
+    NeuralNetConfiguration.ListBuilder layers =
+        // The loss divides by the size of the minibatch itself.
+        new NeuralNetConfiguration.Builder().dataType(DataType.FLOAT).miniBatch(false).list();
+    int width = stack.inputs();
+    int index = 0;
+    for (Layer layer : stack.layers()) {
+      IUpdater updater =
+          optimizer == Optimizer.SOAP ? new Soap(index, width, layer.sums(), rate) : new Adam(rate);
+      layers.layer(index++, new ColumnLayerConfiguration(width, layer, updater));
+      width = layer.units();
+    }
+    layers.layer(
+        index,
+        new LossLayer.Builder(new RelativeErrorLoss()).activation(Activation.IDENTITY).build());
+    MultiLayerNetwork network = new MultiLayerNetwork(layers.build());
+    network.init(Nd4j.createFromArray(stack.parameters()).reshape(1, -1), false);
+    return network;
+  }
+
+  /** Goes back to stored weights and to the optimizer's state beside them. */
+  void restore(float[] parameters, float[] optimizerState) {
+    Natives.buffer(network.params()).put(parameters);
+    Natives.buffer(network.getUpdater().getStateViewArray()).put(optimizerState);
+  }
+
+  /** Trains every worker on its own rows for some epochs, and averages them. */
+  void train(int firstEpoch, int epochs) {
+    Round round = new Round(key, firstEpoch, epochs, stepsPerEpoch, batchSize, inputs, rowLength);
+    network.getLayerWiseConfigurations().setIterationCount(firstEpoch * stepsPerEpoch);
+    new SparkDl4jMultiLayer(
+            JavaSparkContext.fromSparkContext(rows.context()),
+            network,
+            new OrderedAveraging(rows.getNumPartitions(), batchSize, epochs * stepsPerEpoch))
+        .fit(rows.mapPartitions(own -> new Minibatches(own, round, TaskContext.getPartitionId())));
+  }
+
+  /** The learning rate at the last step of an epoch, counted from 1. */
+  double learningRate(int epoch) {
+    return rate.valueAt(epoch * stepsPerEpoch - 1, epoch);
+  }
+
+  float[] parameters() {
+    return Natives.copy(network.params());
+  }
+
+  float[] optimizerState() {
+    return Natives.copy(network.getUpdater().getStateViewArray());
+  }
+}

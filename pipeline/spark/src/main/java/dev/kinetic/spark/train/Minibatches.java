@@ -1,0 +1,86 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.core.numeric.Keys;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.apache.spark.TaskContext;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.dataset.DataSet;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * One worker's minibatches for a round, shuffled afresh at each epoch. They all live in the same
+ * two arrays, so off-heap memory does not wait for the garbage collector.
+ */
+final class Minibatches implements Iterator<DataSet> {
+  private final List<float[]> blocks = new ArrayList<>();
+  private final Dl4jTrainer.Round round;
+  private final long key;
+  private final DataSet batch;
+  private final float[] columns;
+
+  /** Each row's block in the high half, and its offset there in the low half. */
+  private final long[] order;
+
+  private int step;
+
+  Minibatches(Iterator<float[]> rows, Dl4jTrainer.Round round, int worker) {
+    Natives.configure();
+    rows.forEachRemaining(blocks::add);
+    this.round = round;
+    key = Keys.child(round.key(), worker);
+    order = new long[blocks.stream().mapToInt(block -> block.length / round.rowLength()).sum()];
+    long n = round.batchSize();
+    columns = new float[round.batchSize() * round.rowLength()];
+    batch =
+        new DataSet(
+            Nd4j.createUninitializedDetached(DataType.FLOAT, 'f', n, round.inputs()),
+            Nd4j.createUninitializedDetached(
+                DataType.FLOAT, 'f', n, round.rowLength() - round.inputs()));
+  }
+
+  @Override
+  public boolean hasNext() {
+    return step < round.epochs() * round.stepsPerEpoch();
+  }
+
+  @Override
+  public DataSet next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    TaskContext.get().killTaskIfInterrupted();
+    int inEpoch = step % round.stepsPerEpoch();
+    if (inEpoch == 0) {
+      shuffle(Keys.child(key, round.firstEpoch() + step / round.stepsPerEpoch()));
+    }
+    step++;
+    int n = round.batchSize();
+    int length = round.rowLength();
+    for (int i = 0; i < n; i++) {
+      long place = order[inEpoch * n + i];
+      float[] block = blocks.get((int) (place >>> 32));
+      for (int column = 0; column < length; column++) {
+        columns[column * n + i] = block[(int) place + column];
+      }
+    }
+    int features = round.inputs() * n;
+    Natives.buffer(batch.getFeatures()).put(columns, 0, features);
+    Natives.buffer(batch.getLabels()).put(columns, features, columns.length - features);
+    return batch;
+  }
+
+  /** The inside-out Fisher-Yates shuffle, which depends on the key alone. */
+  private void shuffle(long epochKey) {
+    int count = 0;
+    for (int block = 0; block < blocks.size(); block++) {
+      for (int offset = 0; offset < blocks.get(block).length; offset += round.rowLength()) {
+        int other = (int) (Keys.uniform(Keys.child(epochKey, count)) * (count + 1));
+        order[count++] = order[other];
+        order[other] = ((long) block << 32) | offset;
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.Shape;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Up to a batch of consecutive samples, by column. Internal to Kinetic. */
+public final class SampleBlock implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Shape shape;
+  private final long firstRow;
+  private final double[][] columns;
+
+  SampleBlock(Shape shape, long firstRow, double[][] columns) {
+    this.shape = shape;
+    this.firstRow = firstRow;
+    this.columns = columns;
+  }
+
+  /** The table's columns that a block holds: Δt, both states, the controls and the next states. */
+  static List<String> columnNames(Shape shape) {
+    List<String> names = new ArrayList<>(List.of("dt"));
+    for (String agent : List.of("a", "b")) {
+      shape.columnNames().forEach(name -> names.add(name.charAt(0) + agent + name.substring(1)));
+    }
+    String next = shape.order() == 2 ? "next_v" : "next_x";
+    for (String prefix : List.of("ua", "ub", next + "a", next + "b")) {
+      for (int axis = 1; axis <= shape.dimension(); axis++) {
+        names.add(prefix + axis);
+      }
+    }
+    return names;
+  }
+
+  public int size() {
+    return columns[0].length;
+  }
+
+  /** The place of the block's first sample in its split. */
+  public long firstRow() {
+    return firstRow;
+  }
+
+  /** Copies the states and time steps to a batch. */
+  public void copyTo(PairBatch pairs) {
+    copyTo(pairs, 0, size());
+  }
+
+  /** The same for the rows from {@code from} to {@code to}, exclusive. */
+  public void copyTo(PairBatch pairs, int from, int to) {
+    pairs.size = to - from;
+    System.arraycopy(columns[0], from, pairs.dt, 0, pairs.size);
+    for (int column = 0; column < shape.width(); column++) {
+      System.arraycopy(columns[1 + column], from, pairs.a[column], 0, pairs.size);
+      System.arraycopy(columns[1 + shape.width() + column], from, pairs.b[column], 0, pairs.size);
+    }
+  }
+
+  /** One of the 2d columns of the exact controls (u, u*). */
+  double[] control(int index) {
+    return columns[1 + 2 * shape.width() + index];
+  }
+
+  /** One of the 2d columns of the next driven states (y', y*'). */
+  double[] next(int index) {
+    return control(2 * shape.dimension() + index);
+  }
+}
