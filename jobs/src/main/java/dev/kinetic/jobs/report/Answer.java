@@ -1,0 +1,151 @@
+package dev.kinetic.jobs.report;
+
+import dev.kinetic.core.model.Cost;
+import dev.kinetic.spark.settings.MeanFieldSettings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** What a run found, in plain words: a headline, and the sentences that follow it. */
+final class Answer {
+  private static final String NONE = "none";
+  private static final String EXACT = "exact";
+
+  private Answer() {}
+
+  /** Each map is by controller, and may be empty. */
+  static List<String> of(
+      Cost cost, Map<String, Ending> endings, Map<String, Double> meanField, List<FitView> fit) {
+    List<String> sentences = new ArrayList<>();
+    if (!endings.isEmpty()) {
+      sentences.addAll(ofSimulations(cost.isConsensus() ? "consensus" : "its target", endings));
+    }
+    if (!meanField.isEmpty()) {
+      sentences.add(ofMeanField(meanField));
+    }
+    if (sentences.isEmpty()) {
+      sentences.add("No population has been simulated yet.");
+      fit.stream()
+          .min(Comparator.comparingDouble(FitView::error))
+          .map(
+              best ->
+                  "The closest network is %s, with a mean relative error of %s%%."
+                      .formatted(best.name(), Words.number(best.error(), 3)))
+          .ifPresent(sentences::add);
+    }
+    return sentences;
+  }
+
+  private static List<String> ofSimulations(String goal, Map<String, Ending> endings) {
+    String leader = leader(endings);
+    Ending leading = Objects.requireNonNull(endings.get(leader));
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "%s the population %s, at a cost of %s."
+            .formatted(subject(leader), outcome(goal, leading), Words.number(leading.cost(), 4)));
+    if (leading.reachedAt() == null) {
+      sentences.add("It ends " + remainder(leading) + "; the goal is 1%.");
+    }
+    Ending none = endings.get(NONE);
+    if (none != null && !leader.equals(NONE)) {
+      sentences.add(
+          "That is %s, where the population %s%s."
+              .formatted(
+                  Words.comparison(leading.cost(), none.cost(), "without control"),
+                  outcome(goal, none),
+                  none.reachedAt() == null ? ": it ends " + remainder(none) : ""));
+    }
+    Map<String, Ending> others = new LinkedHashMap<>(endings);
+    others.keySet().removeAll(List.of(NONE, leader));
+    if (!others.isEmpty()) {
+      sentences.add(ofGoals(goal, others) + " " + ofCosts(costs(others), leading.cost(), leader));
+    }
+    return sentences;
+  }
+
+  /** The controller that the headline is about: exact, or else the cheapest that steers. */
+  private static String leader(Map<String, Ending> endings) {
+    if (endings.containsKey(EXACT)) {
+      return EXACT;
+    }
+    return endings.entrySet().stream()
+        .filter(entry -> !entry.getKey().equals(NONE))
+        .min(Comparator.comparingDouble(entry -> entry.getValue().cost()))
+        .map(Map.Entry::getKey)
+        .orElse(NONE);
+  }
+
+  private static String subject(String controller) {
+    return switch (controller) {
+      case NONE -> "Without control";
+      case EXACT -> "Under the exact controller";
+      default -> "Under the network " + controller;
+    };
+  }
+
+  private static String outcome(String goal, Ending ending) {
+    Double time = ending.reachedAt();
+    return time == null
+        ? "does not reach " + goal
+        : "reaches " + goal + " by t = " + Words.number(time, 3);
+  }
+
+  private static String remainder(Ending ending) {
+    double share = ending.finalDistance() / ending.initialDistance();
+    return Double.isFinite(share)
+        ? "at " + Words.number(100 * share, 3) + "% of its initial distance"
+        : "at a distance of " + Words.number(ending.finalDistance(), 3) + ", having started at 0";
+  }
+
+  private static String ofGoals(String goal, Map<String, Ending> networks) {
+    List<String> reach = new ArrayList<>();
+    List<String> miss = new ArrayList<>();
+    networks.forEach((name, ending) -> (ending.reachedAt() == null ? miss : reach).add(name));
+    if (reach.isEmpty()) {
+      return "It does not reach " + goal + " under " + networksNamed(miss) + ".";
+    }
+    String but = miss.isEmpty() ? "" : ", but not under " + Words.list(miss);
+    return "It reaches " + goal + " under " + networksNamed(reach) + but + ".";
+  }
+
+  private static String networksNamed(List<String> names) {
+    return (names.size() == 1 ? "the network " : "the networks ") + Words.list(names);
+  }
+
+  private static String ofMeanField(Map<String, Double> costs) {
+    Map<String, Double> others = new LinkedHashMap<>(costs);
+    String best =
+        costs.containsKey(MeanFieldSettings.OPTIMAL)
+            ? MeanFieldSettings.OPTIMAL
+            : costs.entrySet().stream().min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    double least = Objects.requireNonNull(others.remove(best));
+    others.remove(NONE);
+    String lead = "In the mean field, " + best + " costs " + Words.number(least, 4) + ".";
+    return others.isEmpty() ? lead : lead + " " + ofCosts(others, least, best);
+  }
+
+  /** Names the one controller, or the cheapest and the dearest of several. */
+  private static String ofCosts(Map<String, Double> costs, double reference, String referenceName) {
+    List<String> phrases =
+        costs.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(
+                e ->
+                    e.getKey()
+                        + " costs "
+                        + Words.comparison(e.getValue(), reference, referenceName))
+            .toList();
+    return phrases.size() == 1
+        ? "By comparison, " + phrases.get(0) + "."
+        : "At best, " + phrases.get(0) + "; at worst, " + phrases.get(phrases.size() - 1) + ".";
+  }
+
+  private static Map<String, Double> costs(Map<String, Ending> endings) {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    endings.forEach((name, ending) -> costs.put(name, ending.cost()));
+    return costs;
+  }
+}

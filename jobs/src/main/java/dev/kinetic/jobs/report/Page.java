@@ -1,0 +1,83 @@
+package dev.kinetic.jobs.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Puts data, scripts and the charting library into one HTML file that asks for nothing else. */
+final class Page {
+  static final String FILE = "report.html";
+
+  private static final String LIBRARY =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final Pattern SLOT = Pattern.compile("@(style|data|library|scripts)@");
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .registerModule(
+              new SimpleModule()
+                  .addSerializer(Double.class, new NumberOrNull())
+                  .addSerializer(double.class, new NumberOrNull()));
+
+  private Page() {}
+
+  /** The page on which these scripts, in this order, show the data as {@code report}. */
+  static byte[] render(Object data, List<String> scripts) {
+    Map<String, String> parts =
+        Map.of(
+            "style", resource("report.css"),
+            "data", embeddable(data),
+            "library", resource(LIBRARY),
+            "scripts", scripts.stream().map(Page::resource).collect(Collectors.joining("\n")));
+    // One pass over the template, so that a slot's name in a user's text is only text.
+    return SLOT.matcher(resource("page.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))))
+        .getBytes(UTF_8);
+  }
+
+  // Inside a script element only "<" can begin markup, and in JSON it occurs only within strings.
+  private static String embeddable(Object data) {
+    try {
+      return JSON.writeValueAsString(data).replace("<", "\\u003c");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Page.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new IllegalStateException("the jar lacks " + name);
+      }
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** JSON has no NaN or infinity, and a chart draws null as a gap. */
+  private static final class NumberOrNull extends JsonSerializer<Double> {
+    @Override
+    public void serialize(Double value, JsonGenerator json, SerializerProvider unused)
+        throws IOException {
+      if (!Double.isFinite(value)) {
+        json.writeNull();
+      } else if (value == value.intValue()) {
+        json.writeNumber(value.intValue());
+      } else {
+        json.writeNumber(value);
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.kinetic.jobs.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * How much of each table a page holds. Nothing here depends on the count of agents or of steps.
+ *
+ * @param points the most points of a curve
+ * @param frames the most times of a heat map
+ * @param bins the most bins of a histogram
+ * @param agents the most agents of a swarm, which is kept at a third of the frames
+ */
+record Resolution(int points, int frames, int bins, int agents) {
+  static final Resolution FINEST = new Resolution(600, 101, 256, 300);
+
+  /** About half the data. */
+  Resolution coarser() {
+    return new Resolution(
+        Math.max(2, points / 2),
+        Math.max(6, frames * 7 / 10),
+        Math.max(2, bins * 7 / 10),
+        Math.max(2, agents * 7 / 10));
+  }
+
+  /**
+   * At most so many of the indices under {@code count}, with the first and the last. They lie
+   * closer at the start, since a controlled population does most of its moving there.
+   */
+  static Set<Integer> pick(int count, int most) {
+    Set<Integer> picked = new HashSet<>();
+    for (int k = 0; k < Math.min(count, most); k++) {
+      double share = k / (most - 1.0);
+      picked.add(
+          count <= most
+              ? k
+              : Math.max(k, (int) Math.round((count - 1) * share * (0.1 + 0.9 * share))));
+    }
+    return picked;
+  }
+
+  /** The same choice, of the steps that a table holds. */
+  static Set<Integer> pick(List<Integer> steps, int most) {
+    return Set.copyOf(pick(steps.size(), most).stream().map(steps::get).toList());
+  }
+
+  /** A value to the digits that a figure can show. */
+  static double round(double value, int digits) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+        : value;
+  }
+
+  /** A time, rounded alike in every table so that the page can match them. */
+  static double roundTime(double time) {
+    return round(time, 7);
+  }
+}

@@ -1,0 +1,159 @@
+// Figures on ECharts, in one style. Titles and legends are drawn in the chart, so that a saved
+// image explains itself.
+
+const INK = "#1b2430";
+const MUTED = "#566273";
+const DASHES = [[7, 5], [2, 4], [10, 4, 2, 4], [4, 8], [12, 8]];
+
+/** Adds a card with a chart. Returns the function that draws it, as often as wanted. */
+function figure(parent, caption) {
+  const area = element("div", { className: "chart" });
+  const save = element("button", { className: "save", title: "Save as a PNG image" }, "Save");
+  const text = caption ? element("figcaption", {}, caption) : null;
+  parent.append(element("figure", { className: "card" }, area, save, text));
+  area.setAttribute("role", "img");
+
+  const chart = echarts.init(area);
+  let redraw = () => {};
+  let width = area.clientWidth;
+  new ResizeObserver(() => {
+    if (area.clientWidth === width) return;
+    width = area.clientWidth;
+    chart.resize();
+    redraw();
+  }).observe(area);
+  save.onclick = () => {
+    const href = chart.getDataURL({ type: "png", pixelRatio: 2, backgroundColor: "#fff" });
+    const words = area.getAttribute("aria-label").toLowerCase().match(/[\p{L}\p{N}]+/gu);
+    element("a", { href, download: `${words.join("-")}.png` }).click();
+  };
+
+  // The options are a function of the chart, because some depend on its size.
+  return (title, options) => {
+    area.setAttribute("aria-label", title);
+    redraw = () => chart.setOption(styled(title, options(chart), chart), true);
+    redraw();
+  };
+}
+
+function styled(title, options, chart) {
+  const names = [...new Set(options.series.map((series) => series.name).filter(Boolean))];
+  const room = chart.getWidth() - 20;
+  const legendWidth = names.reduce((sum, name) => sum + 46 + 7 * name.length, 0);
+  const legendLines = Math.min(3, Math.ceil(legendWidth / room));
+  return {
+    animation: false,
+    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily, color: MUTED },
+    title: {
+      text: title,
+      textStyle: { color: INK, fontSize: 14, width: room - 50, overflow: "truncate" },
+    },
+    legend: {
+      data: names,
+      type: legendWidth > 3 * room ? "scroll" : "plain",
+      top: 28,
+      left: 2,
+      itemWidth: 24,
+      itemHeight: 9,
+      itemGap: 10,
+    },
+    ...options,
+    grid: { left: 66, right: 20, top: 42 + 22 * legendLines, bottom: 46, ...options.grid },
+  };
+}
+
+function axis(name, gap, options) {
+  return {
+    type: "value",
+    name,
+    nameLocation: "middle",
+    nameGap: gap,
+    scale: true,
+    axisLine: { show: true, onZero: false, lineStyle: { color: "#aab3bf" } },
+    axisTick: { show: true },
+    nameTextStyle: { color: MUTED },
+    splitLine: { lineStyle: { color: "#edf0f4" } },
+    ...options,
+    axisLabel: { color: MUTED, formatter: (value) => number(value, 6), ...options?.axisLabel },
+  };
+}
+
+const xAxis = (name, options) => axis(name, 28, options);
+const yAxis = (name, options) => axis(name, 50, options);
+
+/** Axis options for exactly this range. An end is labelled only if it is a round number. */
+function spanning(min, max) {
+  const isRound = (end) => Math.abs(end - +end.toPrecision(2)) < 1e-9 * (max - min);
+  return { min, max, axisLabel: { showMinLabel: isRound(min) || false, showMaxLabel: isRound(max) } };
+}
+
+/** Axis options for whole decades around the positive values, with at most seven labels. */
+function logarithmic(values) {
+  const [least, most] = extent(values.filter((value) => value > 0));
+  if (least > most) return {};
+  const top = Math.floor(Math.log10(most)) + 1;
+  const decades = top - Math.floor(Math.log10(least));
+  const stride = Math.ceil(decades / 7);
+  const bottom = top - stride * Math.ceil(decades / stride);
+  // The series hold exponents: ECharts' own log axis rounds values under 1e-20 to zero.
+  const formatter = (power) => (power === 0 ? "1" : `10${superscript(power)}`);
+  return { min: bottom, max: top, interval: stride, axisLabel: { formatter } };
+}
+
+/** A controller's line. Networks are dashed and thin, since they mostly lie on top of exact. */
+function controllerLine(name, data) {
+  const place = report.networkNames.indexOf(name);
+  const dashes = name === "mpc" ? DASHES[3] : place < 0 ? "solid" : DASHES[place % DASHES.length];
+  const width = name === "exact" ? 4 : name === "optimal" ? 1.2 : 2;
+  return {
+    type: "line",
+    name,
+    data,
+    color: colourOf(name),
+    symbol: "none",
+    lineStyle: { width, type: dashes },
+    emphasis: { disabled: true },
+  };
+}
+
+/** A tooltip from lines of nodes or text. It is built as elements, so no name is read as markup. */
+function tooltip(trigger, lines) {
+  const content = (hit) => lines(hit).map((line) => element("div", {}, ...line));
+  return { trigger, confine: true, formatter: (hit) => element("div", {}, ...content(hit)) };
+}
+
+function valuesTooltip(xName, read = (value) => value) {
+  return tooltip("axis", (hits) => [
+    [`${xName} = ${number(hits[0].value[0])}`],
+    ...hits.map((hit) => {
+      const label = named(hit.seriesName);
+      label.firstChild.style.background = hit.color;
+      return [label, ` ${number(hit.value[1] === null ? null : read(hit.value[1]))}`];
+    }),
+  ]);
+}
+
+function xRange(series) {
+  const [min, max] = extent(series.flatMap((line) => line.data.map((point) => point[0])));
+  return min < max ? spanning(min, max) : {};
+}
+
+function lineChart(xName, yName, series, yOptions) {
+  return {
+    xAxis: xAxis(xName, xRange(series)),
+    yAxis: yAxis(yName, yOptions),
+    tooltip: valuesTooltip(xName),
+    series,
+  };
+}
+
+/** The same on a log scale, where a value of zero leaves a gap. */
+function logChart(xName, yName, series) {
+  const scale = logarithmic(series.flatMap((line) => line.data.map((point) => point[1])));
+  if (scale.interval === undefined) return lineChart(xName, yName, series);
+  const exponents = (line) => line.data.map(([x, y]) => [x, y > 0 ? Math.log10(y) : null]);
+  return {
+    ...lineChart(xName, yName, series.map((line) => ({ ...line, data: exponents(line) })), scale),
+    tooltip: valuesTooltip(xName, (power) => 10 ** power),
+  };
+}

@@ -1,0 +1,91 @@
+// The population's density over time, and its marginals.
+
+/** The simulation that shows best what control does. */
+function leadingRun() {
+  const runs = report.simulations;
+  return byName(runs, "exact") ?? runs.find((run) => run.name !== "none") ?? runs[0];
+}
+
+/** The time by which the leading run's variance has fallen to a share, or else the fallback. */
+function timeOfFall(share, fallback) {
+  const { time, variance } = leadingRun();
+  return time[variance.findIndex((value) => value < share * variance[0])] || fallback;
+}
+
+function overlay(runs, quantity, time, range) {
+  const lines = runs.map((run) => controllerLine(run.name, profileAt(run.densities[quantity], time)));
+  const options = lineChart(quantityLabel(quantity), "density", lines, { min: 0 });
+  return { ...options, xAxis: xAxis(quantityLabel(quantity), spanning(...range)) };
+}
+
+function showDensity() {
+  const runs = report.simulations;
+  if (!runs.length) return;
+  const quantity = report.order === 1 ? "x1" : "speed";
+  const label = quantityLabel(quantity);
+  const fields = runs.map((run) => run.densities[quantity]);
+  const times = leadingRun().densities[quantity].time;
+  const end = times.at(-1);
+  const onFrame = (time) => times[Math.max(1, nearest(times, time))];
+  const settled = onFrame(Math.min(end, 1.5 * (leadingRun().ending.reachedAt || end)));
+  const early = [timeOfFall(0.35, end / 10), timeOfFall(0.02, end / 3)].map(onFrame);
+  const snapshots = [...new Set([...early, end])];
+
+  const outside = extent(fields.flatMap((field) => field.outside))[1];
+  const part = section(
+    "Density",
+    `How the ${label} is spread over the population as time passes, on one logarithmic colour ` +
+      "scale. The white outlines are snapshots, which the last row compares across controllers." +
+      (outside >= 0.001
+        ? ` Up to ${number(100 * outside, 2)}% of the agents lie outside the histograms' range, ` +
+          "which simulation.density.range sets."
+        : ""),
+  );
+  const horizons = settled <= 0.6 * end ? [settled, end] : [end];
+  if (horizons.length > 1) {
+    const choices = [`until the goal is reached (t ≤ ${number(settled)})`, "the whole run"];
+    controls(part, chooser("Show", choices, 0, (choice) => drawMaps(horizons[choice])));
+  }
+  const maps = row(part, runs.length, "short");
+  const draws = runs.map(() => figure(maps));
+  const scale = densityScale(fields);
+  const drawMaps = (until) => {
+    const shown = snapshots.filter((time) => time <= until);
+    const view = { until, label, range: occupiedRange(fields, until), snapshots: shown };
+    draws.forEach((draw, i) =>
+      draw(`Density under ${runs[i].name}`, (chart) => heatMap(chart, fields[i], scale, view)),
+    );
+  };
+  drawMaps(horizons[0]);
+
+  const overlays = row(part, snapshots.length);
+  const range = occupiedRange(fields, end);
+  for (const time of snapshots) {
+    figure(overlays)(`Snapshot at t = ${number(time)}`, () => overlay(runs, quantity, time, range));
+  }
+}
+
+function showMarginals() {
+  const runs = report.simulations;
+  if (!runs.length || report.order * report.dimension === 1) return;
+  const columns = drivenColumns();
+  const part = section(
+    "Marginals",
+    `The density of each ${report.order === 1 ? "coordinate" : "velocity component"}` +
+      `${report.dimension > 3 ? `, for the first three of ${report.dimension}` : ""}.`,
+  );
+  const inputs = controls(part);
+  const charts = row(part, columns.length);
+  const draws = columns.map(() => figure(charts));
+  const times = leadingRun().densities[columns[0]].time;
+  const ranges = columns.map((column) =>
+    occupiedRange(runs.map((run) => run.densities[column]), Infinity),
+  );
+  timeSlider(inputs, times, timeOfFall(0.1, times.at(-1)), (time) =>
+    columns.forEach((column, i) =>
+      draws[i](`Marginal of ${quantityLabel(column)} at t = ${number(time)}`, () =>
+        overlay(runs, column, time, ranges[i]),
+      ),
+    ),
+  );
+}

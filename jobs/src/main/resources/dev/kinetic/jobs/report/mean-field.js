@@ -1,0 +1,78 @@
+// The limit of infinitely many agents, and its optimal control.
+
+function showMeanFieldCosts(part) {
+  const solutions = report.meanField;
+  const optimal = byName(solutions, "optimal");
+  const halves = row(part, 2);
+  tableCard(
+    halves,
+    ["Controller", "Mean-field cost", "Against optimal", "Monte Carlo cost"],
+    solutions.map((solution) => [
+      named(solution.name),
+      number(solution.cost, 6),
+      solution === optimal ? NO_VALUE : difference(solution.cost, optimal?.cost),
+      number(byName(report.simulations, solution.name)?.ending.cost, 6),
+    ]),
+    "A Monte Carlo run pays for each pair's own control rather than for the average over " +
+      "partners, so its cost also holds the control's variance.",
+  );
+  const lines = solutions.map((s) => controllerLine(s.name, zip(s.time, s.runningCost)));
+  figure(halves)("Mean-field running cost", () =>
+    logChart("time", "cost per unit time (log scale)", lines),
+  );
+}
+
+function agreementChart(solution, run, time) {
+  const sampled = run.densities.x1;
+  const series = [
+    { ...controllerLine(solution.name, profileAt(solution.density, time)), name: "mean field" },
+    { type: "scatter", name: "Monte Carlo", data: profileAt(sampled, time), color: INK, symbolSize: 4 },
+  ];
+  series[0].lineStyle = { width: 2.5 };
+  const options = lineChart(quantityLabel("x1"), "density", series, { min: 0 });
+  const range = occupiedRange([solution.density], Infinity);
+  return { ...options, xAxis: xAxis(quantityLabel("x1"), spanning(...range)) };
+}
+
+function showAgreement(part) {
+  const both = report.meanField.filter((solution) => byName(report.simulations, solution.name));
+  if (!both.length) return;
+  const charts = row(part, Math.min(both.length, 3), "short");
+  const time = timeOfFall(0.35, both[0].time.at(-1) / 10);
+  for (const solution of both) {
+    const run = byName(report.simulations, solution.name);
+    const shared = solution.density.time.filter((t) => run.densities.x1.time.includes(t));
+    const when = shared[nearest(shared, time)];
+    figure(charts)(`Both methods: ${solution.name}, t = ${number(when)}`, () =>
+      agreementChart(solution, run, when),
+    );
+  }
+}
+
+function showMeanField() {
+  const solutions = report.meanField;
+  if (!solutions.length) return;
+  const part = section(
+    "Mean field",
+    "The density of infinitely many agents, solved on a grid. A pair's controller acts through " +
+      "its average over partners. The yardstick is optimal, which plans for the whole " +
+      "population and the whole run; mpc plans again at each step, over a short window.",
+  );
+  showMeanFieldCosts(part);
+
+  const names = solutions.map((solution) => solution.name);
+  const first = Math.max(0, names.indexOf("optimal"));
+  controls(part, chooser("Controller", names, first, (choice) => drawMaps(solutions[choice])));
+  const maps = row(part, 2);
+  const [drawDensity, drawControl] = [figure(maps), figure(maps)];
+  const densities = densityScale(solutions.map((solution) => solution.density));
+  const signed = signedScale("control", solutions.map((solution) => solution.control));
+  const drawMaps = ({ name, density, control }) => {
+    const range = [density.lower[0], density.upper[0]];
+    const view = { until: density.time.at(-1), label: quantityLabel("x1"), range };
+    drawDensity(`Density f(t, x) under ${name}`, (chart) => heatMap(chart, density, densities, view));
+    drawControl(`Control u(t, x) of ${name}`, (chart) => heatMap(chart, control, signed, view));
+  };
+  drawMaps(solutions[first]);
+  showAgreement(part);
+}

@@ -1,0 +1,98 @@
+// The page's building blocks. Text only ever enters the page as a text node, never as markup.
+
+const report = JSON.parse(document.getElementById("report-data").textContent);
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children.filter((child) => child !== null));
+  return node;
+}
+
+function section(title, introduction) {
+  const id = title.toLowerCase().replaceAll(" ", "-");
+  const node = element("section", { id }, element("h2", {}, title));
+  if (introduction) node.append(element("p", {}, introduction));
+  document.querySelector("main").append(node);
+  document.querySelector("nav").append(element("a", { href: `#${id}` }, title));
+  return node;
+}
+
+/** A grid for so many cards, with at most three to a line. */
+function row(parent, cards, className = "") {
+  const node = element("div", { className: `row ${className}` });
+  node.style.setProperty("--columns", cards === 4 ? 2 : Math.min(cards, 3));
+  return parent.appendChild(node);
+}
+
+function table(headings, rows) {
+  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const body = element("tbody", {}, ...rows.map((cells) => line("td", cells)));
+  const head = element("thead", {}, line("th", headings));
+  return element("div", { className: "scrolls" }, element("table", {}, head, body));
+}
+
+function tableCard(parent, headings, rows, note) {
+  const footnote = note ? element("p", { className: "note" }, note) : null;
+  parent.append(element("div", { className: "card" }, table(headings, rows), footnote));
+}
+
+function controls(parent, ...inputs) {
+  return parent.appendChild(element("div", { className: "controls" }, ...inputs));
+}
+
+/** A drop-down list. It calls back with the index of the choice. */
+function chooser(label, options, selected, onChange) {
+  const select = element("select", {}, ...options.map((text) => element("option", {}, text)));
+  select.selectedIndex = selected;
+  select.onchange = () => onChange(select.selectedIndex);
+  return element("label", {}, label, select);
+}
+
+/** A slider over the times with a play button. It calls back with a time, first of all at once. */
+function timeSlider(parent, times, start, onChange) {
+  const slider = element("input", { type: "range", min: 0, max: times.length - 1 });
+  const readout = element("output", {});
+  const play = element("button", { className: "play" }, "Play");
+  let timer = null;
+  const show = (index) => {
+    slider.value = index;
+    readout.textContent = `t = ${number(times[index])}`;
+    onChange(times[index]);
+  };
+  const stop = () => {
+    clearInterval(timer);
+    timer = null;
+    play.textContent = "Play";
+  };
+  const advance = () => (+slider.value < +slider.max ? show(+slider.value + 1) : stop());
+  slider.oninput = () => show(+slider.value);
+  play.onclick = () => {
+    if (timer !== null) return stop();
+    if (slider.value === slider.max) show(0);
+    play.textContent = "Pause";
+    timer = setInterval(advance, 150);
+  };
+  parent.append(play, element("label", {}, "Time", slider, readout));
+  show(nearest(times, start));
+}
+
+// Okabe and Ito's palette, then Paul Tol's muted one: both stay distinct for colour-blind readers.
+const FIXED_COLOURS = new Map([
+  ["none", "#8a929c"],
+  ["exact", "#0072b2"],
+  ["mpc", "#882255"],
+  ["optimal", "#111111"],
+  ["linear", "#999933"],
+]);
+const NETWORK_COLOURS = ["#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#332288", "#117733"];
+
+function colourOf(name) {
+  const place = Math.max(0, report.networkNames.indexOf(name));
+  return FIXED_COLOURS.get(name) ?? NETWORK_COLOURS[place % NETWORK_COLOURS.length];
+}
+
+function named(name) {
+  const swatch = element("span", { className: "swatch" });
+  swatch.style.background = colourOf(name);
+  return element("span", { className: "named" }, swatch, name);
+}

@@ -1,0 +1,46 @@
+// One pair that keeps its partner, in closed loop under each controller.
+
+function pairPathChart() {
+  const [first, second] = drivenColumns();
+  const points = (pair, agent) =>
+    second ? zip(agent[first], agent[second]) : zip(pair.time, agent[first]);
+  const paths = report.pairs.flatMap((pair) =>
+    [pair.a, pair.b].map((agent) => controllerLine(pair.name, points(pair, agent))),
+  );
+  const starts = {
+    type: "scatter",
+    data: paths.slice(0, 2).map((path) => path.data[0]),
+    symbolSize: 10,
+    itemStyle: { color: "#fff", borderColor: INK, borderWidth: 2, opacity: 1 },
+    z: 5,
+  };
+  const ends = paths.map((path) => ({
+    type: "scatter",
+    name: path.name,
+    data: [path.data.at(-1)],
+    color: path.color,
+    symbolSize: 8,
+    z: 4,
+  }));
+  return {
+    xAxis: second ? xAxis(quantityLabel(first)) : xAxis("time", xRange(paths)),
+    yAxis: yAxis(quantityLabel(second ?? first)),
+    series: [...paths, starts, ...ends],
+  };
+}
+
+function showPair() {
+  if (!report.pairs.length) return;
+  const part = section(
+    "One pair",
+    "The population's first two agents, left alone with each other. This is the problem that the " +
+      "controllers solve. In the population, a pair lasts for one step only.",
+  );
+  const charts = row(part, 2, "tall");
+  figure(charts, "Rings mark the two starts, and dots the ends.")("The pair's path", pairPathChart);
+  const lines = report.pairs.map((pair) => controllerLine(pair.name, zip(pair.time, pair.distance)));
+  figure(charts, `The two agents' root-mean-square distance from ${report.goal}.`)(
+    "The pair's convergence",
+    () => logChart("time", "distance (log scale)", lines),
+  );
+}

@@ -1,0 +1,10 @@
+showHeader();
+showWarnings();
+showResults();
+showDensity();
+showMarginals();
+showSwarm();
+showPair();
+showMeanField();
+showNetworks();
+showRecord();
