@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Keys;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
@@ -124,6 +125,10 @@ final class BlockWorker {
   private void step(Tile a, Tile b, int n, int step, Observer observer) {
     observer.observe(block, a, n, step);
     observer.observe(block, b, n, step);
-    observer.addEffort(encounter.meet(block, a, b, n, step), step);
+    try {
+      observer.addEffort(encounter.meet(block, a, b, n, step), step);
+    } catch (InputException refused) {
+      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
+    }
   }
 }

@@ -33,6 +33,14 @@ final class Moments {
     out[DEVIATION] = Columns.sum(squares, n);
   }
 
+  static double sumOfSquares(double[] moments) {
+    double squaredMean = 0;
+    for (int axis = MEAN; axis < moments.length; axis++) {
+      squaredMean += moments[axis] * moments[axis];
+    }
+    return moments[DEVIATION] + moments[COUNT] * squaredMean;
+  }
+
   static void merge(double[] total, int at, double[] part, int from, int dimension) {
     double before = total[at + COUNT];
     double share = part[from + COUNT] / (before + part[from + COUNT]);

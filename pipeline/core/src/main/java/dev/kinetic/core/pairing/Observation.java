@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param mean of the driven state
  * @param variance the driven state's mean squared distance from its mean
+ * @param outside in first order, the agents with a coordinate outside [−1, 1]
  * @param counts those of each of {@link Sampling#histograms()}, where they are due
  * @param tracks the tracked agents, where they are due
  * @param pairsOutOfRange pairs outside the controller's fitted range; a leg's first step has them
@@ -17,6 +18,7 @@ public record Observation(
     List<Double> mean,
     double variance,
     double runningCost,
+    int outside,
     List<int[]> counts,
     List<Track> tracks,
     long pairsOutOfRange)

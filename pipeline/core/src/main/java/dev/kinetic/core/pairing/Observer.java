@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Adds tiles to the tally of one leg while they are in cache. */
 final class Observer {
+  /** Squares of states under this still add up to a finite sum. */
+  private static final double OVERFLOW = 1e140;
+
   private final SimulationPlan plan;
   private final Leg leg;
   private final Shape shape;
@@ -31,6 +34,12 @@ final class Observer {
 
   void observe(Block block, Tile tile, int n, int step) {
     Moments.measure(tile.columns, shape.drivenOffset(), n, scratch, tileMoments);
+    if (!(Moments.sumOfSquares(tileMoments) < OVERFLOW * OVERFLOW)) {
+      noteOverflows(block, tile, n, step);
+    }
+    if (shape.order() == 1) {
+      tally.outside[step - leg.from()] += countOutside(tile, n);
+    }
     Moments.merge(blockMoments, momentsAt(step), tileMoments, 0, shape.dimension());
     int[][] counts = tally.counts[step - leg.from()];
     for (int index = 0; index < counts.length; index++) {
@@ -49,6 +58,34 @@ final class Observer {
 
   void addEffort(double effort, int step) {
     blockMoments[momentsAt(step) + Moments.EFFORT] += effort;
+  }
+
+  /**
+   * The leg goes on, since another block may have failed at an earlier step. Zeros take the place
+   * of the lost numbers, so that no model or controller trips over them first.
+   */
+  private void noteOverflows(Block block, Tile tile, int n, int step) {
+    for (double[] column : tile.columns) {
+      for (int lane = 0; lane < n; lane++) {
+        if (!(Math.abs(column[lane]) < OVERFLOW)) {
+          tally.noteOverflow(step, block.agentOfSlot[tile.slots[lane]]);
+          column[lane] = 0;
+        }
+      }
+    }
+  }
+
+  private static int countOutside(Tile tile, int n) {
+    int count = 0;
+    for (int lane = 0; lane < n; lane++) {
+      for (double[] column : tile.columns) {
+        if (Math.abs(column[lane]) > 1) {
+          count++;
+          break;
+        }
+      }
+    }
+    return count;
   }
 
   private int momentsAt(int step) {

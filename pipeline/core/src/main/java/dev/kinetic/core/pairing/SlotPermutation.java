@@ -1,6 +1,7 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.numeric.Keys;
+import java.io.Serializable;
 
 /**
  * A keyed pseudo-random permutation of 0 to size − 1, computed one value at a time.
@@ -8,7 +9,9 @@ import dev.kinetic.core.numeric.Keys;
  * <p>It is a Feistel network on a rectangle that just covers the range, with cycle walking for the
  * few values outside (Black and Rogaway, "Ciphers with arbitrary finite domains", 2002).
  */
-public final class SlotPermutation {
+public final class SlotPermutation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Short halves mix poorly, so small ranges get a larger rectangle and more rounds. */
   private static final int MIN_DOMAIN = 256;
 

@@ -19,9 +19,14 @@ public final class Tally implements Serializable {
   final int[][][] counts;
 
   final List<Observation.Track> tracks = new ArrayList<>();
+  final int[] outside;
   long pairsOutOfRange;
 
+  /** The first step with an overflow in the high half, and its lowest agent in the low half. */
+  private long firstOverflow = Long.MAX_VALUE;
+
   Tally(SimulationPlan plan, Leg leg) {
+    outside = new int[leg.length()];
     counts = new int[leg.length()][0][];
     for (int step = leg.from(); step < leg.to(); step++) {
       if (plan.isDue(step, plan.sampling().densityEvery())) {
@@ -33,13 +38,25 @@ public final class Tally implements Serializable {
     }
   }
 
-  /** Adds up the tallies of all blocks, and gives what they show at each step of the leg. */
+  void noteOverflow(int step, int agent) {
+    firstOverflow = Math.min(firstOverflow, (long) step << Integer.SIZE | agent);
+  }
+
+  /**
+   * Adds up the tallies of all blocks, and gives what they show at each step of the leg.
+   *
+   * @throws DivergenceException if a state overflowed
+   */
   public static List<Observation> observations(SimulationPlan plan, Leg leg, List<Tally> parts) {
     Tally all = new Tally(plan, leg);
     parts.forEach(all::add);
     if (all.moments.size() != plan.rounds().blocks()) {
       throw new IllegalStateException(
           "got " + all.moments.size() + " of " + plan.rounds().blocks() + " blocks in " + leg);
+    }
+    if (all.firstOverflow != Long.MAX_VALUE) {
+      throw new DivergenceException(
+          (int) (all.firstOverflow >> Integer.SIZE), (int) all.firstOverflow);
     }
     all.tracks.sort(Comparator.comparingInt(Observation.Track::agent));
     List<Observation> observations = new ArrayList<>();
@@ -53,7 +70,9 @@ public final class Tally implements Serializable {
     moments.putAll(part.moments);
     tracks.addAll(part.tracks);
     pairsOutOfRange += part.pairsOutOfRange;
+    firstOverflow = Math.min(firstOverflow, part.firstOverflow);
     for (int step = 0; step < counts.length; step++) {
+      outside[step] += part.outside[step];
       for (int histogram = 0; histogram < counts[step].length; histogram++) {
         int[] bins = counts[step][histogram];
         for (int bin = 0; bin < bins.length; bin++) {
@@ -83,6 +102,7 @@ public final class Tally implements Serializable {
         List.copyOf(mean),
         variance,
         runningCost,
+        outside[step - leg.from()],
         List.of(counts[step - leg.from()]),
         tracks.stream().filter(track -> track.step() == step).toList(),
         step == leg.from() ? pairsOutOfRange : 0);

@@ -1,0 +1,53 @@
+package dev.kinetic.spark.generate;
+
+import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.stage.StageContext;
+import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.store.Storage;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+
+/** Solves the two-agent problem at random states: the paper's Algorithm 2. */
+public final class Generate implements Stage {
+  public static final String OUTPUT = "samples";
+
+  private static final int TASKS_PER_CORE = 4;
+
+  private final Scenario scenario;
+
+  public Generate(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  @Override
+  public String output() {
+    return OUTPUT;
+  }
+
+  @Override
+  public ResolvedKeys settings() {
+    return scenario.keys().under("seed", "model", "cost", "samples");
+  }
+
+  @Override
+  public List<String> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public void write(StageContext context, Draft draft) {
+    SampleFiles files = new SampleFiles(scenario.model(), scenario.samples(), scenario.seed());
+    Storage storage = context.storage();
+    Path table = draft.root();
+    int count = files.count();
+    int tasks = Math.min(count, TASKS_PER_CORE * context.javaSpark().defaultParallelism());
+    context
+        .javaSpark()
+        .parallelize(IntStream.range(0, count).boxed().toList(), tasks)
+        .foreach(index -> files.write(storage, table, index));
+    files.splits().forEach(split -> draft.detail(split.name(), split.rows()));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.kinetic.spark.simulate;
+
+import java.util.Iterator;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
+import scala.Tuple2;
+import scala.reflect.ClassTag;
+
+/**
+ * One shuffle of parcels. It has one more partition than its layout, for the senders' tallies. So
+ * the job that adds those up also writes the shuffle's files, which are the state's only copy.
+ */
+final class Exchange {
+  private final Layout layout;
+  private final ShuffledRDD<Integer, byte[], byte[]> shuffled;
+
+  Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout) {
+    this.layout = layout;
+    ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
+    // Java's streams pass a byte array on as it is. Unless reset, they keep the last hundred alive.
+    JavaSerializer serializer =
+        new JavaSerializer(
+            parcels.context().getConf().set("spark.serializer.objectStreamReset", "1"));
+    shuffled =
+        new ShuffledRDD<Integer, byte[], byte[]>(
+                parcels.rdd(),
+                new HashPartitioner(layout.partitions() + 1),
+                ClassTag.apply(Integer.class),
+                bytes,
+                bytes)
+            .setSerializer(serializer);
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** Maps the parcels of each of the layout's partitions. */
+  <T> JavaRDD<T> mapParcels(
+      Function2<Integer, Iterator<Tuple2<Integer, byte[]>>, Iterator<T>> map) {
+    return partitions(0, layout.partitions()).mapPartitionsWithIndex(map, false);
+  }
+
+  /** What was sent to the extra partition. */
+  JavaRDD<byte[]> tallies() {
+    return partitions(layout.partitions(), layout.partitions() + 1).map(Tuple2::_2);
+  }
+
+  /** Deletes the files. Should Spark need them after losing an executor, it computes them again. */
+  void discard() {
+    int id = ((ShuffleDependency<?, ?, ?>) shuffled.dependencies().head()).shuffleId();
+    if (!shuffled.context().isStopped() && shuffled.context().cleaner().isDefined()) {
+      shuffled.context().cleaner().get().doCleanupShuffle(id, /* blocking= */ true);
+    }
+  }
+
+  private JavaRDD<Tuple2<Integer, byte[]>> partitions(int from, int to) {
+    return PartitionPruningRDD.create(shuffled, index -> (int) index >= from && (int) index < to)
+        .toJavaRDD();
+  }
+}

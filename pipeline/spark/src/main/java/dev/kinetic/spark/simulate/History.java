@@ -1,0 +1,121 @@
+package dev.kinetic.spark.simulate;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.spark.store.Column;
+import dev.kinetic.spark.store.Storage;
+import dev.kinetic.spark.store.TableReader;
+import dev.kinetic.spark.store.TableWriter;
+import dev.kinetic.spark.store.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * What a simulation has seen. The steps since the last checkpoint are in memory, and earlier ones
+ * in <em>segments</em>: for each table, a file for the steps between two checkpoints.
+ */
+final class History {
+  private static final long MOST_PENDING_NUMBERS = 1 << 21;
+
+  /** What an observation's objects weigh beside its numbers. */
+  private static final int OVERHEAD_NUMBERS = 32;
+
+  private final Storage storage;
+  private final Path folder;
+  private final SimulationPlan plan;
+  private final double[] times;
+  private final List<String> segments;
+  private final List<HistoryTable.Entry> pending = new ArrayList<>();
+  private long pendingNumbers;
+  private Totals totals;
+
+  History(Storage storage, Path folder, SimulationPlan plan, List<String> segments, Totals totals) {
+    this.storage = storage;
+    this.folder = folder;
+    this.plan = plan;
+    this.segments = new ArrayList<>(segments);
+    this.totals = totals;
+    times = plan.time().times();
+  }
+
+  void add(Observation seen) {
+    pending.add(new HistoryTable.Entry(seen, times[seen.step()], totals.cost()));
+    totals = totals.plus(seen, plan.time());
+    pendingNumbers += (seen.tracks().size() + 1L) * OVERHEAD_NUMBERS + seen.mean().size();
+    seen.counts().forEach(counts -> pendingNumbers += counts.length);
+  }
+
+  Totals totals() {
+    return totals;
+  }
+
+  /** Whether memory calls for a checkpoint. */
+  boolean isFull() {
+    return pendingNumbers > MOST_PENDING_NUMBERS;
+  }
+
+  /** Moves the steps in memory to a new segment, and returns the names of all. */
+  List<String> store() {
+    int first = pending.get(0).seen().step();
+    String segment = "steps-" + first + "-" + (first + pending.size()) + ".parquet";
+    for (HistoryTable table : HistoryTable.values()) {
+      write(table, segmentFile(table, segment), List.of());
+    }
+    pending.clear();
+    pendingNumbers = 0;
+    segments.add(segment);
+    return List.copyOf(segments);
+  }
+
+  /** Whether every segment opens. */
+  boolean isWhole() {
+    try {
+      for (HistoryTable table : HistoryTable.values()) {
+        segments.forEach(segment -> Tables.read(storage, segmentFile(table, segment)).close());
+      }
+      return true;
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
+  /** Writes each table as one file, in which no checkpoint shows. */
+  void publish(Path output) {
+    for (HistoryTable table : HistoryTable.values()) {
+      write(table, Tables.part(new Path(output, table.folder()), 0), segments);
+    }
+  }
+
+  private void write(HistoryTable table, Path file, List<String> earlier) {
+    Tables.write(
+        storage,
+        file,
+        table.columns(plan.model().shape()),
+        writer -> {
+          earlier.forEach(segment -> copy(segmentFile(table, segment), writer));
+          pending.forEach(entry -> table.write(writer, plan, entry));
+        });
+  }
+
+  private Path segmentFile(HistoryTable table, String segment) {
+    return new Path(new Path(folder, table.folder()), segment);
+  }
+
+  private void copy(Path file, TableWriter writer) {
+    try (TableReader reader = Tables.read(storage, file)) {
+      List<Column> columns = reader.columns();
+      while (reader.next()) {
+        for (int column = 0; column < columns.size(); column++) {
+          switch (columns.get(column).type()) {
+            case INT, LONG -> writer.putLong(reader.getLong(column));
+            case DOUBLE -> writer.putDouble(reader.getDouble(column));
+            case STRING -> writer.putString(reader.getString(column));
+          }
+        }
+        writer.endRow();
+      }
+    }
+  }
+}

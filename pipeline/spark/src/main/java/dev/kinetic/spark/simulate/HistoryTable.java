@@ -1,0 +1,108 @@
+package dev.kinetic.spark.simulate;
+
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.Sampling;
+import dev.kinetic.core.pairing.Sampling.Histogram;
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.spark.store.Column;
+import dev.kinetic.spark.store.TableWriter;
+import java.util.List;
+import java.util.Locale;
+
+/** The tables that a simulation fills step by step. Each row starts with its step and time. */
+enum HistoryTable {
+  STATS {
+    @Override
+    void addColumns(Column.Builder columns, Shape shape) {
+      columns.numbered("mean", shape.dimension()).doubles("variance", "running_cost", "cost");
+      if (shape.order() == 1) {
+        columns.longs("outside_count");
+      }
+    }
+
+    @Override
+    void write(TableWriter table, SimulationPlan plan, Entry entry) {
+      Observation seen = entry.seen();
+      entry.startRow(table);
+      seen.mean().forEach(table::putDouble);
+      table.putDouble(seen.variance()).putDouble(seen.runningCost()).putDouble(entry.cost());
+      if (plan.model().shape().order() == 1) {
+        table.putLong(seen.outside());
+      }
+      table.endRow();
+    }
+  },
+
+  DENSITY {
+    @Override
+    void addColumns(Column.Builder columns, Shape shape) {
+      columns.strings("quantity").doubles("lower", "upper").longs("count").doubles("density");
+    }
+
+    @Override
+    void write(TableWriter table, SimulationPlan plan, Entry entry) {
+      for (int index = 0; index < entry.seen().counts().size(); index++) {
+        Histogram histogram = plan.sampling().histograms().get(index);
+        String quantity = histogram.quantity(plan.model().shape());
+        int[] counts = entry.seen().counts().get(index);
+        for (int bin = 0; bin < counts.length; bin++) {
+          double lower = edge(histogram, bin - 1);
+          double upper = edge(histogram, bin);
+          entry.startRow(table).putString(quantity).putDouble(lower).putDouble(upper);
+          table.putLong(counts[bin]);
+          table.putDouble(counts[bin] / (plan.rounds().agents() * (upper - lower))).endRow();
+        }
+      }
+    }
+  },
+
+  TRACKS {
+    @Override
+    void addColumns(Column.Builder columns, Shape shape) {
+      int axes = Math.min(shape.dimension(), Sampling.MAX_AXES);
+      columns.ints("agent").numbered("x", axes).numbered("v", shape.order() == 2 ? axes : 0);
+    }
+
+    @Override
+    void write(TableWriter table, SimulationPlan plan, Entry entry) {
+      for (Observation.Track track : entry.seen().tracks()) {
+        entry.startRow(table).putLong(track.agent());
+        track.state().forEach(table::putDouble);
+        table.endRow();
+      }
+    }
+  };
+
+  /** One step, with the cost of those before it. */
+  record Entry(Observation seen, double time, double cost) {
+    private TableWriter startRow(TableWriter table) {
+      return table.putLong(seen.step()).putDouble(time);
+    }
+  }
+
+  abstract void addColumns(Column.Builder columns, Shape shape);
+
+  abstract void write(TableWriter table, SimulationPlan plan, Entry entry);
+
+  String folder() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<Column> columns(Shape shape) {
+    Column.Builder columns = Column.list().ints("step").doubles("time");
+    addColumns(columns, shape);
+    return columns.build();
+  }
+
+  private static double edge(Histogram histogram, int index) {
+    Interval range = histogram.range();
+    if (index < 0 || index > histogram.bins()) {
+      return index * Double.POSITIVE_INFINITY;
+    }
+    return index == histogram.bins()
+        ? range.upper()
+        : range.lower() + range.length() * index / histogram.bins();
+  }
+}

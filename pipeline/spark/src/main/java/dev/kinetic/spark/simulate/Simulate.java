@@ -1,0 +1,97 @@
+package dev.kinetic.spark.simulate;
+
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.population.Population;
+import dev.kinetic.spark.input.ImportPopulation;
+import dev.kinetic.spark.input.StoredPopulation;
+import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.settings.SimulationSettings;
+import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.stage.StageContext;
+import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.train.StoredControllers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
+public final class Simulate implements Stage {
+  private final Scenario scenario;
+  private final String controller;
+  private final Map<String, String> sparkSettings;
+
+  /**
+   * Plans the stage.
+   *
+   * @param controller {@code none}, {@code exact} or the name of a trained network
+   * @param sparkSettings those that the session has beyond system properties. A population that
+   *     stays in the memory of local mode starts no session.
+   */
+  public Simulate(Scenario scenario, String controller, Map<String, String> sparkSettings) {
+    this.scenario = scenario;
+    this.controller = controller;
+    this.sparkSettings = Map.copyOf(sparkSettings);
+  }
+
+  @Override
+  public String output() {
+    return outputOf(controller);
+  }
+
+  static String outputOf(String controller) {
+    return "simulations/" + controller;
+  }
+
+  @Override
+  public ResolvedKeys settings() {
+    return scenario
+        .keys()
+        .under("seed", "model", "cost", "simulation")
+        .without(
+            "simulation.controllers",
+            "simulation.partitions",
+            "simulation.checkpoint-seconds",
+            "simulation.initial.file");
+  }
+
+  @Override
+  public List<String> inputs() {
+    List<String> inputs = new ArrayList<>(StoredControllers.inputs(controller));
+    if (scenario.simulation().initial() instanceof Initial.File) {
+      inputs.add(ImportPopulation.OUTPUT);
+    }
+    return inputs;
+  }
+
+  @Override
+  public void write(StageContext context, Draft draft) {
+    SimulationSettings settings = scenario.simulation();
+    Population initial =
+        settings.initial() instanceof Initial.Drawn drawn
+            ? drawn.population()
+            : StoredPopulation.open(context, scenario.model().shape());
+    MemoryPlan memory = MemoryPlan.of(initial.shape(), initial.size(), settings, sparkSettings);
+    memory.requireFits();
+    SimulationPlan plan =
+        new SimulationPlan(
+            scenario.model(),
+            StoredControllers.load(context.folder(), scenario, controller),
+            settings.time(),
+            memory.rounds(),
+            AutoSampling.choose(scenario.model(), initial, settings),
+            scenario.seed());
+    AgentTable agents = AgentTable.of(context.storage(), initial);
+    Totals totals =
+        new Course(context, draft, controller, plan, settings, agents).run(initial, memory);
+
+    Warnings.of(plan, controller, totals).forEach(draft::warn);
+    draft.detail("agents", initial.size());
+    draft.detail("steps", settings.time().steps());
+    draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());
+    draft.detail("cost", totals.cost());
+    draft.detail("variance", totals.variance());
+    draft.detail("pairs_out_of_range", totals.pairsOutOfRange());
+  }
+}

@@ -1,0 +1,34 @@
+package dev.kinetic.spark.simulate;
+
+import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.TimeGrid;
+
+/**
+ * What the steps so far add up to.
+ *
+ * @param cost over all of those steps, and so the next row's {@code cost}
+ * @param interactions the share of pairs that interact, summed over the steps
+ * @param firstOutside the first step with an agent outside [−1, 1], or −1
+ */
+record Totals(
+    double cost,
+    double variance,
+    double interactions,
+    long pairsOutOfRange,
+    int firstOutside,
+    int mostOutside,
+    int lastOutside) {
+  static final Totals NONE = new Totals(0, 0, 0, 0, -1, 0, 0);
+
+  Totals plus(Observation seen, TimeGrid time) {
+    int step = seen.step();
+    return new Totals(
+        step < time.steps() ? cost + time.dt(step) * seen.runningCost() : cost,
+        seen.variance(),
+        interactions + time.dt(step) / time.strength(step),
+        pairsOutOfRange + seen.pairsOutOfRange(),
+        firstOutside < 0 && seen.outside() > 0 ? step : firstOutside,
+        Math.max(mostOutside, seen.outside()),
+        seen.outside());
+  }
+}
