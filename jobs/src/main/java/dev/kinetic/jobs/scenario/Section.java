@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,6 +50,11 @@ final class Section {
   /** Whether the key is given. */
   boolean has(String key) {
     return find(key) != null;
+  }
+
+  /** Accepts keys that another one has made idle, and leaves them out of the resolved keys. */
+  void ignore(String... keys) {
+    known.addAll(List.of(keys));
   }
 
   boolean isList(String key) {
@@ -115,10 +121,6 @@ final class Section {
 
   double positive(String key, double fallback) {
     return read(key, fallback, Values::positive);
-  }
-
-  boolean flag(String key, boolean fallback) {
-    return read(key, fallback, Values::flag);
   }
 
   String text(String key, String fallback) {
@@ -198,6 +200,19 @@ final class Section {
   boolean isOverride(String key) {
     ConfigValue value = find(key);
     return value != null && Places.isOverride(value.origin());
+  }
+
+  /** A path as it would be typed where the command runs: one in a file is relative to that file. */
+  String path(String key) {
+    ConfigValue value = Objects.requireNonNull(find(key));
+    return at(
+        key,
+        () -> {
+          String name = Values.text(value);
+          return isOverride(key)
+              ? new UserFile(name).name()
+              : new UserFile(Places.file(value.origin())).sibling(name).name();
+        });
   }
 
   /** Runs a step, and gives the key's file, line and path to any fault that it finds. */

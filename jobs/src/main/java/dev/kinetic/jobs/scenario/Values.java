@@ -7,8 +7,8 @@ import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Interval;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 
 /** Turns a scenario's values into Java's. A {@link Section} adds the place to each fault. */
@@ -58,11 +58,6 @@ final class Values {
     return number;
   }
 
-  static boolean flag(ConfigValue value) {
-    return List.of("true", "yes", "on")
-        .contains(choice(value, List.of("true", "false", "yes", "no", "on", "off")));
-  }
-
   static String text(ConfigValue value) {
     if (value instanceof ConfigList || value instanceof ConfigObject) {
       throw mismatch(value, "text");
@@ -76,15 +71,19 @@ final class Values {
   }
 
   static String choice(ConfigValue value, List<String> choices) {
-    String given = text(value).strip().toLowerCase(Locale.ROOT);
-    if (choices.contains(given)) {
-      return given;
+    String given = text(value).strip();
+    for (String choice : choices) {
+      if (choice.equalsIgnoreCase(given)) {
+        return choice;
+      }
     }
     throw new InputException(
         "must be one of "
             + String.join(", ", choices)
             + (", not " + quote(value))
-            + Spelling.suggestion(given, choices));
+            + (given.contains(",")
+                ? "; write a list as [a, b]"
+                : Spelling.suggestion(given, choices)));
   }
 
   static Interval interval(ConfigValue value) {
@@ -99,6 +98,15 @@ final class Values {
     return value instanceof ConfigList list
         ? list.stream().map(convert).toList()
         : List.of(convert.apply(value));
+  }
+
+  /** One value an axis, given as a list of that length or as one value for all. */
+  static <T> List<T> perAxis(List<T> given, int dimension) {
+    if (given.size() != 1 && given.size() != dimension) {
+      throw new InputException(
+          "has " + given.size() + " values, but the dimension is " + dimension);
+    }
+    return given.size() == dimension ? given : Collections.nCopies(dimension, given.get(0));
   }
 
   static ConfigObject block(ConfigValue value) {

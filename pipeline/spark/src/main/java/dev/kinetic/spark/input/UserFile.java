@@ -1,6 +1,7 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.spark.store.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,7 +70,7 @@ public record UserFile(String name) {
     }
     try {
       Path path = new Path(name);
-      return path.getFileSystem(new Configuration()).open(path);
+      return new Storage(new Configuration()).fileSystem(path).open(path);
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }

@@ -1,0 +1,127 @@
+package dev.kinetic.jobs.cli;
+
+import dev.kinetic.spark.store.Product;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. */
+@Command(
+    name = "kinetic",
+    description = "Feedback control for millions of interacting agents.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Kinetic.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {
+      StageCommand.Run.class,
+      CheckCommand.class,
+      SummaryCommand.class,
+      StageCommand.Generate.class,
+      StageCommand.Train.class,
+      StageCommand.Evaluate.class,
+      StageCommand.Simulate.class,
+      StageCommand.MeanField.class,
+      ReportCommand.class,
+      ControlCommand.class,
+      HelpCommand.class
+    })
+public final class Kinetic {
+  final PrintStream out;
+  final PrintStream err;
+  final Cluster cluster = new Cluster();
+  private String failure = "";
+
+  Kinetic(PrintStream out, PrintStream err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  public static void main(String[] args) {
+    PrintStream out = utf8(FileDescriptor.out);
+    PrintStream err = utf8(FileDescriptor.err);
+    // Whatever a library prints is a log, and must not end up among the results.
+    System.setOut(err);
+    System.setErr(err);
+    Kinetic kinetic = new Kinetic(out, err);
+    int code = kinetic.execute(args);
+    if (!Cluster.holdsDriver()) {
+      kinetic.cluster.stop();
+      System.exit(code);
+    }
+    // YARN fails a driver that exits or that never starts Spark, and shows only what main throws.
+    if (code != 0) {
+      throw new Failures.Reported(kinetic.failure);
+    }
+    kinetic.cluster.session("kinetic", Map.of());
+    kinetic.cluster.stop();
+  }
+
+  /**
+   * Runs one command in this JVM, on its Spark session if it has one, which is left running.
+   *
+   * @return the exit code: 0, 2 for a fault in the user's input, and 1 for anything else
+   */
+  public static int run(PrintStream out, PrintStream err, String... args) {
+    return new Kinetic(out, err).execute(args);
+  }
+
+  /** The commands and their options, for a caller that parses arguments before it hands them on. */
+  public static CommandLine commandLine() {
+    return new Kinetic(System.out, System.err).commands();
+  }
+
+  private CommandLine commands() {
+    return new CommandLine(this)
+        .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((fault, given) -> fail(fault))
+        .setExecutionExceptionHandler((fault, command, parsed) -> fail(fault));
+  }
+
+  private int execute(String... args) {
+    CommandLine commands = commands();
+    if (args.length == 0) {
+      commands.usage(commands.getErr());
+      return Failures.BAD_INPUT;
+    }
+    try {
+      int code = commands.execute(args);
+      return code == 0 && out.checkError() ? fail(new Failures.LostOutput()) : code;
+    } catch (OutOfMemoryError | LinkageError fault) {
+      return fail(fault);
+    }
+  }
+
+  private int fail(Throwable fault) {
+    Failures.Explanation explanation = Failures.explain(fault);
+    failure = "kinetic: " + explanation.message();
+    if (Boolean.getBoolean("kinetic.terminal")) {
+      err.print("\r\033[K");
+    }
+    err.println(failure);
+    return explanation.exitCode();
+  }
+
+  private static PrintStream utf8(FileDescriptor descriptor) {
+    return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"kinetic " + Product.version()};
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.kinetic.jobs.cli;
+
+import dev.kinetic.jobs.report.Report;
+import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.stage.StageRunner;
+import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that bring outputs of one run folder up to date, and print their results. */
+abstract class StageCommand extends SparkCommand {
+  abstract List<Stage> stages(Workflow workflow);
+
+  /** The path that ends the command's output. */
+  String finish(Scenario scenario, RunFolder folder) {
+    return folder.toString();
+  }
+
+  @Override
+  public final void run() {
+    Scenario scenario = options.scenario();
+    RunFolder folder = options.folder(scenario.name());
+    List<Stage> stages = stages(new Workflow(scenario, folder, options.sparkSettings()));
+    List<Manifest> outputs =
+        new StageRunner(context(scenario.name(), folder), onChange()).runAll(stages);
+    new Summary(outputs).tables().forEach(table -> out().println("\n" + table));
+    out().println("\n" + finish(scenario, folder));
+  }
+
+  @Command(name = "run", description = "Runs every stage that a scenario needs, then the report.")
+  static final class Run extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.run();
+    }
+
+    @Override
+    String finish(Scenario scenario, RunFolder folder) {
+      return Storage.show(Report.write(folder, scenario));
+    }
+  }
+
+  @Command(name = "generate", description = "Solves sampled pairs exactly, for networks to learn.")
+  static final class Generate extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.generate();
+    }
+  }
+
+  @Command(name = "train", description = "Trains networks, after making their samples if need be.")
+  static final class Train extends StageCommand {
+    @Option(
+        names = "--network",
+        paramLabel = "NAME",
+        split = ",",
+        description = "A network to train. Repeatable. Default: all.")
+    private List<String> networks = new ArrayList<>();
+
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.train(networks);
+    }
+  }
+
+  @Command(name = "evaluate", description = "Scores the trained networks on the test split.")
+  static final class Evaluate extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.evaluate();
+    }
+  }
+
+  @Command(name = "simulate", description = "Simulates the population under each controller.")
+  static final class Simulate extends StageCommand {
+    @Option(
+        names = "--controller",
+        paramLabel = "NAME",
+        split = ",",
+        description = "none, exact or a network. Repeatable. Default: simulation.controllers.")
+    private List<String> controllers = new ArrayList<>();
+
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.simulate(controllers);
+    }
+  }
+
+  @Command(
+      name = "mean-field",
+      description =
+          "Compares controllers with the mean-field optimum (first order, one dimension).")
+  static final class MeanField extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.meanField();
+    }
+  }
+}

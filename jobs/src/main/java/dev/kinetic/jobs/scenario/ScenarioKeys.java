@@ -1,0 +1,79 @@
+package dev.kinetic.jobs.scenario;
+
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.spark.settings.MeanFieldSettings;
+import dev.kinetic.spark.settings.NetworkSettings;
+import dev.kinetic.spark.settings.SampleSettings;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.settings.SimulationSettings;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Reads a whole scenario. */
+final class ScenarioKeys {
+  private static final int MOST_SAMPLES = 1_000_000_000;
+  private static final int MOST_NETWORKS = 100;
+  private static final List<String> RESERVED =
+      List.of("none", "exact", MeanFieldSettings.MPC, MeanFieldSettings.OPTIMAL);
+
+  private ScenarioKeys() {}
+
+  static Scenario read(String name, Section root) {
+    root.require("model", "a scenario needs at least: model { name = cucker-smale }");
+    long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
+    ModelKeys.Chosen chosen = ModelKeys.read(root.section("model"), root.section("cost"));
+    Model model = chosen.model();
+    Map<String, NetworkSettings> networks = networks(root, model);
+    SimulationSettings simulation =
+        SimulationKeys.read(root.section("simulation"), chosen, seed, networks.keySet());
+    SampleSettings samples = samples(root.section("samples"), chosen.box(), simulation.time());
+    MeanFieldSettings meanField =
+        MeanFieldKeys.read(
+            root.section("mean-field"), model.shape(), simulation.controllers(), networks.keySet());
+    root.refuseUnknownKeys();
+    return new Scenario(
+        name, seed, model, samples, networks, simulation, meanField, root.resolvedKeys());
+  }
+
+  private static Map<String, NetworkSettings> networks(Section root, Model model) {
+    Section section = root.section("networks");
+    List<String> names = section.names();
+    if (names.size() > MOST_NETWORKS) {
+      throw root.error("networks", "may hold at most " + MOST_NETWORKS + " networks");
+    }
+    Map<String, NetworkSettings> networks = new LinkedHashMap<>();
+    for (String name : names) {
+      if (RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
+        throw section.error(name, "is the name of a built-in controller; choose another");
+      }
+      networks.put(name, NetworkKeys.read(section.section(name), model));
+    }
+    return networks;
+  }
+
+  private static SampleSettings samples(Section samples, Interval usualBox, TimeGrid time) {
+    int count = samples.integer("count", 100_000, 10, MOST_SAMPLES);
+    int testCount = samples.integer("test-count", count, 2, MOST_SAMPLES);
+    Interval box = samples.interval("box", usualBox);
+    if (box.length() == 0) {
+      throw samples.error("box", "must be a range [lower, upper], not a single point");
+    }
+    Interval dt = samples.interval("dt", stepsSeenByControllers(time));
+    if (dt.lower() <= 0) {
+      throw samples.error("dt", "must be above 0, where the control has no effect; try 0.001");
+    }
+    return new SampleSettings(count, testCount, box, dt);
+  }
+
+  private static Interval stepsSeenByControllers(TimeGrid time) {
+    DoubleSummaryStatistics steps =
+        IntStream.range(0, time.lengths().size()).mapToDouble(time::strength).summaryStatistics();
+    return new Interval(steps.getMin(), steps.getMax());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.kinetic.jobs.scenario;
+
+import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.SimulationSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads the block {@code simulation}. */
+final class SimulationKeys {
+  private static final int MOST_STEPS = 10_000_000;
+  private static final int MOST_PARTITIONS = 100_000;
+  private static final int MOST_BINS = 10_000;
+
+  private SimulationKeys() {}
+
+  static SimulationSettings read(
+      Section simulation, ModelKeys.Chosen chosen, long seed, Set<String> networks) {
+    return new SimulationSettings(
+        initial(simulation, chosen, seed),
+        time(simulation, chosen.dt()),
+        controllers(simulation, networks),
+        simulation.integerOrAuto("steps-per-shuffle", 1, Rounds.MAX_STEPS_PER_ROUND),
+        simulation.integerOrAuto("partitions", 1, MOST_PARTITIONS),
+        simulation.integer("snapshot-every", 0, 0, MOST_STEPS),
+        simulation.number("checkpoint-seconds", 120, 0, Double.MAX_VALUE),
+        density(simulation.section("density")));
+  }
+
+  private static Initial initial(Section simulation, ModelKeys.Chosen chosen, long seed) {
+    Section initial = simulation.section("initial");
+    if (initial.has("file")) {
+      String path = initial.path("file");
+      // The population's manifest holds a hash of the content, so the file is free to move.
+      initial.resolve("file", path.replaceFirst("/+$", "").replaceFirst("(?s).*/", ""));
+      initial.ignore("position", "velocity", "mixture");
+      simulation.ignore("agents");
+      return new Initial.File(path);
+    }
+    int agents = simulation.integer("agents", 1_000_000, 2, Rounds.MAX_AGENTS);
+    Shape shape = chosen.model().shape();
+    return new Initial.Drawn(
+        new DrawnPopulation(shape, agents, seed, new LawKeys(shape, chosen.box()).state(initial)));
+  }
+
+  private static TimeGrid time(Section simulation, double usualDt) {
+    List<Double> lengths = simulation.list("dt", List.of(usualDt), Values::positive);
+    if (lengths.isEmpty()) {
+      throw simulation.error("dt", "must be one time step, or a list with one for each step");
+    }
+    boolean listed = lengths.size() > 1;
+    simulation.resolve("dt", listed ? lengths : lengths.get(0));
+    int steps = simulation.integer("steps", listed ? lengths.size() : 100, 1, MOST_STEPS);
+    if (listed && steps != lengths.size()) {
+      if (!simulation.isOverride("dt") || simulation.isOverride("steps")) {
+        throw simulation.error(
+            "steps", "is " + steps + ", but dt lists " + lengths.size() + " steps; leave it out");
+      }
+      simulation.resolve("steps", lengths.size());
+    }
+    int count = listed ? lengths.size() : steps;
+    double epsilon = simulation.orAuto("epsilon", Values::positive).orElse(0.0);
+    return simulation.at("epsilon", () -> new TimeGrid(count, lengths, epsilon));
+  }
+
+  private static List<String> controllers(Section simulation, Set<String> networks) {
+    List<String> known = Stream.concat(Stream.of("none", "exact"), networks.stream()).toList();
+    List<String> controllers = simulation.list("controllers", known, name -> known(name, known));
+    if (Set.copyOf(controllers).size() < controllers.size()) {
+      throw simulation.error("controllers", "names a controller twice");
+    }
+    return controllers;
+  }
+
+  private static String known(ConfigValue name, List<String> known) {
+    try {
+      return Values.choice(name, known);
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + " (a network needs a block under networks)", e);
+    }
+  }
+
+  private static SimulationSettings.Density density(Section density) {
+    Optional<Interval> range = density.orAuto("range", Values::interval);
+    if (range.isPresent() && range.get().length() == 0) {
+      throw density.error("range", "must be a range [lower, upper], not a single point");
+    }
+    return new SimulationSettings.Density(
+        density.integer("bins", 100, 1, MOST_BINS),
+        density.integerOrAuto("every", 1, MOST_STEPS),
+        range);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.kinetic.jobs.scenario;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.spark.evaluate.Evaluate;
+import dev.kinetic.spark.generate.Generate;
+import dev.kinetic.spark.input.ImportPopulation;
+import dev.kinetic.spark.meanfield.MeanField;
+import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.simulate.MemoryPlan;
+import dev.kinetic.spark.simulate.Simulate;
+import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.train.StoredControllers;
+import dev.kinetic.spark.train.Train;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The stages behind each command, in order. Whatever can be known to fail is refused here, before
+ * the first of them starts.
+ *
+ * @param sparkSettings the settings from the command line, which say how much memory there is
+ */
+public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> sparkSettings) {
+
+  /** Every stage that the scenario's controllers need. */
+  public List<Stage> run() {
+    List<Stage> stages = new ArrayList<>(population());
+    List<String> networks =
+        networksAmong(
+            Stream.concat(
+                    scenario.simulation().controllers().stream(),
+                    scenario.meanField().controllers().stream())
+                .toList());
+    if (!networks.isEmpty()) {
+      stages.addAll(train(networks));
+      stages.add(new Evaluate(scenario, folder));
+    }
+    stages.addAll(simulations(scenario.simulation().controllers()));
+    if (!scenario.meanField().controllers().isEmpty()) {
+      stages.add(new MeanField(scenario));
+    }
+    return stages;
+  }
+
+  /** The stages of {@link #run} that the simulations depend on, and those. */
+  public List<Stage> costs() {
+    List<Stage> stages = new ArrayList<>(population());
+    List<String> networks = networksAmong(scenario.simulation().controllers());
+    if (!networks.isEmpty()) {
+      stages.addAll(train(networks));
+    }
+    stages.addAll(simulations(scenario.simulation().controllers()));
+    return stages;
+  }
+
+  public List<Stage> generate() {
+    return List.of(new Generate(scenario));
+  }
+
+  /** The samples, then these networks, or all if none is named. */
+  public List<Stage> train(List<String> named) {
+    requireNetworks();
+    Collection<String> known = scenario.networks().keySet();
+    List<Stage> stages = new ArrayList<>(generate());
+    for (String network : named.isEmpty() ? known : check("--network", named, known)) {
+      stages.add(new Train(scenario, network));
+    }
+    return stages;
+  }
+
+  /** The fit of the trained networks, on the samples that the scenario describes. */
+  public List<Stage> evaluate() {
+    requireNetworks();
+    if (scenario.networks().keySet().stream()
+        .noneMatch(name -> StoredControllers.isTrained(folder, name))) {
+      throw new InputException(
+          folder + " holds no trained network of this scenario; run `kinetic train` first");
+    }
+    return List.of(new Generate(scenario), new Evaluate(scenario, folder));
+  }
+
+  /** These controllers' simulations, or the scenario's if none is named. It trains nothing. */
+  public List<Stage> simulate(List<String> named) {
+    List<String> controllers =
+        named.isEmpty()
+            ? scenario.simulation().controllers()
+            : named.stream().map(this::controller).distinct().toList();
+    if (controllers.isEmpty()) {
+      throw new InputException("simulation.controllers is empty, so there is nothing to simulate");
+    }
+    requireTrained(controllers);
+    List<Stage> stages = new ArrayList<>(population());
+    stages.addAll(simulations(controllers));
+    return stages;
+  }
+
+  public List<Stage> meanField() {
+    Stage comparison = new MeanField(scenario);
+    requireTrained(scenario.meanField().controllers());
+    return Stream.concat(population().stream(), Stream.of(comparison)).toList();
+  }
+
+  /** The name that {@code --controller} gave, if the scenario knows it. */
+  public String controller(String name) {
+    List<String> known = new ArrayList<>(List.of("none", "exact"));
+    known.addAll(scenario.networks().keySet());
+    return check("--controller", List.of(name), known).get(0);
+  }
+
+  private List<Stage> population() {
+    if (!(scenario.simulation().initial() instanceof Initial.File file)) {
+      return List.of();
+    }
+    ImportPopulation stage =
+        new ImportPopulation(folder.storage(), file.path(), scenario.model().shape());
+    stage.checkHeaders(warning -> {}); // The stage repeats its warnings.
+    return List.of(stage);
+  }
+
+  private List<Stage> simulations(List<String> controllers) {
+    if (!controllers.isEmpty() && scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      MemoryPlan.of(
+              scenario.model().shape(),
+              drawn.population().size(),
+              scenario.simulation(),
+              sparkSettings)
+          .requireFits();
+    }
+    return controllers.stream()
+        .<Stage>map(name -> new Simulate(scenario, name, sparkSettings))
+        .toList();
+  }
+
+  private List<String> networksAmong(List<String> controllers) {
+    return controllers.stream().filter(scenario.networks()::containsKey).distinct().toList();
+  }
+
+  private void requireTrained(List<String> controllers) {
+    networksAmong(controllers).forEach(name -> StoredControllers.network(folder, scenario, name));
+  }
+
+  private void requireNetworks() {
+    if (scenario.networks().isEmpty()) {
+      throw new InputException(
+          "the scenario has no networks; add one, such as: networks { u-fnn { learns = control } }");
+    }
+  }
+
+  private static List<String> check(String option, List<String> names, Collection<String> known) {
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new InputException(
+            (option + ": the scenario has " + String.join(", ", known) + ", but no " + name)
+                + Spelling.suggestion(name, known));
+      }
+    }
+    return names.stream().distinct().toList();
+  }
+}
