@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       StageCommand.Run.class,
+      SweepCommand.class,
       CheckCommand.class,
       SummaryCommand.class,
       StageCommand.Generate.class,

@@ -25,7 +25,7 @@ final class ScenarioOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The run folder, any Hadoop path. Default: runs/<scenario name>.")
+      description = "The run folder, any Hadoop path. Default: runs/NAME, or runs/NAME-sweep.")
   private @Nullable String out;
 
   @Option(

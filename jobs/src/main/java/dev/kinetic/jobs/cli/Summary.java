@@ -1,5 +1,7 @@
 package dev.kinetic.jobs.cli;
 
+import java.util.ArrayList;
+import dev.kinetic.jobs.sweep.Sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,7 +30,7 @@ final class Summary {
 
   /** One table for each kind of result that there is. */
   List<String> tables() {
-    return Stream.of(fitTable(), simulationTable(), meanFieldTable())
+    return Stream.of(fitTable(), simulationTable(), meanFieldTable(), sweepTable())
         .filter(TextTable::hasRows)
         .map(TextTable::toString)
         .toList();
@@ -45,6 +47,8 @@ final class Summary {
       row.put("seconds", output.seconds());
       row.set("agents", details.get("agents"));
       row.set("steps", details.get("steps"));
+    } else if (output.output().equals(Sweep.OUTPUT)) {
+      json.set("sweep", details.get("rows"));
     } else if (output.output().equals(MeanField.OUTPUT)) {
       details
           .path("costs")
@@ -92,6 +96,27 @@ final class Summary {
           row.getKey(),
           number("%.6g", row.getValue().path("cost")),
           excess(meanField, row.getKey(), "optimal"));
+    }
+    return table;
+  }
+
+  private TextTable sweepTable() {
+    List<String> header = new ArrayList<>();
+    json.path("sweep").path(0).path("values").fieldNames().forEachRemaining(header::add);
+    header.addAll(List.of("controller", "seeds", "mean cost", "95% interval", "final variance"));
+    TextTable table = new TextTable(header.toArray(String[]::new));
+    for (JsonNode row : json.path("sweep")) {
+      List<String> cells = new ArrayList<>();
+      row.path("values").forEach(value -> cells.add(value.asText()));
+      cells.add(row.path("controller").asText());
+      cells.add(row.path("seeds").asText());
+      cells.add(number("%.6g", row.path("cost")));
+      cells.add(
+          row.path("cost_lower").isNumber()
+              ? number("%.6g", row.path("cost_lower")) + number(" to %.6g", row.path("cost_upper"))
+              : "-");
+      cells.add(number("%.4g", row.path("variance")));
+      table.add(cells.toArray(String[]::new));
     }
     return table;
   }
