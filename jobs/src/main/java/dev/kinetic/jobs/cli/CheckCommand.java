@@ -1,7 +1,9 @@
 package dev.kinetic.jobs.cli;
 
-import static java.util.stream.Collectors.joining;
-
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import com.typesafe.config.ConfigUtil;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.input.ImportPopulation;
@@ -10,10 +12,14 @@ import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.store.RunFolder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Prints the estimates as comments, so that the output is itself a scenario. */
 @Command(
@@ -22,36 +28,51 @@ import picocli.CommandLine.Mixin;
 final class CheckCommand extends Subcommand {
   @Mixin private ScenarioOptions options = new ScenarioOptions();
 
+  @Option(names = "--json", description = "Prints one JSON object: settings, outputs, estimates.")
+  private boolean json;
+
   @Override
   public void run() {
     Scenario scenario = options.scenario();
-    Shape shape = scenario.model().shape();
     RunFolder folder = options.folder(scenario.name());
-    List<Stage> stages = new Workflow(scenario, folder, options.sparkSettings()).run();
-
-    scenario.keys().values().forEach((key, value) -> out().println(key + " = " + value));
-    out().println();
-    note("run folder: " + folder);
-    note("outputs of `run`: " + stages.stream().map(Stage::output).collect(joining(", ")));
-    if (!scenario.networks().isEmpty()) {
-      long rows = (long) scenario.samples().count() + scenario.samples().testCount();
-      long doubles = 1 + 4L * shape.width() + 2L * shape.dimension();
-      note(
-          String.format(
-              Locale.ROOT, "samples: %,d rows, about %,.1f MB", rows, 8e-6 * rows * doubles));
+    List<String> outputs =
+        new Workflow(scenario, folder, options.sparkSettings())
+            .run().stream().map(Stage::output).toList();
+    Map<String, String> settings = new TreeMap<>(scenario.keys().values());
+    if (scenario.simulation().initial() instanceof Initial.File file) {
+      new ImportPopulation(folder.storage(), file.path(), scenario.model().shape())
+          .checkHeaders(this::warn);
+      settings.put("simulation.initial.file", ConfigUtil.quoteString(file.path()));
     }
-    if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
-      MemoryPlan.of(
-              shape, drawn.population().size(), scenario.simulation(), options.sparkSettings())
-          .describe()
-          .forEach(this::note);
-    } else if (scenario.simulation().initial() instanceof Initial.File file) {
-      new ImportPopulation(folder.storage(), file.path(), shape).checkHeaders(this::warn);
-      note("agents: the rows of " + file.path() + ", which a run reads and checks");
+    if (json) {
+      ObjectNode all = JsonNodeFactory.instance.objectNode();
+      ObjectNode keys = all.putObject("settings");
+      settings.forEach((key, value) -> keys.putRawValue(key, new RawValue(value)));
+      outputs.forEach(all.putArray("outputs")::add);
+      estimates(scenario).forEach(all.putArray("estimates")::add);
+      out().println(all.toPrettyString());
+      return;
     }
+    settings.forEach((key, value) -> out().println(key + " = " + value));
+    out().println("\n# `run` writes to " + folder + ": " + String.join(", ", outputs));
+    estimates(scenario).forEach(line -> out().println("# " + line));
   }
 
-  private void note(String line) {
-    out().println("# " + line);
+  private List<String> estimates(Scenario scenario) {
+    Shape shape = scenario.model().shape();
+    List<String> lines = new ArrayList<>();
+    if (!scenario.networks().isEmpty()) {
+      long rows = (long) scenario.samples().count() + scenario.samples().testCount();
+      double bytes = (double) Double.BYTES * rows * (4 * shape.width() + 2 * shape.dimension());
+      lines.add(String.format(Locale.ROOT, "samples: %,d rows, about %,.1f MB", rows, bytes / 1e6));
+    }
+    if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      int agents = drawn.population().size();
+      lines.addAll(
+          MemoryPlan.of(shape, agents, scenario.simulation(), options.sparkSettings()).describe());
+    } else {
+      lines.add("agents: one for each row of the file, which a run counts and checks first");
+    }
+    return lines;
   }
 }

@@ -61,7 +61,7 @@ public final class Kinetic {
     }
     // YARN fails a driver that exits or that never starts Spark, and shows only what main throws.
     if (code != 0) {
-      throw new Failures.Reported(kinetic.failure);
+      throw new Failures.Reported(kinetic.failure + "\nexit code " + code);
     }
     kinetic.cluster.session("kinetic", Map.of());
     kinetic.cluster.stop();

@@ -1,12 +1,12 @@
 package dev.kinetic.jobs.cli;
 
-import java.util.ArrayList;
-import dev.kinetic.jobs.sweep.Sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kinetic.jobs.sweep.Sweep;
 import dev.kinetic.spark.meanfield.MeanField;
 import dev.kinetic.spark.store.Manifest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -20,7 +20,8 @@ record Combination(String label, List<String> values, Scenario scenario) {
 
   /** Every combination, checked, with the last axis changing fastest. */
   static List<Combination> all(ScenarioFile file, List<Axis> axes) {
-    double count = axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+    double count =
+        axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
     if (count > Sweep.MAX_RUNS) {
       throw new InputException(
           "--vary: a sweep has at most " + Sweep.MAX_RUNS + " combinations, not " + (long) count);

@@ -22,7 +22,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * @param keys the varied keys other than the seed
  */
 record CostTables(ResolvedKeys settings, List<String> keys, List<Run> runs) implements Stage {
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   /** One simulation. */
   record Run(Combination combination, String controller, SharedStages.Placed simulation) {
@@ -67,7 +68,10 @@ record CostTables(ResolvedKeys settings, List<String> keys, List<Run> runs) impl
     Tables.write(
         context.storage(),
         Tables.part(draft.path("costs"), 0),
-        columns(numeric).ints("seeds").doubles("cost", "cost_lower", "cost_upper", "variance").build(),
+        columns(numeric)
+            .ints("seeds")
+            .doubles("cost", "cost_lower", "cost_upper", "variance")
+            .build(),
         table -> {
           for (Row row : rows) {
             start(table, numeric, row.values(), row.controller()).putLong(row.seeds());
@@ -121,7 +125,8 @@ record CostTables(ResolvedKeys settings, List<String> keys, List<Run> runs) impl
       columns = columns.strings("key" + axis);
     }
     for (int axis = 1; axis <= keys.size(); axis++) {
-      columns = numeric.get(axis - 1) ? columns.doubles("value" + axis) : columns.strings("value" + axis);
+      columns =
+          numeric.get(axis - 1) ? columns.doubles("value" + axis) : columns.strings("value" + axis);
     }
     return columns.strings("controller");
   }

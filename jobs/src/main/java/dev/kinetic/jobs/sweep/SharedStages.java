@@ -41,7 +41,10 @@ final class SharedStages {
       List<Placed> inputs =
           stage.inputs().stream().map(name -> Objects.requireNonNull(outputs.get(name))).toList();
       String recipe =
-          List.of(stage.output(), stage.settings().values(), inputs.stream().map(Placed::path).toList())
+          List.of(
+                  stage.output(),
+                  stage.settings().values(),
+                  inputs.stream().map(Placed::path).toList())
               .toString();
       String folder = "stages/" + DigestUtils.sha256Hex(recipe).substring(0, 16);
       outputs.put(stage.output(), done.computeIfAbsent(folder, name -> run(stage, name, inputs)));

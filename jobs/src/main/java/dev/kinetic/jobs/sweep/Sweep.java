@@ -39,7 +39,8 @@ public final class Sweep {
       throw new InputException("--vary names a key twice; list all its values in one option");
     }
     combinations = Combination.all(file, axes);
-    if (combinations.stream().anyMatch(one -> one.scenario().simulation().controllers().isEmpty())) {
+    if (combinations.stream()
+        .anyMatch(one -> one.scenario().simulation().controllers().isEmpty())) {
       throw new InputException("simulation.controllers is empty, so there is no cost to compare");
     }
   }
@@ -59,7 +60,11 @@ public final class Sweep {
     List<String> keys = axes.stream().filter(axis -> !axis.isSeed()).map(Axis::key).toList();
     ResolvedKeys settings = settings();
     boolean differs =
-        context.folder().manifest(OUTPUT).filter(old -> !old.changedKeys(settings).isEmpty()).isPresent();
+        context
+            .folder()
+            .manifest(OUTPUT)
+            .filter(old -> !old.changedKeys(settings).isEmpty())
+            .isPresent();
     if (differs && onChange == OnChange.REFUSE) {
       // The runner refuses, and names the keys, now rather than after all the simulations.
       runner.runAll(List.of(new CostTables(settings, keys, List.of())));
@@ -69,7 +74,9 @@ public final class Sweep {
     List<CostTables.Run> runs = new ArrayList<>();
     for (int index = 0; index < plans.size(); index++) {
       Combination combination = combinations.get(index);
-      context.progress().say("run " + (index + 1) + " of " + plans.size() + ": " + combination.label());
+      context
+          .progress()
+          .say("run " + (index + 1) + " of " + plans.size() + ": " + combination.label());
       runs.addAll(simulate(stages, combination, plans.get(index)));
     }
     CostTables tables = new CostTables(settings, keys, runs);

@@ -33,7 +33,7 @@ record CsvLayout(
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.,]+([eE][+-]?\\d+)?");
 
   /** Semicolons come first, so that a single column may have decimal commas. */
-  private static final String DELIMITERS = ";,\t|" + CsvRecords.SPACES;
+  private static final List<Character> DELIMITERS = List.of(';', ',', '\t', '|', CsvRecords.SPACES);
 
   static CsvLayout detect(String file, byte[] head, Wanted wanted) {
     List<String> lines = Encoding.decode(file, head).lines().toList();
@@ -68,7 +68,7 @@ record CsvLayout(
   /** The first line that names every needed column, or else the one that names most. */
   private static Header findHeader(String file, List<String> lines, Wanted wanted) {
     Header best = new Header(0, ',', 0);
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       for (int line = 0; line < Math.min(lines.size(), MAX_TITLE_LINES); line++) {
         int named = wanted.countIn(split(lines.get(line), delimiter));
         if (named > best.named) {
