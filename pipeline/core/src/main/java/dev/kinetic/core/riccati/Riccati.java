@@ -1,0 +1,105 @@
+package dev.kinetic.core.riccati;
+
+import static dev.kinetic.core.riccati.Products.product;
+import static dev.kinetic.core.riccati.Products.transposedProduct;
+
+import dev.kinetic.core.InputException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
+/**
+ * Solves the discrete algebraic Riccati equation
+ *
+ * <pre>X = A'XA − A'XB·K + Q,   K = (R + B'XB)⁻¹·B'XA</pre>
+ *
+ * <p>for its <em>strong</em> solution, the limit for Q + εI as ε → 0. The feedback u = −Kx leaves
+ * alone the modes on the unit circle that the cost does not see, and stabilises all others. Q and R
+ * must be symmetric and positive semidefinite up to round-off. A, Q and R may be singular.
+ *
+ * <p>Every answer is verified before it is returned. All methods are thread-safe, leave their
+ * arguments as they are, and give the same bits on every machine.
+ */
+public final class Riccati {
+  /** The most states, and the most inputs. */
+  public static final int MAX_SIZE = 256;
+
+  private Riccati() {}
+
+  /**
+   * The strong solution and its gain.
+   *
+   * @param residual ‖A'XA − A'XB·K + Q − X‖ / max(1, ‖X‖), in the Frobenius norm
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are new, and belong to the caller.
+  public record Solution(double[][] x, double[][] k, double residual) {}
+
+  /**
+   * Solves an equation whose matrices are given as arrays of rows.
+   *
+   * @throws InputException if a matrix is malformed, (A, B) is not stabilisable, R + B'XB is
+   *     singular, or the solution cannot be verified
+   */
+  public static Solution solve(double[][] a, double[][] b, double[][] q, double[][] r) {
+    Equation given = Inputs.check(a, b, q, r);
+    Balance balance = new Balance(given);
+    Reduction reduction = new Reduction(balance.equation());
+    // A stable closed loop vouches only for the modes that were kept.
+    if (reduction.dropsModes()) {
+      Reach.requireStabilisable(balance.equation());
+    }
+    Answer answer = solve(balance, reduction);
+    return new Solution(rows(answer.x()), rows(answer.k()), residual(given, answer));
+  }
+
+  /**
+   * The gain K alone, for controllers. Unlike {@link #solve}, it accepts a mode on the unit circle
+   * that B cannot move if the cost does not see it either, such as a conserved mean.
+   */
+  public static double[][] gain(double[][] a, double[][] b, double[][] q, double[][] r) {
+    Balance balance = new Balance(Inputs.check(a, b, q, r));
+    return rows(solve(balance, new Reduction(balance.equation())).k());
+  }
+
+  private static Answer solve(Balance balance, Reduction reduction) {
+    Answer answer =
+        balance.undo(
+            new VerifiedSolver(balance, reduction)
+                .solve()
+                .orElseGet(() -> solveSlowly(balance, reduction)));
+    if (!Double.isFinite(Matrices.largest(answer.x()) + Matrices.largest(answer.k()))) {
+      throw new InputException("the solution is too large for double precision");
+    }
+    return answer;
+  }
+
+  private static Answer solveSlowly(Balance balance, Reduction reduction) {
+    Reach.requireStabilisable(reduction.equation());
+    boolean keepsGivenData = !reduction.dropsModes() || Reach.isStabilisable(balance.equation());
+    // The projection rounds the data, which an equation that comes here may not bear.
+    return keepsGivenData
+        ? new PreciseSolver(balance.equation(), balance::agree).solve()
+        : reduction.undo(new PreciseSolver(reduction.equation(), Answer::isCloseTo).solve());
+  }
+
+  private static double residual(Equation given, Answer answer) {
+    DMatrixRMaj x = answer.x().copy();
+    double scale = Math.max(1, Matrices.largest(x));
+    CommonOps_DDRM.divide(x, scale);
+    DMatrixRMaj closedLoop = given.closedLoop(answer.k());
+    DMatrixRMaj excess = transposedProduct(given.a(), product(x, closedLoop));
+    CommonOps_DDRM.subtractEquals(excess, x);
+    CommonOps_DDRM.addEquals(excess, 1 / scale, given.q());
+    return NormOps_DDRM.normF(excess) / Math.max(1 / scale, NormOps_DDRM.normF(x));
+  }
+
+  private static double[][] rows(DMatrixRMaj matrix) {
+    double[][] rows = new double[matrix.numRows][matrix.numCols];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < matrix.numCols; j++) {
+        rows[i][j] = matrix.unsafe_get(i, j) + 0.0; // Adding zero turns −0 into 0.
+      }
+    }
+    return rows;
+  }
+}
