@@ -1,0 +1,131 @@
+package dev.kinetic.core.formula;
+
+import dev.kinetic.core.formula.Program.Step;
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.numeric.Powers;
+import java.util.Arrays;
+
+/**
+ * Runs a {@link Program} on a batch, one step at a time over a whole column. The cost of
+ * interpreting is spread over the batch, and each loop vectorises. For use by one thread.
+ */
+final class ColumnMachine {
+  /** Supplies the inputs. */
+  @FunctionalInterface
+  interface Inputs {
+    /** The column of an input: one of the batch's own, or {@code scratch} once it is filled. */
+    double[] column(int index, PairBatch pairs, double[] scratch);
+  }
+
+  private final Step[] steps;
+  private final int[] results;
+  private final Inputs inputs;
+  private final double[][] scratch;
+  private final double[][] values;
+
+  ColumnMachine(Program program, Inputs inputs) {
+    this.inputs = inputs;
+    steps = program.steps().toArray(Step[]::new);
+    results = program.results().stream().mapToInt(Integer::intValue).toArray();
+    scratch = new double[steps.length][PairBatch.CAPACITY];
+    values = scratch.clone();
+    for (int i = 0; i < steps.length; i++) {
+      if (steps[i].operation() == Operation.CONSTANT) {
+        Arrays.fill(values[i], steps[i].number());
+      }
+    }
+  }
+
+  void run(PairBatch pairs) {
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      if (step.operation() == Operation.INPUT) {
+        values[i] = inputs.column((int) step.number(), pairs, scratch[i]);
+      } else if (step.operation() != Operation.CONSTANT) {
+        run(step, values[i], values[step.x()], values[step.y()], values[step.z()], pairs.size);
+      }
+    }
+  }
+
+  private static void run(Step step, double[] out, double[] x, double[] y, double[] z, int n) {
+    switch (step.operation()) {
+      case ADD -> add(out, x, y, n);
+      case SUBTRACT -> subtract(out, x, y, n);
+      case MULTIPLY -> multiply(out, x, y, n);
+      case DIVIDE -> divide(out, x, y, n);
+      case FIXED_POWER -> Powers.raise(out, x, step.number(), n);
+      case SQRT -> root(out, x, n);
+      case ABS -> absolute(out, x, n);
+      case MAX -> larger(out, x, y, n);
+      case MIN -> smaller(out, x, y, n);
+      case EXP -> exponential(out, x, n);
+      default -> oneByOne(step.operation(), out, x, y, z, n);
+    }
+  }
+
+  /** The column of a result of the last run. */
+  double[] result(int index) {
+    return values[results[index]];
+  }
+
+  private static void add(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] + y[i];
+    }
+  }
+
+  private static void subtract(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] - y[i];
+    }
+  }
+
+  private static void multiply(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  private static void divide(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  private static void root(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.sqrt(x[i]);
+    }
+  }
+
+  private static void absolute(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(x[i]);
+    }
+  }
+
+  private static void larger(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.max(x[i], y[i]);
+    }
+  }
+
+  private static void smaller(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.min(x[i], y[i]);
+    }
+  }
+
+  private static void exponential(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = StrictMath.exp(x[i]);
+    }
+  }
+
+  private static void oneByOne(
+      Operation operation, double[] out, double[] x, double[] y, double[] z, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = operation.apply(x[i], y[i], z[i]);
+    }
+  }
+}

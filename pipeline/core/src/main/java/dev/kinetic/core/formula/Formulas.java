@@ -1,0 +1,64 @@
+package dev.kinetic.core.formula;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.Shape;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Makes models and functions from formulas, whose language docs/models.md describes. A formula is
+ * only ever arithmetic, and gives the same bits on every machine. A fault in its text throws {@link
+ * FormulaException}.
+ */
+public final class Formulas {
+  /** The name of every model that is made of formulas. */
+  public static final String MODEL_NAME = "custom";
+
+  /** The coefficients of an {@link IsotropicModel} that formulas give. */
+  public static final List<String> TERMS = List.of("self", "alignment", "attraction");
+
+  /** The most characters in a formula. */
+  public static final int MAX_LENGTH = 4000;
+
+  /** The most levels of brackets, signs, powers and conditionals inside each other. */
+  public static final int MAX_NESTING = 64;
+
+  private Formulas() {}
+
+  /**
+   * A model whose coefficients are formulas in r, speed, speed_other, x1.., v1.., x1_other.. and
+   * the parameters. Where one is not finite, the model's dynamics throw {@link InputException}.
+   *
+   * @param formulas the text of some of the {@link #TERMS}; the others are zero
+   */
+  public static IsotropicModel model(
+      Shape shape, Cost cost, Map<String, String> formulas, Map<String, Double> parameters) {
+    for (String term : formulas.keySet()) {
+      if (!TERMS.contains(term)) {
+        throw new InputException(
+            "a model has no formula '" + term + "'; it has " + String.join(", ", TERMS));
+      }
+    }
+    return new IsotropicModel(
+        MODEL_NAME, shape, cost, FormulaInteraction.compile(shape, formulas, parameters));
+  }
+
+  /**
+   * A function of one variable, which may be written x, x1, v or v1. It is thread-safe, and returns
+   * values that are not finite as they are.
+   *
+   * @param name what errors call the formula
+   */
+  public static DoubleUnaryOperator function(
+      String name, String text, Map<String, Double> parameters) {
+    ProgramBuilder builder = new ProgramBuilder();
+    int input = builder.input(0);
+    Map<String, Integer> variables = Map.of("x", input, "x1", input, "v", input, "v1", input);
+    int result = Parser.parse(name, text, new Scope(variables, "x", parameters), builder);
+    Program program = builder.build(List.of(result));
+    return x -> program.valueAt(new double[] {x}, 0);
+  }
+}

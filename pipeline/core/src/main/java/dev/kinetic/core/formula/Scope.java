@@ -1,0 +1,52 @@
+package dev.kinetic.core.formula;
+
+import dev.kinetic.core.InputException;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * The names that a formula sees.
+ *
+ * @param variables the value number of each variable
+ * @param summary the variables in short, for errors
+ */
+record Scope(Map<String, Integer> variables, String summary, Map<String, Double> parameters) {
+  /** A parameter of the same name comes first. */
+  private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
+
+  Scope {
+    new TreeMap<>(parameters).forEach((name, value) -> check(name, value, variables));
+  }
+
+  OptionalInt find(String name, ProgramBuilder builder) {
+    Integer variable = variables.get(name);
+    if (variable != null) {
+      return OptionalInt.of(variable);
+    }
+    Double constant = parameters.containsKey(name) ? parameters.get(name) : CONSTANTS.get(name);
+    return constant == null ? OptionalInt.empty() : OptionalInt.of(builder.constant(constant));
+  }
+
+  String describe() {
+    return parameters.isEmpty()
+        ? summary + ", and has no parameters"
+        : summary + ", and the parameters " + String.join(", ", new TreeSet<>(parameters.keySet()));
+  }
+
+  private static void check(String name, double value, Map<String, Integer> variables) {
+    if (!Tokens.NAME.matcher(name).matches()) {
+      throw new InputException(
+          "a formula cannot name the parameter '"
+              + name
+              + "': use letters, digits and _, and start with a letter");
+    }
+    if (variables.containsKey(name)) {
+      throw new InputException("the parameter " + name + " has the name of a variable; rename it");
+    }
+    if (!Double.isFinite(value)) {
+      throw new InputException("the parameter " + name + " must be finite, not " + value);
+    }
+  }
+}

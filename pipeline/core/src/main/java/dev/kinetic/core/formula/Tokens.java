@@ -1,0 +1,78 @@
+package dev.kinetic.core.formula;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a formula's numbers, names and signs one by one, and knows where it is. */
+final class Tokens {
+  static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "[\\s\\h]*+(" + NUMBER + "|" + NAME + "|\\*\\*|&&|\\|\\||[<>=!]=|.|\\z)", Pattern.DOTALL);
+
+  private final String formula;
+  private final String text;
+  private final Matcher matcher;
+  private String current = "";
+  private int start;
+
+  Tokens(String formula, String text) {
+    this.formula = formula;
+    this.text = text;
+    if (text.length() > Formulas.MAX_LENGTH) {
+      throw errorAt(
+          Formulas.MAX_LENGTH,
+          "it has " + text.length() + " characters, but the limit is " + Formulas.MAX_LENGTH);
+    }
+    // Text pasted from a paper has the typographic minus and products.
+    matcher = TOKEN.matcher(text.replace('−', '-').replace('·', '*').replace('×', '*'));
+    take();
+  }
+
+  /** The next token, which is empty at the end. */
+  String peek() {
+    return current;
+  }
+
+  int position() {
+    return start;
+  }
+
+  boolean atNumber() {
+    return NUMBER.matcher(current).matches();
+  }
+
+  boolean atName() {
+    return NAME.matcher(current).matches();
+  }
+
+  String take() {
+    String taken = current;
+    boolean found = matcher.find();
+    current = found ? matcher.group(1) : "";
+    start = found ? matcher.start(1) : text.length();
+    return taken;
+  }
+
+  /** Takes the next token if it is the given one. */
+  boolean accept(String token) {
+    boolean matches = current.equals(token);
+    if (matches) {
+      take();
+    }
+    return matches;
+  }
+
+  /** An error at the next token, which is not what the grammar wants there. */
+  FormulaException expected(String wanted) {
+    String found = current.isEmpty() ? "the formula ends" : "found '" + current + "'";
+    return errorAt(start, "expected " + wanted + ", but " + found);
+  }
+
+  FormulaException errorAt(int index, String problem) {
+    return new FormulaException(formula, text, index, problem);
+  }
+}
