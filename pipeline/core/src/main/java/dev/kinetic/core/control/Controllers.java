@@ -1,6 +1,7 @@
 package dev.kinetic.core.control;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
@@ -19,6 +20,9 @@ public final class Controllers {
   public static Controller exact(Model model) {
     if (model instanceof IsotropicModel isotropic) {
       return linearFeedback(isotropic, exactGains(isotropic));
+    }
+    if (model instanceof DenseModel dense) {
+      return new DenseFeedback(dense);
     }
     throw new InputException("the model " + model.name() + " has no exact controller");
   }

@@ -27,4 +27,11 @@ public record Cost(List<Double> target, double controlWeight) implements Seriali
   public boolean isConsensus() {
     return target.isEmpty();
   }
+
+  void requireDimension(int dimension) {
+    if (!isConsensus() && target.size() != dimension) {
+      throw new InputException(
+          "the target has " + target.size() + " values, but the dimension is " + dimension);
+    }
+  }
 }

@@ -82,19 +82,19 @@ final class IsotropicDynamics implements Dynamics {
     }
   }
 
-  private static void step(double[] y, double[] dt, double[] drift, double[] u, int n) {
+  static void step(double[] y, double[] dt, double[] drift, double[] u, int n) {
     for (int i = 0; i < n; i++) {
       y[i] += dt[i] * (drift[i] + u[i]);
     }
   }
 
-  private static void invertStep(double[] next, double[] y, double[] dt, double[] drift, int n) {
+  static void invertStep(double[] next, double[] y, double[] dt, double[] drift, int n) {
     for (int i = 0; i < n; i++) {
       next[i] = (next[i] - y[i]) / dt[i] - drift[i];
     }
   }
 
-  private static void addEffort(double[] effort, double weight, double[] ua, double[] ub, int n) {
+  static void addEffort(double[] effort, double weight, double[] ua, double[] ub, int n) {
     for (int i = 0; i < n; i++) {
       effort[i] += weight * (ua[i] * ua[i] + ub[i] * ub[i]);
     }

@@ -1,7 +1,5 @@
 package dev.kinetic.core.model;
 
-import dev.kinetic.core.InputException;
-
 /**
  * A model that treats every direction alike. With y the driven state and * the partner, a step is
  * y' = y + Δt·(self·y + alignment·(y* − y) + attraction·(x* − x) + u), and x' = x + Δt·v in second
@@ -10,11 +8,7 @@ import dev.kinetic.core.InputException;
 public record IsotropicModel(String name, Shape shape, Cost cost, Interaction interaction)
     implements Model {
   public IsotropicModel {
-    if (!cost.isConsensus() && cost.target().size() != shape.dimension()) {
-      throw new InputException(
-          "the target has %d values, but the dimension is %d"
-              .formatted(cost.target().size(), shape.dimension()));
-    }
+    cost.requireDimension(shape.dimension());
   }
 
   @Override

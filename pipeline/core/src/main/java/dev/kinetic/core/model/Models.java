@@ -4,7 +4,9 @@ import dev.kinetic.core.InputException;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * Makes models. A map of parameters overrides some or all of {@link #defaultParameters}; an unknown
@@ -14,6 +16,7 @@ public final class Models {
   public static final String SZNAJD = "sznajd";
   public static final String CUCKER_SMALE = "cucker-smale";
   public static final String QUASI_MORSE = "quasi-morse";
+  public static final String ANISOTROPIC = "anisotropic";
 
   private static final Map<String, Map<String, Double>> DEFAULTS =
       Map.of(
@@ -23,13 +26,38 @@ public final class Models {
 
   private Models() {}
 
-  /** The parameters of the built-in model of this name, with the paper's values. */
+  /** The built-in models, and each {@link ModelProvider} on the thread's context class loader. */
+  public static SortedSet<String> names() {
+    SortedSet<String> names = new TreeSet<>(DEFAULTS.keySet());
+    names.addAll(Providers.load(DEFAULTS.keySet()).keySet());
+    return Collections.unmodifiableSortedSet(names);
+  }
+
+  /** The order of one of the {@link #names}. */
+  public static int order(String name) {
+    if (DEFAULTS.containsKey(name)) {
+      return name.equals(SZNAJD) ? 1 : 2;
+    }
+    return provider(name).order();
+  }
+
+  /** The parameters of one of the {@link #names}. The paper's models have the paper's values. */
   public static SortedMap<String, Double> defaultParameters(String name) {
     Map<String, Double> defaults = DEFAULTS.get(name);
-    if (defaults == null) {
-      throw new InputException("there is no built-in model named '" + name + "'");
-    }
-    return Collections.unmodifiableSortedMap(new TreeMap<>(defaults));
+    return Collections.unmodifiableSortedMap(
+        new TreeMap<>(defaults == null ? provider(name).defaultParameters() : defaults));
+  }
+
+  /** The model {@link #ANISOTROPIC}, or that of the {@link ModelProvider} with this name. */
+  public static DenseModel dense(
+      String name, int dimension, Cost cost, Map<String, Double> parameters) {
+    return dense(provider(name), dimension, cost, parameters);
+  }
+
+  /** The model of a provider, which need not be registered. */
+  public static DenseModel dense(
+      ModelProvider provider, int dimension, Cost cost, Map<String, Double> parameters) {
+    return new DenseModel(provider, dimension, cost, parameters);
   }
 
   public static IsotropicModel sznajd(int dimension, Cost cost) {
@@ -71,5 +99,16 @@ public final class Models {
             values.get("alpha"),
             values.get("beta"));
     return new IsotropicModel(QUASI_MORSE, new Shape(2, dimension), cost, law);
+  }
+
+  private static ModelProvider provider(String name) {
+    SortedMap<String, ModelProvider> providers = Providers.load(DEFAULTS.keySet());
+    ModelProvider provider = providers.get(name);
+    if (provider == null) {
+      throw new InputException(
+          ("there is no Java model named '" + name + "'; there is ")
+              + String.join(", ", providers.keySet()));
+    }
+    return provider;
   }
 }

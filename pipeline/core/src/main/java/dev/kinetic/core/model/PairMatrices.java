@@ -1,0 +1,111 @@
+package dev.kinetic.core.model;
+
+import dev.kinetic.core.InputException;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** The matrices of a {@link DenseLaw} at one pair's state. Internal to Kinetic. */
+public final class PairMatrices {
+  public final double[] state;
+  public final double[][] a;
+  public final double[][] b;
+  public final double[][] q;
+  public final double[][] r;
+
+  private final String model;
+  private final DenseLaw law;
+
+  /** Where (y, y*) starts in the state. */
+  private final int driven;
+
+  private final DMatrixRMaj drivenRows;
+  private final LinearSolverDense<DMatrixRMaj> leastSquares =
+      LinearSolverFactory_DDRM.leastSquaresQrPivot(true, false);
+
+  PairMatrices(Model model, DenseLaw law) {
+    this.model = model.name();
+    this.law = law;
+    int d = model.shape().dimension();
+    int n = 2 * model.shape().width();
+    driven = n - 2 * d;
+    state = new double[n];
+    a = new double[n][n];
+    b = new double[n][2 * d];
+    q = new double[n][n];
+    r = new double[2 * d][2 * d];
+    drivenRows = new DMatrixRMaj(2 * d, 2 * d);
+    boolean consensus = model.cost().isConsensus();
+    for (int i = 0; i < 2 * d; i++) {
+      r[i][i] = model.cost().controlWeight();
+      q[driven + i][driven + i] = consensus ? 0.5 : 1;
+      q[driven + i][driven + (i + d) % (2 * d)] = consensus ? -0.5 : 0;
+    }
+    law.weigh(q, r);
+  }
+
+  /** Sets the state, A and B to those of pair {@code i}. */
+  public void evaluate(PairBatch pairs, int i) {
+    PairStates.get(pairs, i, state);
+    double dt = pairs.dt[i];
+    for (int row = 0; row < state.length; row++) {
+      Arrays.fill(a[row], 0);
+      Arrays.fill(b[row], 0);
+      a[row][row] = 1;
+      if (row < driven) {
+        a[row][driven + row] = dt;
+      } else {
+        b[row][row - driven] = dt;
+      }
+    }
+    try {
+      law.step(state, dt, a, b);
+    } catch (RuntimeException fault) {
+      throw failure("its law threw " + fault, fault);
+    }
+  }
+
+  /**
+   * Writes the control that takes the driven state of {@code from} to {@code wanted} in one step of
+   * the present A and B. If none does, it is the least control that comes closest.
+   */
+  public void steer(double[] from, double[] wanted, double[] control) {
+    int m = control.length;
+    DMatrixRMaj gap = new DMatrixRMaj(m, 1);
+    drivenRows.reshape(m, m);
+    for (int i = 0; i < m; i++) {
+      gap.data[i] = wanted[i] - dot(a[driven + i], from);
+      System.arraycopy(b[driven + i], 0, drivenRows.data, i * m, m);
+    }
+    if (leastSquares.setA(drivenRows)) {
+      leastSquares.solve(gap, DMatrixRMaj.wrap(m, 1, control));
+    } else {
+      Arrays.fill(control, 0);
+    }
+  }
+
+  /** A fault of the model at the present state. */
+  public InputException failure(String problem, Throwable cause) {
+    String parts = driven == 0 ? "(x, x*)" : "(x, x*, v, v*)";
+    return new InputException(
+        "the model "
+            + model
+            + " fails at "
+            + parts
+            + " = "
+            + Arrays.toString(state)
+            + ": "
+            + problem,
+        cause);
+  }
+
+  /** The product of a row and a vector. */
+  public static double dot(double[] row, double[] vector) {
+    double sum = 0;
+    for (int j = 0; j < row.length; j++) {
+      sum += row[j] * vector[j];
+    }
+    return sum;
+  }
+}
