@@ -3,7 +3,6 @@ package dev.kinetic.jobs.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import com.typesafe.config.ConfigUtil;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.input.ImportPopulation;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,11 +36,10 @@ final class CheckCommand extends Subcommand {
     List<String> outputs =
         new Workflow(scenario, folder, options.sparkSettings())
             .run().stream().map(Stage::output).toList();
-    Map<String, String> settings = new TreeMap<>(scenario.keys().values());
+    Map<String, String> settings = scenario.keys().values();
     if (scenario.simulation().initial() instanceof Initial.File file) {
       new ImportPopulation(folder.storage(), file.path(), scenario.model().shape())
           .checkHeaders(this::warn);
-      settings.put("simulation.initial.file", ConfigUtil.quoteString(file.path()));
     }
     if (json) {
       ObjectNode all = JsonNodeFactory.instance.objectNode();

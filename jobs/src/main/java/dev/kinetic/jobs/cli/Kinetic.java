@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       StageCommand.MeanField.class,
       ReportCommand.class,
       ControlCommand.class,
+      RiccatiCommand.class,
       HelpCommand.class
     })
 public final class Kinetic {

@@ -2,18 +2,23 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.FormulaException;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Distribution;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
  * Reads the laws under {@code simulation.initial}.
  *
  * @param box the range of a coordinate whose law is not given
+ * @param parameters the model's, which a density may use
  */
-record LawKeys(Shape shape, Interval box) {
+record LawKeys(Shape shape, Interval box, Map<String, Double> parameters) {
   private static final List<String> LAWS = List.of("uniform", "normal", "mixture", "density");
 
   /** The law of a whole state: a position and a velocity, or a mixture of such. */
@@ -66,7 +71,21 @@ record LawKeys(Shape shape, Interval box) {
   }
 
   private Distribution density(Section law) {
-    throw law.error("density", "needs formulas");
+    if (shape.dimension() != 1) {
+      throw law.error("density", "needs model.dimension = 1; use a mixture or a file instead");
+    }
+    Section density =
+        law.section("density").require("formula", "it is a formula in x, such as \"1 - x^2\"");
+    String formula = density.text("formula", "");
+    Interval range = density.interval("range", box);
+    try {
+      return Distribution.withDensity(Formulas.function("density", formula, parameters), range);
+    } catch (FormulaException e) {
+      throw density.error("formula", ModelKeys.withoutName(e));
+    } catch (InputException e) {
+      throw density.error(
+          range.length() == 0 ? "range" : "formula", String.valueOf(e.getMessage()));
+    }
   }
 
   private static Distribution mixture(Section parent, Function<Section, Distribution> read) {

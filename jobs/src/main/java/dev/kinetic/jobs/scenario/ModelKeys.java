@@ -1,11 +1,16 @@
 package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.FormulaException;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Models;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.riccati.Riccati;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,8 +19,8 @@ import java.util.TreeMap;
 final class ModelKeys {
   private static final String CONSENSUS = "consensus";
 
-  /** A model, with the box and the time step that other keys take as their defaults. */
-  record Chosen(Model model, Interval box, double dt) {}
+  /** A model, with its parameters, and the box and the time step that other keys default to. */
+  record Chosen(Model model, Map<String, Double> parameters, Interval box, double dt) {}
 
   /** What a model's name implies for the keys that a scenario leaves out. */
   private record Usual(
@@ -24,17 +29,27 @@ final class ModelKeys {
   private ModelKeys() {}
 
   static Chosen read(Section section, Section costSection) {
-    List<String> names = List.of(Models.SZNAJD, Models.CUCKER_SMALE, Models.QUASI_MORSE);
+    List<String> names = new ArrayList<>(section.at("name", Models::names));
+    names.add(Formulas.MODEL_NAME);
     section.require("name", "it is one of " + String.join(", ", names));
-    String name = section.choice("name", "", names);
+    String name = section.read("name", "", value -> name(value, names));
     Usual usual = usual(name);
     int dimension = section.integer("dimension", usual.dimension, 1, Shape.MAX_DIMENSION);
     Cost cost = cost(costSection, usual, dimension);
-    Map<String, Double> parameters = new TreeMap<>(Models.defaultParameters(name));
-    Section given = section.section("parameters");
-    parameters.replaceAll(given::number);
-    Model model = section.at("parameters", () -> builtIn(name, dimension, cost, parameters));
-    return new Chosen(model, new Interval(-usual.reach, usual.reach), usual.dt);
+    Map<String, Double> parameters = parameters(section.section("parameters"), name);
+    Model model =
+        name.equals(Formulas.MODEL_NAME)
+            ? ofFormulas(section, dimension, cost, parameters)
+            : ofName(section, name, dimension, cost, parameters);
+    return new Chosen(model, parameters, new Interval(-usual.reach, usual.reach), usual.dt);
+  }
+
+  private static String name(ConfigValue value, List<String> names) {
+    try {
+      return Values.choice(value, names);
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + " (a model in Java needs --jars)", e);
+    }
   }
 
   private static Usual usual(String name) {
@@ -42,16 +57,66 @@ final class ModelKeys {
       case Models.SZNAJD -> new Usual(1, List.of(0.0), 0.05, 1, 0.01);
       case Models.CUCKER_SMALE -> new Usual(15, List.of(), 0.005, 5, 0.05);
       case Models.QUASI_MORSE -> new Usual(3, List.of(), 0.005, 4, 0.02);
+      case Models.ANISOTROPIC -> new Usual(10, List.of(), 0.05, 0.5, 0.05);
       default -> new Usual(2, List.of(), 0.005, 1, 0.05);
     };
   }
 
-  private static Model builtIn(
-      String name, int dimension, Cost cost, Map<String, Double> parameters) {
+  private static Map<String, Double> parameters(Section given, String model) {
+    Map<String, Double> parameters = new TreeMap<>();
+    if (model.equals(Formulas.MODEL_NAME)) {
+      given.keys().forEach(key -> parameters.put(key, 0.0));
+    } else {
+      parameters.putAll(Models.defaultParameters(model));
+    }
+    parameters.replaceAll(given::number);
+    return parameters;
+  }
+
+  private static Model ofFormulas(
+      Section section, int dimension, Cost cost, Map<String, Double> parameters) {
+    Shape shape = new Shape(section.integer("order", 2, 1, 2), dimension);
+    Map<String, String> formulas = new TreeMap<>();
+    Formulas.TERMS.forEach(term -> formulas.put(term, section.text(term, "0")));
+    try {
+      return Formulas.model(shape, cost, formulas, parameters);
+    } catch (FormulaException e) {
+      throw section.error(e.formula(), withoutName(e));
+    } catch (InputException e) {
+      throw section.error("parameters", String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A formula's fault, for a message that names its key already. */
+  static String withoutName(FormulaException fault) {
+    return String.valueOf(fault.getMessage()).replaceFirst("^the formula \\S+, ", "");
+  }
+
+  private static Model ofName(
+      Section section, String name, int dimension, Cost cost, Map<String, Double> parameters) {
+    for (String term : Formulas.TERMS) {
+      if (section.keys().contains(term)) {
+        throw section.error(term, name + " has its own law; formulas need name = custom");
+      }
+    }
+    int order = Models.order(name);
+    if (section.integer("order", order, 1, 2) != order) {
+      throw section.error("order", name + " has order " + order);
+    }
+    ModelCode.fingerprint(name).ifPresent(hash -> section.resolve("code", hash));
+    // A dense model is limited in size before it looks at its parameters.
+    boolean tooLarge = 2 * order * dimension > Riccati.MAX_SIZE;
     return switch (name) {
-      case Models.SZNAJD -> Models.sznajd(dimension, cost, parameters);
-      case Models.CUCKER_SMALE -> Models.cuckerSmale(dimension, cost, parameters);
-      default -> Models.quasiMorse(dimension, cost, parameters);
+      case Models.SZNAJD ->
+          section.at("parameters", () -> Models.sznajd(dimension, cost, parameters));
+      case Models.CUCKER_SMALE ->
+          section.at("parameters", () -> Models.cuckerSmale(dimension, cost, parameters));
+      case Models.QUASI_MORSE ->
+          section.at("parameters", () -> Models.quasiMorse(dimension, cost, parameters));
+      default ->
+          section.at(
+              tooLarge ? "dimension" : "parameters",
+              () -> Models.dense(name, dimension, cost, parameters));
     };
   }
 

@@ -57,10 +57,6 @@ final class Section {
     known.addAll(List.of(keys));
   }
 
-  boolean isList(String key) {
-    return find(key) instanceof ConfigList;
-  }
-
   /** Refuses a block that lacks the key, and looks for a misspelling of it first. */
   Section require(String key, String hint) {
     if (has(key)) {
@@ -183,8 +179,12 @@ final class Section {
   /** The keys that the user chose, in the order of their lines. */
   List<String> keys() {
     Comparator<String> byLine =
-        Comparator.comparingInt(key -> Objects.requireNonNull(find(key)).origin().lineNumber());
-    return block.keySet().stream().filter(this::has).sorted().sorted(byLine).toList();
+        Comparator.comparingInt(key -> Objects.requireNonNull(given(key)).origin().lineNumber());
+    return block.keySet().stream()
+        .filter(key -> given(key) != null)
+        .sorted()
+        .sorted(byLine)
+        .toList();
   }
 
   /** The keys that the user chose, checked for use as the names of folders. */
@@ -260,6 +260,10 @@ final class Section {
 
   private @Nullable ConfigValue find(String key) {
     known.add(key);
+    return given(key);
+  }
+
+  private @Nullable ConfigValue given(String key) {
     ConfigValue value = block.get(key);
     return value == null || value.valueType() == ConfigValueType.NULL ? null : value;
   }

@@ -39,8 +39,7 @@ final class SimulationKeys {
     Section initial = simulation.section("initial");
     if (initial.has("file")) {
       String path = initial.path("file");
-      // The population's manifest holds a hash of the content, so the file is free to move.
-      initial.resolve("file", path.replaceFirst("/+$", "").replaceFirst("(?s).*/", ""));
+      initial.resolve("file", path);
       initial.ignore("position", "velocity", "mixture");
       simulation.ignore("agents");
       return new Initial.File(path);
@@ -48,7 +47,11 @@ final class SimulationKeys {
     int agents = simulation.integer("agents", 1_000_000, 2, Rounds.MAX_AGENTS);
     Shape shape = chosen.model().shape();
     return new Initial.Drawn(
-        new DrawnPopulation(shape, agents, seed, new LawKeys(shape, chosen.box()).state(initial)));
+        new DrawnPopulation(
+            shape,
+            agents,
+            seed,
+            new LawKeys(shape, chosen.box(), chosen.parameters()).state(initial)));
   }
 
   private static TimeGrid time(Section simulation, double usualDt) {

@@ -2,7 +2,7 @@ package dev.kinetic.jobs.sweep;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.scenario.ScenarioFile;
-import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,11 +27,11 @@ record Combination(String label, List<String> values, Scenario scenario) {
           "--vary: a sweep has at most " + Sweep.MAX_RUNS + " combinations, not " + (long) count);
     }
     List<Combination> all = new ArrayList<>();
-    Map<Object, String> seen = new HashMap<>();
+    Map<ResolvedKeys, String> seen = new HashMap<>();
     for (int index = 0; index < count; index++) {
       Combination next = at(index, (int) count, file, axes);
       // Equal runs would pass for independent seeds, or hide a key that has no effect.
-      String twin = seen.put(next.identity(), next.label);
+      String twin = seen.put(next.scenario.keys(), next.label);
       if (twin != null) {
         throw new InputException("--vary: " + twin + " and " + next.label + " are the same run");
       }
@@ -55,12 +55,5 @@ record Combination(String label, List<String> values, Scenario scenario) {
       }
     }
     return new Combination(label.toString(), List.copyOf(values), file.scenario());
-  }
-
-  /** The keys hold only the last name of a population's path. */
-  private Object identity() {
-    return scenario.simulation().initial() instanceof Initial.File file
-        ? List.of(scenario.keys(), file)
-        : scenario.keys();
   }
 }

@@ -73,7 +73,8 @@ public final class MeanField implements Stage {
             "simulation.initial",
             "simulation.dt",
             "simulation.steps",
-            "simulation.epsilon");
+            "simulation.epsilon")
+        .without("simulation.initial.file");
   }
 
   @Override
