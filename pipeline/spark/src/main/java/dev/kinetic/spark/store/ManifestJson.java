@@ -49,18 +49,27 @@ final class ManifestJson {
   /** The manifest in a folder. One that is damaged or of a newer format is refused. */
   static Optional<Manifest> read(Storage storage, Path folder) {
     Path file = new Path(folder, Manifest.FILE);
-    byte[] bytes;
-    try {
-      bytes = storage.read(file);
-    } catch (InputException e) {
-      // Another writer may have published or withdrawn the output in this instant.
-      if (!storage.exists(file)) {
-        return Optional.empty();
+    for (int attempt = 1; ; attempt++) {
+      byte[] bytes;
+      try {
+        bytes = storage.read(file);
+      } catch (InputException e) {
+        // Another writer may have published or withdrawn the output in this instant.
+        if (!storage.exists(file)) {
+          return Optional.empty();
+        }
+        if (attempt == Storage.RACE_ATTEMPTS) {
+          throw e;
+        }
+        continue;
       }
-      bytes = storage.read(file);
+      return Optional.of(parseOrRefuse(bytes, file));
     }
+  }
+
+  private static Manifest parseOrRefuse(byte[] bytes, Path file) {
     try {
-      return Optional.of(parse(new String(bytes, StandardCharsets.UTF_8), folder));
+      return parse(new String(bytes, StandardCharsets.UTF_8), file.getParent());
     } catch (IOException | IllegalArgumentException e) {
       throw new InputException(
           Storage.show(file) + " is damaged. Move its folder away to make the output again.", e);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String UNFINISHED = ".unfinished";
+
+  /** How often to try what another writer's rename may have spoilt. */
+  static final int RACE_ATTEMPTS = 10;
 
   private final HashMap<String, String> properties = new HashMap<>();
   private transient volatile @Nullable Configuration hadoop;
@@ -61,6 +65,9 @@ public final class Storage implements Serializable {
     String scheme = path.toUri().getScheme();
     if (scheme == null) {
       scheme = FileSystem.getDefaultUri(hadoop()).getScheme();
+    }
+    if (ShippedFiles.PREFIX.equals(scheme + ":")) {
+      return ShippedFiles.open(hadoop());
     }
     return "file".equals(scheme) ? LocalDisk.open(hadoop()) : path.getFileSystem(hadoop());
   }
@@ -120,20 +127,20 @@ public final class Storage implements Serializable {
    * @return false if the new name is taken or the source has gone
    */
   public boolean move(Path from, Path to) {
-    try {
-      FileSystem files = fileSystem(from);
-      if (files.exists(to) || !files.exists(from)) {
-        return false;
+    // A name may be taken as we rename and free again as we look, so only a lasting fault counts.
+    for (int attempt = 1; !exists(to) && exists(from); attempt++) {
+      try {
+        FileSystem files = fileSystem(from);
+        files.mkdirs(to.getParent());
+        rename(files, from, to, Options.Rename.NONE);
+        return true;
+      } catch (IOException e) {
+        if (attempt == RACE_ATTEMPTS) {
+          throw cannotWrite(to, e);
+        }
       }
-      files.mkdirs(to.getParent());
-      rename(files, from, to, Options.Rename.NONE);
-      return true;
-    } catch (IOException e) {
-      if (exists(to) || !exists(from)) {
-        return false;
-      }
-      throw cannotWrite(to, e);
     }
+    return false;
   }
 
   /** Deletes a file, or a folder with all that it holds, if it is there. */
@@ -253,6 +260,9 @@ public final class Storage implements Serializable {
   static String reason(Throwable failure) {
     boolean wrapper = failure instanceof FSError || failure instanceof UncheckedIOException;
     Throwable cause = wrapper && failure.getCause() != null ? failure.getCause() : failure;
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
     String message = cause.getMessage();
     return message == null ? cause.toString() : message.lines().findFirst().orElse("");
   }
