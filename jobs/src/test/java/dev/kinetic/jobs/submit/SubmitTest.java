@@ -1,0 +1,154 @@
+package dev.kinetic.jobs.submit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The line that goes to spark-submit. The tests in submit/ run such lines on YARN. */
+class SubmitTest {
+  private static final String OUT = "hdfs://localhost:1/runs/a";
+
+  @TempDir Path directory;
+  private Path scenario;
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+  @BeforeEach
+  void writeScenario() throws IOException {
+    Path folder = Files.createDirectories(directory.resolve("Ada's work/models"));
+    Files.writeString(folder.resolve("a.conf"), "model.name = sznajd");
+    scenario = Files.writeString(folder.resolveSibling("a.conf"), "include \"models/a.conf\"");
+  }
+
+  private int run(String command, String... options) throws Exception {
+    Site site =
+        new Site(
+            Path.of(System.getProperty("kinetic.home")),
+            directory.resolve("kinetic.jar"),
+            "yarn",
+            Map.of("XDG_CACHE_HOME", directory + "/my cache", "SPARK_HOME", directory + "/spark"));
+    out.reset();
+    return new Submit(site, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8))
+        .run(
+            Stream.concat(Stream.of(command, scenario.toString()), Stream.of(options))
+                .toArray(String[]::new));
+  }
+
+  /** The words that a shell makes of the printed line. */
+  private List<String> dryRun(String... options) throws Exception {
+    String[] all = Stream.concat(Stream.of("--dry-run"), Stream.of(options)).toArray(String[]::new);
+    assertThat(run("simulate", all)).as(err.toString(UTF_8)).isZero();
+    assertThat(out.toString(UTF_8)).hasLineCount(1);
+    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\0' " + out.toString(UTF_8)).start();
+    return List.of(new String(shell.getInputStream().readAllBytes(), UTF_8).split("\0", 0));
+  }
+
+  private static String valueOf(String option, List<String> line) {
+    assertThat(line).containsOnlyOnce(option);
+    return line.get(line.indexOf(option) + 1);
+  }
+
+  @Test
+  void sparkGetsItsOptionsAndTheJobTheRest() throws Exception {
+    Path jar = Files.createFile(directory.resolve("model.jar"));
+    List<String> line =
+        dryRun(
+            "--deploy-mode=cluster",
+            "--conf=spark.executor.memory=9g",
+            "--conf=spark.jars=hdfs:/theirs.jar",
+            "--jars=" + jar,
+            "--out=" + OUT,
+            "--set=seed=2",
+            "--overwrite",
+            "--set=seed=3",
+            "--controller=none,exact");
+    assertThat(line)
+        .startsWith(directory + "/spark/bin/spark-submit", "--master", "yarn")
+        .containsSequence("--deploy-mode", "cluster")
+        .containsSequence("--jars", "hdfs:/theirs.jar," + jar)
+        .containsSequence("--conf", "spark.executor.memory=9g")
+        .containsSequence("--conf", "spark.executor.memoryOverhead=2g")
+        .doesNotContain("spark.executor.memory=4g");
+    assertThat(String.join(" ", line))
+        .endsWith(
+            ("kinetic.jar simulate shipped:" + scenario + " --out " + OUT)
+                + " --set seed=2 --set seed=3 --overwrite --controller none,exact");
+  }
+
+  @Test
+  void theArchiveHoldsTheScenarioItsIncludesAndALocalPopulation() throws Exception {
+    Path agents = Files.createDirectory(directory.resolve("agents"));
+    Files.writeString(agents.resolve("part 1.csv"), "x1\n0\n1\n");
+    List<String> line = dryRun("--initial", agents.toString(), "--out", OUT);
+    String archive = valueOf("--archives", line).replace("#kinetic-shipped", "");
+    try (ZipFile zip = new ZipFile(Path.of(URI.create(archive)).toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .map(name -> name.substring(directory.toString().length()))
+          .containsExactly(
+              "Ada%27s+work/a.conf", "Ada%27s+work/models/a.conf", "agents/part+1.csv");
+    }
+    assertThat(valueOf("--initial", line)).isEqualTo("shipped:" + agents);
+    assertThat(dryRun("--initial", agents.toString(), "--out", OUT)).isEqualTo(line);
+    assertThat(dryRun("--initial", "hdfs:/agents")).containsSequence("--initial", "hdfs:/agents");
+  }
+
+  @Test
+  void aLocalMasterShipsNothingAndTakesNoDefaultsOfYarn() throws Exception {
+    assertThat(dryRun("--master", "local[2]"))
+        .contains("local[2]", scenario.toString(), Path.of("runs/a").toAbsolutePath().toString())
+        .noneMatch(word -> word.contains("yarn") || word.equals("--archives"));
+    assertThat(err.toString(UTF_8)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a={b={c=1}}", "`date`", "é", "a\nb", "\\", "<LOG_DIR>", "encoded:%"})
+  void argumentsThatYarnWouldChangeTravelEncoded(String argument) {
+    assertThat(Job.protect(argument)).matches("encoded:[\\w%+.*-]+");
+    assertThat(Job.restore(Job.protect(argument))).isEqualTo(argument);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--set=simulation.agnets=1 | did you mean simulation.agents",
+        "--initial=missing.csv     | cannot read missing.csv",
+        "--jars=missing.jar        | cannot read missing.jar",
+        "--conf=seed=1             | --conf takes spark.key=value",
+        "--master=yran             | --master is yarn",
+        "--deploy-mode=remote      | client or cluster",
+        "--frobnicate              | Unknown option",
+        "--overwrite               | Set SPARK_HOME"
+      })
+  void aMistakeIsExplainedBeforeAnythingIsSubmitted(String option, String message)
+      throws Exception {
+    assertThat(run("run", "--out", OUT, option)).isEqualTo(2);
+    assertThat(err.toString(UTF_8))
+        .startsWith("kinetic: ")
+        .contains(message)
+        .doesNotContain("\tat");
+  }
+
+  @Test
+  void checkRunsHere() throws Exception {
+    assertThat(run("check", "--master", "yarn")).as(err.toString(UTF_8)).isZero();
+    assertThat(out.toString(UTF_8)).contains("model.name = \"sznajd\"");
+  }
+}
