@@ -67,8 +67,8 @@ final class NetworkKeys {
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
         epochs,
-        training.integer("batch-size", 512, 1, 65_536),
-        training.positive("learning-rate", 0.003),
+        training.integerOrAuto("batch-size", 1, 65_536),
+        training.positive("learning-rate", 0.015),
         training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
         training.integer("workers", 1, 1, 1024),
         training.integer("epochs-per-round", Math.max(2, epochs / 20), 1, MOST_EPOCHS));

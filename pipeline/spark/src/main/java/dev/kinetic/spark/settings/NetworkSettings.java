@@ -2,16 +2,15 @@ package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
-import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * One network of a scenario.
  *
  * @param candidates the hidden layers of each architecture to try; the best on validation wins
  */
-public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Training training)
-    implements Serializable {
+public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Training training) {
   public NetworkSettings {
     candidates = candidates.stream().map(List::copyOf).toList();
   }
@@ -19,6 +18,7 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
   /**
    * How each candidate is trained.
    *
+   * @param batchSize empty to choose it by the count of samples
    * @param learningRate the peak, from which the rate decays to zero over the epochs
    * @param patience the epochs without a better validation error after which training stops
    * @param workers the Spark tasks that each train on a share of the samples
@@ -27,12 +27,11 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
   public record Training(
       Optimizer optimizer,
       int epochs,
-      int batchSize,
+      OptionalInt batchSize,
       double learningRate,
       int patience,
       int workers,
-      int epochsPerRound)
-      implements Serializable {}
+      int epochsPerRound) {}
 
   /** The rule that turns gradients into steps. */
   public enum Optimizer {

@@ -7,6 +7,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 
 import dev.kinetic.core.network.Layer;
 import java.nio.FloatBuffer;
+import java.util.Objects;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
 import org.deeplearning4j.nn.gradient.Gradient;
@@ -75,14 +76,14 @@ final class ColumnLayer extends BaseLayer<ColumnLayerConfiguration> {
     INDArray columns = Natives.byColumn(byOutput);
     FloatBuffer from = Natives.buffer(columns);
     FloatBuffer to = Natives.buffer(bySums);
-    FloatBuffer byBiases = Natives.buffer(gradientViews.get(BIASES));
+    FloatBuffer byBiases = Natives.buffer(gradientView(BIASES));
     for (int sum = 0; sum < slopes.length; sum++) {
       from.get((sum % layer.units()) * n, column);
       units.multiply(column, column, slopes[sum]);
       to.put(column);
       byBiases.put(total(column));
     }
-    multiply(gradientViews.get(WEIGHTS), Natives.byColumn(input), CblasTrans, bySums, CblasNoTrans);
+    multiply(gradientView(WEIGHTS), Natives.byColumn(input), CblasTrans, bySums, CblasNoTrans);
     Gradient gradient = new DefaultGradient();
     gradientViews.forEach(gradient::setGradientFor);
     INDArray byInput = null;
@@ -96,6 +97,10 @@ final class ColumnLayer extends BaseLayer<ColumnLayerConfiguration> {
   @Override
   public boolean isPretrainLayer() {
     return false;
+  }
+
+  private INDArray gradientView(String key) {
+    return Objects.requireNonNull(gradientViews.get(key));
   }
 
   private INDArray matrix(LayerWorkspaceMgr memory, ArrayType use, int columns) {

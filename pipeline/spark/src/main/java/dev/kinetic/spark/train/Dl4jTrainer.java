@@ -55,7 +55,7 @@ final class Dl4jTrainer {
     this.key = key;
     inputs = start.inputs();
     rowLength = inputs + 2 * start.outputs();
-    batchSize = Math.min(training.batchSize(), rowsPerWorker);
+    batchSize = Math.min(training.batchSize().orElse(autoBatchSize(rowsPerWorker)), rowsPerWorker);
     stepsPerEpoch = rowsPerWorker / batchSize;
     long steps = (long) stepsPerEpoch * training.epochs();
     if (steps > Integer.MAX_VALUE) {
@@ -64,6 +64,11 @@ final class Dl4jTrainer {
     }
     rate = new DecayingRate(training.learningRate(), (int) steps);
     network = build(start, training.optimizer(), rate);
+  }
+
+  /** Large minibatches hide DL4J's overhead, but few samples must still give enough steps. */
+  private static int autoBatchSize(int rows) {
+    return Math.min(Math.max(rows / 128, 32), 512);
   }
 
   /** The DL4J network with these layers and weights. */
