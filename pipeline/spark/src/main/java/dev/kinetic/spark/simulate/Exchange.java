@@ -1,5 +1,6 @@
 package dev.kinetic.spark.simulate;
 
+import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
@@ -8,6 +9,7 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.serializer.JavaSerializer;
+import scala.Function1;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 
@@ -60,7 +62,8 @@ final class Exchange {
   }
 
   private JavaRDD<Tuple2<Integer, byte[]>> partitions(int from, int to) {
-    return PartitionPruningRDD.create(shuffled, index -> (int) index >= from && (int) index < to)
-        .toJavaRDD();
+    Function1<Object, Object> isWanted =
+        (Function1<Object, Object> & Serializable) index -> (int) index >= from && (int) index < to;
+    return PartitionPruningRDD.create(shuffled, isWanted).toJavaRDD();
   }
 }
