@@ -33,8 +33,11 @@ final class Natives {
 
   static float[] copy(INDArray array) {
     float[] values = new float[(int) array.length()];
-    buffer(array).get(values);
-    Reference.reachabilityFence(array);
+    try {
+      buffer(array).get(values);
+    } finally {
+      Reference.reachabilityFence(array);
+    }
     return values;
   }
 
