@@ -14,6 +14,12 @@ final class Answer {
   private static final String NONE = "none";
   private static final String EXACT = "exact";
 
+  /** The goal's name, and that of what is left to go. */
+  private record Goal(String name, String gap) {
+    static final Goal CONSENSUS = new Goal("consensus", "spread");
+    static final Goal TARGET = new Goal("its target", "distance from the target");
+  }
+
   private Answer() {}
 
   /** Each map is by controller, and may be empty. */
@@ -21,7 +27,7 @@ final class Answer {
       Cost cost, Map<String, Ending> endings, Map<String, Double> meanField, List<FitView> fit) {
     List<String> sentences = new ArrayList<>();
     if (!endings.isEmpty()) {
-      sentences.addAll(ofSimulations(cost.isConsensus() ? "consensus" : "its target", endings));
+      sentences.addAll(ofSimulations(cost.isConsensus() ? Goal.CONSENSUS : Goal.TARGET, endings));
     }
     if (!meanField.isEmpty()) {
       sentences.add(ofMeanField(meanField));
@@ -39,7 +45,7 @@ final class Answer {
     return sentences;
   }
 
-  private static List<String> ofSimulations(String goal, Map<String, Ending> endings) {
+  private static List<String> ofSimulations(Goal goal, Map<String, Ending> endings) {
     String leader = leader(endings);
     Ending leading = Objects.requireNonNull(endings.get(leader));
     List<String> sentences = new ArrayList<>();
@@ -47,16 +53,15 @@ final class Answer {
         "%s the population %s, at a cost of %s."
             .formatted(subject(leader), outcome(goal, leading), Words.number(leading.cost(), 4)));
     if (leading.reachedAt() == null) {
-      sentences.add("It ends " + remainder(leading) + "; the goal is 1%.");
+      sentences.add("It " + remainder(goal, leading) + "; the goal is 1%.");
     }
     Ending none = endings.get(NONE);
     if (none != null && !leader.equals(NONE)) {
       sentences.add(
-          "That is %s, where the population %s%s."
+          "Without control it %s, and costs %s."
               .formatted(
-                  Words.comparison(leading.cost(), none.cost(), "without control"),
-                  outcome(goal, none),
-                  none.reachedAt() == null ? ": it ends " + remainder(none) : ""));
+                  none.reachedAt() == null ? remainder(goal, none) : outcome(goal, none),
+                  Words.comparison(none.cost(), leading.cost())));
     }
     Map<String, Ending> others = new LinkedHashMap<>(endings);
     others.keySet().removeAll(List.of(NONE, leader));
@@ -86,29 +91,30 @@ final class Answer {
     };
   }
 
-  private static String outcome(String goal, Ending ending) {
+  private static String outcome(Goal goal, Ending ending) {
     Double time = ending.reachedAt();
     return time == null
-        ? "does not reach " + goal
-        : "reaches " + goal + " by t = " + Words.number(time, 3);
+        ? "does not reach " + goal.name
+        : "reaches " + goal.name + " by t = " + Words.number(time, 3);
   }
 
-  private static String remainder(Ending ending) {
+  private static String remainder(Goal goal, Ending ending) {
     double share = ending.finalDistance() / ending.initialDistance();
     return Double.isFinite(share)
-        ? "at " + Words.number(100 * share, 3) + "% of its initial distance"
-        : "at a distance of " + Words.number(ending.finalDistance(), 3) + ", having started at 0";
+        ? "ends at " + Words.number(100 * share, 3) + "% of its initial " + goal.gap
+        : "ends at a %s of %s, having started at 0"
+            .formatted(goal.gap, Words.number(ending.finalDistance(), 3));
   }
 
-  private static String ofGoals(String goal, Map<String, Ending> networks) {
+  private static String ofGoals(Goal goal, Map<String, Ending> networks) {
     List<String> reach = new ArrayList<>();
     List<String> miss = new ArrayList<>();
     networks.forEach((name, ending) -> (ending.reachedAt() == null ? miss : reach).add(name));
     if (reach.isEmpty()) {
-      return "It does not reach " + goal + " under " + networksNamed(miss) + ".";
+      return "It does not reach " + goal.name + " under " + networksNamed(miss) + ".";
     }
     String but = miss.isEmpty() ? "" : ", but not under " + Words.list(miss);
-    return "It reaches " + goal + " under " + networksNamed(reach) + but + ".";
+    return "It reaches " + goal.name + " under " + networksNamed(reach) + but + ".";
   }
 
   private static String networksNamed(List<String> names) {
@@ -123,24 +129,29 @@ final class Answer {
             : costs.entrySet().stream().min(Map.Entry.comparingByValue()).orElseThrow().getKey();
     double least = Objects.requireNonNull(others.remove(best));
     others.remove(NONE);
-    String lead = "In the mean field, " + best + " costs " + Words.number(least, 4) + ".";
-    return others.isEmpty() ? lead : lead + " " + ofCosts(others, least, best);
+    String subject =
+        best.equals(MeanFieldSettings.OPTIMAL)
+            ? "the optimal control of the whole population"
+            : best;
+    String lead = "In the mean field, " + subject + " costs " + Words.number(least, 4) + ".";
+    return others.isEmpty() ? lead : lead + " " + ofCosts(others, least, "that");
   }
 
   /** Names the one controller, or the cheapest and the dearest of several. */
   private static String ofCosts(Map<String, Double> costs, double reference, String referenceName) {
-    List<String> phrases =
-        costs.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
-            .map(
-                e ->
-                    e.getKey()
-                        + " costs "
-                        + Words.comparison(e.getValue(), reference, referenceName))
-            .toList();
-    return phrases.size() == 1
-        ? "By comparison, " + phrases.get(0) + "."
-        : "At best, " + phrases.get(0) + "; at worst, " + phrases.get(phrases.size() - 1) + ".";
+    var byCost = costs.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
+    var least = byCost.get(0);
+    var most = byCost.get(byCost.size() - 1);
+    String atLeast = Words.comparison(least.getValue(), reference);
+    if (byCost.size() == 1) {
+      return "Against %s, %s costs %s.".formatted(referenceName, least.getKey(), atLeast);
+    }
+    String atMost = Words.comparison(most.getValue(), reference);
+    if (atLeast.equals(atMost)) {
+      return "Against %s, each costs %s.".formatted(referenceName, atLeast);
+    }
+    return "Against %s, the costs run from %s (%s) to %s (%s)."
+        .formatted(referenceName, atLeast, least.getKey(), atMost, most.getKey());
   }
 
   private static Map<String, Double> costs(Map<String, Ending> endings) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The learning curve of the candidate that became a network, in percent of relative error. */
-record NetworkView(
-    String name, Winner winner, List<Long> epoch, List<Double> training, List<Double> validation) {
+record NetworkView(String name, Winner winner, List<Point> curve) {
+  record Point(long epoch, double training, double validation) {}
 
   /** The first row of the network's ranking. */
-  record Winner(long candidate, String layers, long parameters, int epochs, long bestEpoch) {}
+  record Winner(long candidate, String layers, long parameters, long bestEpoch) {}
 
   static NetworkView read(String name, OutputTables tables, Resolution resolution) {
     List<Winner> ranking = new ArrayList<>();
@@ -20,23 +20,25 @@ record NetworkView(
                     row.getLong("candidate"),
                     row.getString("layers"),
                     row.getLong("parameters"),
-                    (int) row.getLong("epochs"),
                     row.getLong("best_epoch"))));
     Winner winner = ranking.get(0);
-    int every = 1 + winner.epochs / resolution.points();
-    NetworkView view =
-        new NetworkView(name, winner, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    List<Point> curve = new ArrayList<>();
     tables.forEachRow(
         "curve",
         row -> {
-          long epoch = row.getLong("epoch");
-          boolean isShown = (epoch - 1) % every == 0 || epoch == winner.bestEpoch;
-          if (row.getLong("candidate") == winner.candidate && isShown) {
-            view.epoch.add(epoch);
-            view.training.add(Resolution.round(row.getDouble("train_mre_percent"), 4));
-            view.validation.add(Resolution.round(row.getDouble("validation_mre_percent"), 4));
+          if (row.getLong("candidate") == winner.candidate) {
+            curve.add(
+                new Point(
+                    row.getLong("epoch"),
+                    Resolution.round(row.getDouble("train_mre_percent"), 4),
+                    Resolution.round(row.getDouble("validation_mre_percent"), 4)));
           }
         });
-    return view;
+    List<Point> shown =
+        Resolution.pick(curve.size(), resolution.points()).stream()
+            .sorted()
+            .map(curve::get)
+            .toList();
+    return new NetworkView(name, winner, shown);
   }
 }

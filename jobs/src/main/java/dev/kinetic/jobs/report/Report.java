@@ -14,6 +14,7 @@ public final class Report {
           "page.js",
           "numbers.js",
           "charts.js",
+          "field.js",
           "heat-map.js",
           "results.js",
           "density.js",

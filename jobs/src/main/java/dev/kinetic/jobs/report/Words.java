@@ -39,19 +39,19 @@ final class Words {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
-  /** What follows "costs": for example "12% less than none". */
-  static String comparison(double cost, double reference, String referenceName) {
+  /** What follows "costs": for example "12% less". */
+  static String comparison(double cost, double reference) {
     double percent = 100 * (cost / reference - 1);
     if (cost == reference || Math.abs(percent) < SAME_COST_PERCENT) {
-      return "the same, to " + number(SAME_COST_PERCENT, 1) + "%, as " + referenceName;
+      return "the same within " + number(SAME_COST_PERCENT, 1) + "%";
     }
     if (reference == 0) {
-      return "more than " + referenceName;
+      return "more";
     }
     if (percent >= 100) {
-      return number(cost / reference, 3) + " times as much as " + referenceName;
+      return number(cost / reference, 3) + " times as much";
     }
     String size = number(Math.abs(percent), Math.abs(percent) < 10 ? 2 : 3);
-    return size + "% " + (percent > 0 ? "more" : "less") + " than " + referenceName;
+    return size + (percent > 0 ? "% more" : "% less");
   }
 }

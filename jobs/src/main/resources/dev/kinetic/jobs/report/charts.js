@@ -38,6 +38,7 @@ function figure(parent, caption) {
 
 function styled(title, options, chart) {
   const names = [...new Set(options.series.map((series) => series.name).filter(Boolean))];
+  const isLine = (name) => byName(options.series, name).type === "line";
   const room = chart.getWidth() - 20;
   const legendWidth = names.reduce((sum, name) => sum + 46 + 7 * name.length, 0);
   const legendLines = Math.min(3, Math.ceil(legendWidth / room));
@@ -49,7 +50,8 @@ function styled(title, options, chart) {
       textStyle: { color: INK, fontSize: 14, width: room - 50, overflow: "truncate" },
     },
     legend: {
-      data: names,
+      // ECharts would put a dot on every line's sample.
+      data: names.map((name) => (isLine(name) ? { name, itemStyle: { opacity: 0 } } : name)),
       type: legendWidth > 3 * room ? "scroll" : "plain",
       top: 28,
       left: 2,
@@ -81,10 +83,13 @@ function axis(name, gap, options) {
 const xAxis = (name, options) => axis(name, 28, options);
 const yAxis = (name, options) => axis(name, 50, options);
 
-/** Axis options for exactly this range. An end is labelled only if it is a round number. */
+/** Axis options for exactly this range. An end is labelled only if it falls on a tick. */
 function spanning(min, max) {
-  const isRound = (end) => Math.abs(end - +end.toPrecision(2)) < 1e-9 * (max - min);
-  return { min, max, axisLabel: { showMinLabel: isRound(min) || false, showMaxLabel: isRound(max) } };
+  const decade = 10 ** Math.floor(Math.log10((max - min) / 6));
+  const step = +(decade * [1, 2, 5, 10].find((factor) => 6.5 * factor * decade >= max - min)).toPrecision(1);
+  const isTick = (end) => Math.abs(end / step - Math.round(end / step)) < 1e-6;
+  const axisLabel = { showMinLabel: isTick(min), showMaxLabel: isTick(max) };
+  return { min, max, minInterval: step, maxInterval: step, axisLabel };
 }
 
 /** Axis options for whole decades around the positive values, with at most seven labels. */
@@ -96,7 +101,7 @@ function logarithmic(values) {
   const stride = Math.ceil(decades / 7);
   const bottom = top - stride * Math.ceil(decades / stride);
   // The series hold exponents: ECharts' own log axis rounds values under 1e-20 to zero.
-  const formatter = (power) => (power === 0 ? "1" : `10${superscript(power)}`);
+  const formatter = (power) => (power === 0 || power === 1 ? `${10 ** power}` : `10${superscript(power)}`);
   return { min: bottom, max: top, interval: stride, axisLabel: { formatter } };
 }
 

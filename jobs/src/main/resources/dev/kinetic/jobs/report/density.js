@@ -43,7 +43,7 @@ function showDensity() {
   );
   const horizons = settled <= 0.6 * end ? [settled, end] : [end];
   if (horizons.length > 1) {
-    const choices = [`until the goal is reached (t ≤ ${number(settled)})`, "the whole run"];
+    const choices = [`the start (t ≤ ${number(settled)})`, "the whole run"];
     controls(part, chooser("Show", choices, 0, (choice) => drawMaps(horizons[choice])));
   }
   const maps = row(part, runs.length, "short");
@@ -51,7 +51,7 @@ function showDensity() {
   const scale = densityScale(fields);
   const drawMaps = (until) => {
     const shown = snapshots.filter((time) => time <= until);
-    const view = { until, label, range: occupiedRange(fields, until), snapshots: shown };
+    const view = { until, label, range: occupiedRange(fields, 0, until), snapshots: shown };
     draws.forEach((draw, i) =>
       draw(`Density under ${runs[i].name}`, (chart) => heatMap(chart, fields[i], scale, view)),
     );
@@ -59,8 +59,8 @@ function showDensity() {
   drawMaps(horizons[0]);
 
   const overlays = row(part, snapshots.length);
-  const range = occupiedRange(fields, end);
   for (const time of snapshots) {
+    const range = occupiedRange(fields, time, time);
     figure(overlays)(`Snapshot at t = ${number(time)}`, () => overlay(runs, quantity, time, range));
   }
 }
@@ -79,7 +79,7 @@ function showMarginals() {
   const draws = columns.map(() => figure(charts));
   const times = leadingRun().densities[columns[0]].time;
   const ranges = columns.map((column) =>
-    occupiedRange(runs.map((run) => run.densities[column]), Infinity),
+    occupiedRange(runs.map((run) => run.densities[column]), 0, Infinity),
   );
   timeSlider(inputs, times, timeOfFall(0.1, times.at(-1)), (time) =>
     columns.forEach((column, i) =>

@@ -1,32 +1,19 @@
-// A field is a value over time and one coordinate: for each of its times, equal bins from
-// lower[frame] to upper[frame] that hold values[frame].
+// A field as a heat map, with its colour bar.
 
 const DENSITY_COLOURS = ["#0b0a24", "#3b0f70", "#8c2981", "#de4968", "#fe9f6d", "#fcfdbf"];
 const SIGNED_COLOURS = ["#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b"];
 const DENSITY_DECADES = 3;
 
-/** The bins of one frame, as [centre, value]. */
-function profile(field, frame) {
-  const values = field.values[frame];
-  const width = (field.upper[frame] - field.lower[frame]) / values.length;
-  return values.map((value, bin) => [field.lower[frame] + (bin + 0.5) * width, value]);
-}
-
-const profileAt = (field, time) => profile(field, nearest(field.time, time));
-
-function valueAt(field, frame, y) {
-  const share = (y - field.lower[frame]) / (field.upper[frame] - field.lower[frame]);
-  return field.values[frame][Math.floor(share * field.values[frame].length)] ?? 0;
-}
-
 /** A log scale for densities, which span from a wide spread to a single spike. */
 function densityScale(fields) {
   const most = extent(fields.flatMap((field) => field.values.flat()))[1] || 1;
+  const top = Math.floor(Math.log10(most));
   return {
     name: "density",
     colours: DENSITY_COLOURS,
-    labels: [number(most, 2), `≤ ${number(most / 10 ** DENSITY_DECADES, 2)}`],
+    ticks: Array.from({ length: DENSITY_DECADES }, (_, i) => 10 ** (top - i)),
     share: (value) => 1 + Math.log10(value / most) / DENSITY_DECADES,
+    inBetween: transported,
   };
 }
 
@@ -35,44 +22,33 @@ function signedScale(name, fields) {
   return {
     name,
     colours: SIGNED_COLOURS,
-    labels: [number(most, 2), number(-most, 2)],
+    ticks: [most, 0, -most],
     share: (value) => (1 + value / most) / 2,
+    inBetween: blended,
   };
-}
-
-/** The range that the fields' values occupy up to a time. */
-function occupiedRange(fields, until) {
-  const ends = fields.flatMap((field) =>
-    field.time.flatMap((time, frame) => {
-      if (time > until) return [];
-      const half = (field.upper[frame] - field.lower[frame]) / field.values[frame].length / 2;
-      const filled = profile(field, frame).filter(([, value]) => value !== 0);
-      return filled.length ? [filled[0][0] - half, filled.at(-1)[0] + half] : [];
-    }),
-  );
-  return ends.length ? extent(ends) : [fields[0].lower[0], fields[0].upper[0]];
 }
 
 // The cells are painted as one image, since ten thousand shapes a map would make the page slow.
 function paint(field, scale, { until, range }) {
-  const canvas = element("canvas", { width: 600, height: 480 });
-  const pen = canvas.getContext("2d");
-  const shades = Array.from({ length: 256 }, (_, i) => echarts.color.lerp(i / 255, scale.colours));
-  const shade = (value) => shades[Math.round(255 * Math.min(1, Math.max(0, scale.share(value))))];
-  const toX = (time) => Math.round((canvas.width * time) / until);
-  const toY = (y) => Math.round((canvas.height * (range[1] - y)) / (range[1] - range[0]));
-  pen.fillStyle = shade(0);
-  pen.fillRect(0, 0, canvas.width, canvas.height);
-  field.time.forEach((time, frame) => {
-    const left = toX((time + (field.time[frame - 1] ?? time)) / 2);
-    const right = toX((time + (field.time[frame + 1] ?? time)) / 2);
-    const height = (field.upper[frame] - field.lower[frame]) / field.values[frame].length;
-    field.values[frame].forEach((value, bin) => {
-      const bottom = field.lower[frame] + bin * height;
-      pen.fillStyle = shade(value);
-      pen.fillRect(left, toY(bottom + height), right - left, toY(bottom) - toY(bottom + height));
-    });
-  });
+  const [width, height] = [480, 400];
+  const shades = Array.from({ length: 256 }, (_, i) =>
+    echarts.color.fastLerp(i / 255, scale.colours.map((colour) => echarts.color.parse(colour))),
+  );
+  const image = new ImageData(width, height);
+  for (let frame = 0, x = 0; frame + 1 < field.time.length && field.time[frame] < until; frame++) {
+    const [from, to] = [field.time[frame], field.time[frame + 1]].map((time) => (width * time) / until);
+    const column = scale.inBetween(field, frame, range, height);
+    for (; x < width && x + 0.5 <= to; x++) {
+      column((x + 0.5 - from) / (to - from)).forEach((value, row) => {
+        const shade = shades[Math.round(255 * Math.min(1, Math.max(0, scale.share(value) || 0)))];
+        const pixel = 4 * (x + width * (height - 1 - row));
+        for (let channel = 0; channel < 3; channel++) image.data[pixel + channel] = shade[channel];
+        image.data[pixel + 3] = 255;
+      });
+    }
+  }
+  const canvas = element("canvas", { width, height });
+  canvas.getContext("2d").putImageData(image, 0, 0);
   return canvas;
 }
 
@@ -81,14 +57,34 @@ function outline(field, time, until) {
   const frame = nearest(field.time, time);
   const peak = extent(field.values[frame])[1] || 1;
   const lean = (field.time[frame] > 0.9 * until ? -0.09 : 0.09) * until;
+  const isFilled = field.values[frame].map((value) => value > 0.002 * peak);
+  const bins = profile(field, frame).slice(Math.max(0, isFilled.indexOf(true) - 1), isFilled.lastIndexOf(true) + 2);
+  const points = bins.map(([y, value]) => [field.time[frame] + (lean * value) / peak, y]);
+  const feet = [bins.at(-1), bins[0]].filter(Boolean).map(([y]) => [field.time[frame], y]);
   return {
     type: "line",
-    data: profile(field, frame).map(([y, value]) => [field.time[frame] + (lean * value) / peak, y]),
+    data: [...points, ...feet, ...points.slice(0, 1)],
     symbol: "none",
     silent: true,
-    lineStyle: { color: "#fff", width: 1.1, opacity: 0.85 },
+    lineStyle: { color: "#fff", width: 1, opacity: 0.8 },
     z: 5,
   };
+}
+
+/** The shapes of a colour bar, in a box beside the map. */
+function colourBar(scale, box) {
+  const stops = scale.colours.map((color, i) => ({ color, offset: i / (scale.colours.length - 1) }));
+  const text = (x, y, words) => ({
+    type: "text",
+    style: { x, y, text: words, fill: MUTED, fontSize: 11, verticalAlign: "middle" },
+  });
+  return [
+    { type: "rect", shape: box, style: { fill: new echarts.graphic.LinearGradient(0, 1, 0, 0, stops) } },
+    text(box.x, box.y - 14, scale.name),
+    ...scale.ticks.map((tick) =>
+      text(box.x + box.width + 4, box.y + box.height * (1 - scale.share(tick)), number(tick, 2)),
+    ),
+  ].map((shape) => ({ ...shape, silent: true }));
 }
 
 /** Chart options for a field. The view has the last time, the range, a label and snapshot times. */
@@ -107,29 +103,20 @@ function heatMap(chart, field, scale, view) {
   chart.pointer ??= [0, 0];
   const bare = { splitLine: { show: false } };
   return {
-    grid: { left: 56, right: 70 },
+    grid: { left: 56, right: 58 },
     xAxis: xAxis("time", { ...bare, ...spanning(0, view.until) }),
     yAxis: yAxis(view.label, { ...bare, ...spanning(...view.range), nameGap: 38 }),
     tooltip: tooltip("item", underPointer),
-    visualMap: {
-      seriesIndex: 0,
-      right: -4,
-      top: "middle",
-      itemWidth: 10,
-      itemHeight: 120,
-      hoverLink: false,
-      text: [`${scale.name}\n${scale.labels[0]}`, scale.labels[1]],
-      textStyle: { color: MUTED, fontSize: 11, lineHeight: 14 },
-      inRange: { color: scale.colours },
-    },
     series: [
       {
         type: "custom",
         data: [[0, view.range[0]]],
         renderItem: ({ coordSys: { x, y, width, height } }) => ({
-          type: "image",
-          style: { image, x, y, width, height },
-          emphasisDisabled: true,
+          type: "group",
+          children: [
+            { type: "image", style: { image, x, y, width, height }, emphasisDisabled: true },
+            ...colourBar(scale, { x: x + width + 10, y: y + 22, width: 10, height: height - 22 }),
+          ],
         }),
       },
       ...(view.snapshots ?? []).map((time) => outline(field, time, view.until)),

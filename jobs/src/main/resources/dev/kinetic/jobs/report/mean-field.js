@@ -30,23 +30,38 @@ function agreementChart(solution, run, time) {
   ];
   series[0].lineStyle = { width: 2.5 };
   const options = lineChart(quantityLabel("x1"), "density", series, { min: 0 });
-  const range = occupiedRange([solution.density], Infinity);
+  const range = occupiedRange([solution.density], 0, Infinity);
   return { ...options, xAxis: xAxis(quantityLabel("x1"), spanning(...range)) };
+}
+
+/** The two methods at an early time that both have stored, while the density still has a shape. */
+function drawAgreement(draw, solution) {
+  const run = byName(report.simulations, solution.name);
+  const shared = solution.density.time.filter((time) => run.densities.x1.time.includes(time));
+  const when = shared[nearest(shared, timeOfFall(0.35, solution.time.at(-1) / 10))];
+  draw(`Both methods under ${solution.name} at t = ${number(when)}`, () => agreementChart(solution, run, when));
 }
 
 function showAgreement(part) {
   const both = report.meanField.filter((solution) => byName(report.simulations, solution.name));
   if (!both.length) return;
-  const charts = row(part, Math.min(both.length, 3), "short");
-  const time = timeOfFall(0.35, both[0].time.at(-1) / 10);
-  for (const solution of both) {
-    const run = byName(report.simulations, solution.name);
-    const shared = solution.density.time.filter((t) => run.densities.x1.time.includes(t));
-    const when = shared[nearest(shared, time)];
-    figure(charts)(`Both methods: ${solution.name}, t = ${number(when)}`, () =>
-      agreementChart(solution, run, when),
-    );
-  }
+  part.append(
+    element("h3", {}, "Monte Carlo against the mean field"),
+    element(
+      "p",
+      {},
+      "The two should agree, but for sampling noise and for the grid: it leaves a spike or a dip, " +
+        "one cell wide, where the flow stands still.",
+    ),
+  );
+  const leading = byName(both, leadingRun().name) ?? both[0];
+  const shown = [...both.filter((solution) => solution !== leading).slice(0, 1), leading];
+  const inputs = controls(part);
+  const charts = row(part, 2, "short");
+  const draws = shown.map(() => figure(charts));
+  const drawPanel = (panel) => drawAgreement(draws[panel], shown[panel]);
+  shown.forEach((_, panel) => drawPanel(panel));
+  panelChoosers(inputs, both, shown, drawPanel);
 }
 
 function showMeanField() {

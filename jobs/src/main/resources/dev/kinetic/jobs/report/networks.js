@@ -6,7 +6,7 @@ function showFit(part) {
     part,
     [
       ...["Network", "Learns", "r²", "Mean squared error", "Mean relative error"],
-      ...["The same, linear fit", "Pairs' cost against exact", "Pairs that diverge"],
+      ...["Error of a linear fit", "Pairs' cost against exact", "Pairs that diverge"],
     ],
     report.fit.map((fit) => [
       ...[named(fit.name), fit.learns, fit.r2?.toFixed(6) ?? NO_VALUE, number(fit.mse, 3)],
@@ -19,25 +19,26 @@ function showFit(part) {
 }
 
 function learningChart(network) {
-  const line = (key) => ({ ...controllerLine(network.name, zip(network.epoch, network[key])), name: key });
-  const options = logChart("epoch", "mean relative error, % (log scale)", [
+  const points = (key) => network.curve.map((point) => [point.epoch, point[key]]);
+  const line = (key) => ({ ...controllerLine(network.name, points(key)), name: key });
+  const options = logChart("epoch", "error, % (log scale)", [
     { ...line("training"), lineStyle: { width: 1.5, type: [3, 3] } },
     { ...line("validation"), lineStyle: { width: 2.2 } },
   ]);
   // A single epoch is a point, which a line alone would not show.
-  if (network.epoch.length === 1) options.series.forEach((series) => (series.symbol = "circle"));
-  return { ...options, xAxis: { ...options.xAxis, minInterval: 1 } };
+  if (network.curve.length === 1) options.series.forEach((series) => (series.symbol = "circle"));
+  return { ...options, xAxis: xAxis("epoch", { min: 0, minInterval: 1 }) };
 }
 
 function showNetworks() {
   if (!report.networks.length && !report.fit.length) return;
-  const part = section("Networks", "How closely each network has learnt the exact controller.");
+  const part = section("Networks", "How closely each network has learnt the exact controller. The curves show its mean relative error.");
   if (report.fit.length) showFit(part);
   if (!report.networks.length) return;
   const charts = row(part, Math.max(2, report.networks.length), "short");
   for (const network of report.networks) {
     const { layers, parameters, bestEpoch } = network.winner;
-    const caption = `${layers}; ${parameters} weights, kept from epoch ${bestEpoch}.`;
+    const caption = `${layers}; ${parameters.toLocaleString("en")} weights, kept from epoch ${bestEpoch}.`;
     figure(charts, caption)(`Learning curve of ${network.name}`, () => learningChart(network));
   }
 }

@@ -48,6 +48,20 @@ function chooser(label, options, selected, onChange) {
   return element("label", {}, label, select);
 }
 
+/** Lets the reader choose what two panels show, if there is more than they can. */
+function panelChoosers(parent, choices, shown, drawPanel) {
+  if (choices.length <= 2) return;
+  const names = choices.map((choice) => choice.name);
+  ["Left", "Right"].forEach((side, panel) =>
+    parent.append(
+      chooser(side, names, choices.indexOf(shown[panel]), (choice) => {
+        shown[panel] = choices[choice];
+        drawPanel(panel);
+      }),
+    ),
+  );
+}
+
 /** A slider over the times with a play button. It calls back with a time, first of all at once. */
 function timeSlider(parent, times, start, onChange) {
   const slider = element("input", { type: "range", min: 0, max: times.length - 1 });
@@ -78,7 +92,7 @@ function timeSlider(parent, times, start, onChange) {
 
 // Okabe and Ito's palette, then Paul Tol's muted one: both stay distinct for colour-blind readers.
 const FIXED_COLOURS = new Map([
-  ["none", "#8a929c"],
+  ["none", "#79828e"],
   ["exact", "#0072b2"],
   ["mpc", "#882255"],
   ["optimal", "#111111"],

@@ -1,7 +1,7 @@
 // One pair that keeps its partner, in closed loop under each controller.
 
-function pairPathChart() {
-  const [first, second] = drivenColumns();
+/** The two agents in the plane of two columns, or one column over time. */
+function pairPathChart(first, second) {
   const points = (pair, agent) =>
     second ? zip(agent[first], agent[second]) : zip(pair.time, agent[first]);
   const paths = report.pairs.flatMap((pair) =>
@@ -36,8 +36,11 @@ function showPair() {
     "The population's first two agents, left alone with each other. This is the problem that the " +
       "controllers solve. In the population, a pair lasts for one step only.",
   );
-  const charts = row(part, 2, "tall");
-  figure(charts, "Rings mark the two starts, and dots the ends.")("The pair's path", pairPathChart);
+  const [first, second] = drivenColumns();
+  const charts = row(part, second ? 3 : 2);
+  const key = "Rings mark the two starts, and dots the ends.";
+  figure(charts, key)("The pair's path over time", () => pairPathChart(first));
+  if (second) figure(charts, key)("The pair's path in a plane", () => pairPathChart(first, second));
   const lines = report.pairs.map((pair) => controllerLine(pair.name, zip(pair.time, pair.distance)));
   figure(charts, `The two agents' root-mean-square distance from ${report.goal}.`)(
     "The pair's convergence",

@@ -5,18 +5,11 @@ function showRecord() {
   const halves = row(part, report.timings.length ? 2 : 1);
   if (report.timings.length) {
     const total = report.timings.reduce((sum, timing) => sum + timing.seconds, 0);
-    tableCard(halves, ["Output", "Time to write"], [
+    tableCard(halves, ["Output", "Time"], [
       ...report.timings.map((timing) => [timing.output, seconds(timing.seconds)]),
       [element("b", {}, "Total"), element("b", {}, seconds(total))],
     ]);
   }
-  const settings = Object.entries(report.settings);
-  halves.append(
-    element(
-      "details",
-      { className: "card settings", open: settings.length <= 12 },
-      element("summary", {}, `The resolved scenario: ${settings.length} keys, defaults included`),
-      table(["Key", "Value"], settings),
-    ),
-  );
+  const settings = table(["The resolved scenario, defaults included", "Value"], Object.entries(report.settings));
+  halves.append(element("div", { className: "card settings" }, settings));
 }

@@ -2,7 +2,7 @@
 
 function showHeader() {
   document.title = `${report.title} · Kinetic report`;
-  const [headline, ...details] = report.answer;
+  const [headline, ...details] = report.answer.map((sentence) => sentence.replaceAll(" = ", "\u00a0=\u00a0"));
   document.querySelector("header").append(
     element("p", { className: "run" }, `Kinetic · ${report.title}`),
     element("h1", {}, headline),

@@ -53,10 +53,9 @@ function swarmChart(chart, run, time) {
   const vertical = report.dimension === 1 ? "v1" : "x2";
   const [xs, ys] = [at("x1"), at(vertical)];
   // A first-order swarm shrinks to a point, which only fixed axes can show.
-  const whole = (column) => run.tracks.columns[column].flat();
   const [xRange, yRange] =
-    report.order === 1 ? planeRanges(whole("x1"), whole("x2"), chart) : planeRanges(xs, ys, chart);
-  const colour = run.name === "none" ? "#5f6874" : colourOf(run.name);
+    report.order === 1 ? planeRanges(sampledRange("x1"), sampledRange("x2"), chart) : planeRanges(xs, ys, chart);
+  const colour = colourOf(run.name);
   const series = [{ type: "scatter", data: zip(xs, ys), color: colour, symbolSize: 4, silent: true }];
   if (report.order === 2) {
     const points = xs.map((x, i) => [x, ys[i], at("v1")[i], at("v2")?.[i] ?? 0]);
@@ -69,25 +68,47 @@ function swarmChart(chart, run, time) {
   };
 }
 
+/** The range of a column of the sampled agents, over all times and controllers. */
+function sampledRange(column) {
+  return extent(report.simulations.flatMap((run) => extent(run.tracks.columns[column].flat())));
+}
+
+/** The agents in the plane of two velocity components. Its axes stay fixed, to show them gather. */
+function velocityChart(chart, run, time) {
+  const frame = nearest(run.tracks.time, time);
+  const [xRange, yRange] = planeRanges(sampledRange("v1"), sampledRange("v2"), chart);
+  const data = zip(run.tracks.columns.v1[frame], run.tracks.columns.v2[frame]);
+  return {
+    xAxis: xAxis(quantityLabel("v1"), xRange),
+    yAxis: yAxis(quantityLabel("v2"), yRange),
+    series: [{ type: "scatter", data, color: colourOf(run.name), symbolSize: 5, silent: true }],
+  };
+}
+
 function pathsChart(run) {
   const { time, columns } = run.tracks;
-  const paths = columns.x1[0].slice(0, 80).map((_, agent) => ({
+  const paths = columns.x1[0].map((_, agent) => ({
     type: "line",
     data: time.map((t, frame) => [t, columns.x1[frame][agent]]),
     symbol: "none",
     silent: true,
     lineStyle: { color: colourOf(run.name), width: 1, opacity: 0.55 },
   }));
-  return { ...lineChart("time", quantityLabel("x1"), paths), tooltip: { show: false } };
+  const [least, most] = sampledRange("x1");
+  const margin = 0.03 * (most - least) || 1;
+  const options = lineChart("time", quantityLabel("x1"), paths, spanning(least - margin, most + margin));
+  return { ...options, tooltip: { show: false } };
 }
 
 function swarmIntroduction(agents) {
   if (report.order * report.dimension === 1) {
-    return `The paths of ${Math.min(80, agents)} of the agents, the same ones under each controller.`;
+    return `The paths of ${agents} of the agents, the same ones under each controller.`;
   }
   const plane = report.dimension === 1 ? "the phase plane" : "the plane of the first two coordinates";
   const velocities =
-    report.order === 2 ? " Arrows show velocities, scaled to the speed in each title." : "";
+    report.order === 2
+      ? " Each panel follows its swarm, and scales its velocity arrows to the speed in its title."
+      : "";
   return `${agents} of the agents in ${plane}, the same ones under each controller.${velocities}`;
 }
 
@@ -95,38 +116,31 @@ function showSwarm() {
   const runs = report.simulations;
   if (!runs.length) return;
   const leading = leadingRun();
-  const other = runs.find((run) => run !== leading);
-  const shown = other ? [other, leading] : [leading];
+  const shown = [...runs.filter((run) => run !== leading).slice(0, 1), leading];
   const part = section("Agents", swarmIntroduction(leading.tracks.columns.x1[0].length));
   const inputs = controls(part);
-  const charts = row(part, shown.length, "tall");
-  const draws = shown.map(() => figure(charts));
+  const panels = (className) => {
+    const charts = row(part, shown.length, className);
+    return shown.map(() => figure(charts));
+  };
+  const positions = panels("tall");
+  const velocities = leading.tracks.columns.v2 ? panels("short") : [];
 
   let now = 0;
   const isLine = report.order * report.dimension === 1;
   const drawPanel = (panel) => {
     const run = shown[panel];
-    if (isLine) return draws[panel](`Paths under ${run.name}`, () => pathsChart(run));
-    const scale = report.order === 2 ? ` (full arrow: speed ${number(typicalSpeed(run, now), 2)})` : "";
-    draws[panel](`Swarm under ${run.name} at t = ${number(now)}${scale}`, (chart) =>
-      swarmChart(chart, run, now),
-    );
+    if (isLine) return positions[panel](`Paths under ${run.name}`, () => pathsChart(run));
+    const when = `under ${run.name} at t = ${number(run.tracks.time[nearest(run.tracks.time, now)])}`;
+    const scale = report.order === 2 ? ` (arrow: speed ${number(typicalSpeed(run, now), 2)})` : "";
+    positions[panel](`Swarm ${when}${scale}`, (chart) => swarmChart(chart, run, now));
+    velocities[panel]?.(`Velocities ${when}`, (chart) => velocityChart(chart, run, now));
   };
   const drawAll = (time) => {
     now = time;
     shown.forEach((_, panel) => drawPanel(panel));
   };
   if (isLine) drawAll(0);
-  else timeSlider(inputs, leading.tracks.time, leading.ending.reachedAt ?? leading.time.at(-1), drawAll);
-
-  if (runs.length <= 2) return;
-  const names = runs.map((run) => run.name);
-  ["Left", "Right"].forEach((side, panel) =>
-    inputs.append(
-      chooser(side, names, runs.indexOf(shown[panel]), (choice) => {
-        shown[panel] = runs[choice];
-        drawPanel(panel);
-      }),
-    ),
-  );
+  else timeSlider(inputs, leading.tracks.time, leading.time.at(-1), drawAll);
+  panelChoosers(inputs, runs, shown, drawPanel);
 }

@@ -23,10 +23,9 @@ class AnswerTest {
     assertThat(Answer.of(CONSENSUS, endings, Map.of(), List.of()))
         .containsExactly(
             "Under the exact controller the population reaches consensus by t = 0.45, at a cost of 20.",
-            "That is 90% less than without control, where the population does not reach consensus:"
-                + " it ends at 90% of its initial distance.",
-            "It reaches consensus under the network gain, but not under u-fnn. At best, gain costs"
-                + " 0.05% less than exact; at worst, u-fnn costs 5% more than exact.");
+            "Without control it ends at 90% of its initial spread, and costs 10 times as much.",
+            "It reaches consensus under the network gain, but not under u-fnn. Against exact, the"
+                + " costs run from 0.05% less (gain) to 5% more (u-fnn).");
   }
 
   @Test
@@ -34,7 +33,7 @@ class AnswerTest {
     assertThat(Answer.of(TARGET, Map.of("gain", missed(3, 0.25)), Map.of(), List.of()))
         .containsExactly(
             "Under the network gain the population does not reach its target, at a cost of 3.",
-            "It ends at 25% of its initial distance; the goal is 1%.");
+            "It ends at 25% of its initial distance from the target; the goal is 1%.");
   }
 
   @Test
@@ -43,10 +42,10 @@ class AnswerTest {
     Ending leaves = new Ending(10, 2, 0, 0.5, 0.25, null);
     assertThat(
             Answer.of(TARGET, Map.of("exact", stays, "none", leaves), Map.of(), List.of()).get(1))
-        .endsWith("it ends at a distance of 0.5, having started at 0.");
+        .endsWith("of 0.5, having started at 0, and costs more.");
     assertThat(
             Answer.of(TARGET, Map.of("none", stays, "exact", leaves), Map.of(), List.of()).get(2))
-        .startsWith("That is more than without control");
+        .isEqualTo("Without control it reaches its target by t = 0, and costs 100% less.");
   }
 
   @Test
@@ -54,7 +53,8 @@ class AnswerTest {
     Map<String, Double> meanField = Map.of("none", 2.0, "optimal", 0.1, "exact", 0.1002);
     assertThat(Answer.of(TARGET, Map.of(), meanField, List.of()))
         .containsExactly(
-            "In the mean field, optimal costs 0.1. By comparison, exact costs 0.2% more than optimal.");
+            "In the mean field, the optimal control of the whole population costs 0.1."
+                + " Against that, exact costs 0.2% more.");
     List<FitView> fit = List.of(new FitView("gain", "gain", 1, 0, 0.04, 5, 1, 0));
     assertThat(Answer.of(TARGET, Map.of(), Map.of(), fit))
         .containsExactly(
