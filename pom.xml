@@ -12,6 +12,7 @@
     <module>pipeline/core</module>
     <module>pipeline/spark</module>
     <module>jobs</module>
+    <module>submit</module>
   </modules>
 
   <properties>

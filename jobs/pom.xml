@@ -89,6 +89,9 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <!-- ND4J's shaded libraries hold a copy of annotations that Spark has. -->
+                    <exclude>javax/annotation/**</exclude>
                     <!-- Headers and static libraries, for compiling against the natives. -->
                     <exclude>org/**/include/**</exclude>
                     <exclude>org/**/*.a</exclude>
@@ -97,6 +100,9 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>
                   <projectName>Kinetic</projectName>

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>conf/**</include>
+        <include>data-schemas/**</include>
+        <include>docs/**</include>
+        <include>submit/airflow/kinetic_dag.py</include>
+        <include>submit/airflow/requirements.txt</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory>submit</outputDirectory>
+      <includes>
+        <include>kinetic</include>
+        <include>reproduce-paper</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.basedir}/../jobs/target/kinetic.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib/spark</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <!-- 60 MB for streaming state, which Kinetic has none of. -->
+        <exclude>org.rocksdb:rocksdbjni</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

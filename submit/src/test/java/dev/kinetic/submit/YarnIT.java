@@ -1,0 +1,202 @@
+package dev.kinetic.submit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinetic.spark.store.Column;
+import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.TableReader;
+import dev.kinetic.spark.store.Tables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The unpacked archive, submitting to real HDFS and YARN. */
+class YarnIT {
+  private static final String SCENARIO = "my scénario/small.conf";
+  private static final String CLUSTER_MODE = "--deploy-mode=cluster";
+  private static final List<String> SIMULATION_TABLES = List.of("agents", "stats", "density");
+
+  /** YARN by itself would drop the double brace, and run what is between the backticks. */
+  private static final String FRAGILE_SETTING = "--set=model={parameters={beta=1.4}} #`a`";
+
+  @TempDir static Path directory;
+  private static Archive archive;
+  private static MiniCluster cluster;
+  private static String run;
+  private static Command.Result first;
+  private static List<String> firstLogs;
+
+  @BeforeAll
+  static void runTheWholePipeline() throws Exception {
+    archive = Archive.unpackInto(directory);
+    FileUtils.copyDirectory(
+        Path.of("src/test/resources/scenario").toFile(),
+        directory.resolve(SCENARIO).getParent().toFile());
+    SparkHome spark = SparkHome.find(archive, directory.resolve("spark"));
+    cluster = new MiniCluster(directory.resolve("cluster"), spark);
+    run = cluster.url("/runs/first run");
+    first = onYarn("run", run, CLUSTER_MODE).finish().succeeded();
+    firstLogs = cluster.logs();
+  }
+
+  @AfterAll
+  static void stopCluster() {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  private static Command kinetic(String command, String out, Stream<String> options)
+      throws IOException {
+    Stream<String> usual = Stream.of(command, SCENARIO, "--out", out, FRAGILE_SETTING);
+    List<String> line = archive.line(Stream.concat(usual, options).toArray(String[]::new));
+    return new Command(directory, cluster.environment(), line);
+  }
+
+  private static Command onYarn(String command, String out, String... options) throws IOException {
+    Stream<String> shuffling = Stream.of("--master=yarn", "--set=simulation.partitions=4");
+    return kinetic(command, out, Stream.concat(shuffling, Stream.of(options)));
+  }
+
+  private static void locally(String command, String out, String... options) throws Exception {
+    kinetic(command, out, Stream.of(options)).finish().succeeded();
+  }
+
+  private static RunFolder folder(String location) {
+    return RunFolder.open(location, cluster.hadoop());
+  }
+
+  private static List<Manifest> manifests(String location) {
+    RunFolder folder = folder(location);
+    return folder.outputs().stream().map(folder::require).toList();
+  }
+
+  /** A boxed double equals another only if all its bits do. */
+  private static List<List<Object>> rows(String location, String table) {
+    RunFolder folder = folder(location);
+    List<List<Object>> rows = new ArrayList<>();
+    try (TableReader reader = Tables.read(folder.storage(), folder.path(table))) {
+      while (reader.next()) {
+        rows.add(reader.columns().stream().map(column -> cell(reader, column)).toList());
+      }
+    }
+    assertThat(rows).isNotEmpty();
+    return rows;
+  }
+
+  private static Object cell(TableReader reader, Column column) {
+    return column.type() == Column.Type.STRING
+        ? reader.getString(column.name())
+        : reader.getDouble(column.name());
+  }
+
+  private static void assertSameExactSimulation(String location, String reference) {
+    for (String name : SIMULATION_TABLES) {
+      String table = "simulations/exact/" + name;
+      assertThat(rows(location, table)).as(table).isEqualTo(rows(reference, table));
+    }
+  }
+
+  @Test
+  void theWholePipelineRunsOnBothNodesAndItsResultsReachTheSubmitter() {
+    assertThat(folder(run).outputs())
+        .containsExactly(
+            "fit", "networks/gain", "samples", "simulations/exact", "simulations/gain");
+    assertThat(folder(run).storage().exists(folder(run).path("report.html"))).isTrue();
+    assertThat(folder(run).require("simulations/exact").details().get("partitions").asInt())
+        .isGreaterThan(1);
+    assertThat(firstLogs).hasSize(2).allMatch(log -> log.contains("Executor: Finished task"));
+    assertThat(first.out()).contains("exact", "gain").endsWith(run + "/report.html\n");
+    assertThat(first.err()).contains("Submitted application_").doesNotContain("INFO");
+  }
+
+  @Test
+  void samplesAndTheExactSimulationEqualLocalModesToTheBit() throws Exception {
+    String local = "file:" + directory.resolve("local");
+    locally("generate", local);
+    locally("simulate", local, "--controller=exact");
+    assertThat(rows(run, "samples")).hasSize(2200).isEqualTo(rows(local, "samples"));
+    assertSameExactSimulation(run, local);
+  }
+
+  @Test
+  void theDryRunsLineWorksWhenPastedAndSkipsFinishedStages() throws Exception {
+    List<Manifest> before = manifests(run);
+    int applications = cluster.applications();
+    String line = onYarn("run", run, CLUSTER_MODE, "--dry-run").finish().succeeded().out();
+    assertThat(cluster.applications()).isEqualTo(applications);
+
+    Path elsewhere = Files.createDirectory(directory.resolve("elsewhere"));
+    new Command(elsewhere, cluster.environment(), List.of("sh", "-c", line)).finish().succeeded();
+
+    assertThat(manifests(run)).isEqualTo(before);
+    assertThat(String.join("", cluster.logs()))
+        .contains(before.stream().map(m -> m.output() + ": up to date, skipped").toList());
+  }
+
+  @Test
+  void aBadScenarioIsRefusedBeforeItIsSubmitted() throws Exception {
+    int applications = cluster.applications();
+    Command.Result result = onYarn("run", run, CLUSTER_MODE, "--set=samples.cuont=5").finish();
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).contains("did you mean samples.count?");
+    assertThat(cluster.applications()).isEqualTo(applications);
+  }
+
+  @Test
+  void aFaultThatOnlyTheDriverFindsReachesTheSubmitter() throws Exception {
+    int applications = cluster.applications();
+    Command.Result result = onYarn("run", run, CLUSTER_MODE, "--set=seed=2").finish();
+    assertThat(cluster.applications()).isEqualTo(applications + 1);
+    assertThat(result.exitCode()).as(result.err()).isEqualTo(2);
+    assertThat(result.err())
+        .containsOnlyOnce("seed was 1, is now 2")
+        .endsWith("Give --overwrite to replace it, or another --out.\n")
+        .doesNotContain("Exception");
+  }
+
+  @Test
+  void killingAnExecutorInMidSimulationChangesNoResult() throws Exception {
+    String[] options = {
+      "--controller=exact",
+      "--initial=" + writePopulation(),
+      "--set=simulation={ steps = 20, steps-per-shuffle = 1 }",
+      CLUSTER_MODE
+    };
+    String disturbed = cluster.url("/runs/disturbed");
+    int applications = cluster.applications();
+    Command job = onYarn("simulate", disturbed, options);
+    while (job.isRunning()
+        && (cluster.applications() == applications || cluster.latestShuffle() < 6)) {
+      Thread.sleep(50);
+    }
+    cluster.executors().stream().findFirst().ifPresent(ProcessHandle::destroyForcibly);
+    job.finish().succeeded();
+
+    assertThat(String.join("", cluster.logs()))
+        .containsSubsequence("exact: started", "Executor lost", "exact: done");
+    String calm = "file:" + directory.resolve("calm");
+    locally("simulate", calm, options[0], options[1], options[2]);
+    assertSameExactSimulation(disturbed, calm);
+  }
+
+  /** A file on the submitter's disk, which the executors can read only if it is shipped. */
+  private static Path writePopulation() throws IOException {
+    Random random = new Random(1);
+    List<String> lines = new ArrayList<>(List.of("x1,x2,x3,v1,v2,v3"));
+    for (int agent = 0; agent < 3001; agent++) {
+      lines.add(String.join(",", random.doubles(6, -4, 4).mapToObj(Double::toString).toList()));
+    }
+    return Files.write(directory.resolve("my agents.csv"), lines);
+  }
+}
