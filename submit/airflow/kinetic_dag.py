@@ -1,0 +1,194 @@
+"""Runs a Kinetic scenario from Airflow 3, with one spark-submit for each stage.
+
+The DAG ``kinetic`` takes its settings from the environment. For several scenarios, call
+``kinetic_dag`` once for each. docs/cluster.md describes both.
+"""
+
+import hashlib
+import json
+import os
+import re
+import shlex
+import subprocess
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+from airflow.sdk import DAG, BaseHook, Context, Param, TriggerRule, get_current_context, task
+from airflow.sdk.exceptions import AirflowFailException, AirflowSkipException
+
+BAD_INPUT = 2
+
+
+def run_folder(root: str, run_id: str) -> str:
+    """A folder for one run and all its retries. HDFS allows no colon, which run ids have."""
+    readable = re.sub(r"[^A-Za-z0-9_-]", "-", run_id)[:100]
+    return f"{root.rstrip('/')}/{readable}_{hashlib.sha256(run_id.encode()).hexdigest()[:8]}"
+
+
+@dataclass(frozen=True)
+class Launcher:
+    """Asks Kinetic's launcher about the current run. It is never started through a shell."""
+
+    home: str
+    connection: str
+    options: Sequence[str]
+
+    def ask(self, context: Context, command: str, *options: str) -> str:
+        params = context["params"]
+        # The operator by itself would take a missing connection for YARN. This raises.
+        connection = BaseHook.get_connection(self.connection)
+        master = f"spark://{connection.host}" if connection.port else connection.host
+        line = [
+            str(Path(self.home, "submit", "kinetic")),
+            command,
+            f"--master={master}",
+            f"--out={run_folder(params['out_root'], context['run_id'])}",
+            *self.options,
+            *(f"--set={assignment}" for assignment in params["overrides"] or []),
+            *options,
+            "--",
+            params["scenario"],
+        ]
+        done = subprocess.run(line, capture_output=True, encoding="utf-8", check=False)
+        if done.returncode == BAD_INPUT:
+            raise AirflowFailException(done.stderr)  # No retry would help.
+        if done.returncode != 0:
+            raise RuntimeError(done.stderr)
+        print(done.stderr, end="")
+        return done.stdout
+
+
+class KineticOperator(SparkSubmitOperator):
+    """Submits one command, with the jar, files and settings that ``--dry-run`` names.
+
+    The line is made on the worker that submits it, since it names an archive on that worker's disk.
+    """
+
+    def __init__(
+        self, *, launcher: Launcher, command: str, option: str = "", subject: str = "", **rest: Any
+    ) -> None:
+        # Finished stages and checkpoints are in the run folder, so a retry just submits again.
+        super().__init__(conn_id=launcher.connection, durable=False, **rest)
+        self.launcher = launcher
+        self.command = command
+        self.option = option
+        self.subject = subject
+
+    def execute(self, context: Context) -> None:
+        choice = [f"{self.option}={self.subject}"] if self.option else []
+        _, *words = shlex.split(self.launcher.ask(context, self.command, "--dry-run", *choice))
+        options = {}
+        self.conf = {}
+        while words[0].startswith("--"):
+            option, value, *words = words
+            if option == "--conf":
+                key, _, setting = value.partition("=")
+                self.conf[key] = setting
+            else:
+                options[option] = value
+        self.application, *self.application_args = words
+        self.name = f"{options['--name']} {self.subject}".strip()
+        self.jars = options.get("--jars")
+        self._archives = options.get("--archives")
+        self._java_class = options["--class"]
+        super().execute(context)
+
+
+def skip_unless_planned(output: str) -> Callable[[Context], None]:
+    def check(context: Context) -> None:
+        if output not in context["ti"].xcom_pull(task_ids="plan"):
+            raise AirflowSkipException(f"the scenario does not ask for {output}")
+
+    return check
+
+
+def kinetic_dag(
+    dag_id: str,
+    *,
+    home: str,
+    scenario: str,
+    out_root: str,
+    connection: str = "spark_default",
+    schedule: str | None = None,
+    options: Sequence[str] = (),
+) -> DAG:
+    """The DAG of one scenario. ``options`` go to every command, such as --conf and --jars."""
+    launcher = Launcher(home, connection, options)
+
+    @task
+    def plan() -> list[str]:
+        """Checks the scenario, and lists the outputs that `kinetic run` would make."""
+        checked = json.loads(launcher.ask(get_current_context(), "check", "--json"))
+        return list(checked["outputs"])
+
+    @task
+    def names(outputs: list[str], group: str) -> list[str]:
+        return [name.split("/")[1] for name in outputs if name.startswith(f"{group}/")]
+
+    def stage(command: str, output: str) -> KineticOperator:
+        return KineticOperator(
+            task_id=command,
+            launcher=launcher,
+            command=command,
+            pre_execute=skip_unless_planned(output),
+        )
+
+    def stages(command: str, option: str, subjects: Any) -> Any:
+        return KineticOperator.partial(
+            task_id=command,
+            launcher=launcher,
+            command=command,
+            option=option,
+            map_index_template="{{ task.subject }}",
+        ).expand(subject=subjects)
+
+    with DAG(
+        dag_id,
+        description="Samples, networks, simulations and the report of one Kinetic scenario",
+        schedule=schedule,
+        start_date=datetime(2025, 1, 1, tzinfo=UTC),
+        catchup=False,
+        default_args={"retries": 2, "trigger_rule": TriggerRule.NONE_FAILED},
+        params={
+            "scenario": Param(scenario, type="string", description="The scenario file"),
+            "out_root": Param(out_root, type="string", description="Each run gets a folder here"),
+            "overrides": Param(
+                [],
+                type=["array", "null"],
+                items={"type": "string"},
+                description="key=value, as for --set",
+            ),
+        },
+        tags=["kinetic"],
+    ) as dag:
+        planned: Any = plan()
+        networks = names.override(task_id="networks")(planned, "networks")
+        controllers = names.override(task_id="controllers")(planned, "simulations")
+        generate = stage("generate", "samples")
+        train = stages("train", "--network", networks)
+        evaluate = stage("evaluate", "fit")
+        simulate = stages("simulate", "--controller", controllers)
+        mean_field = stage("mean-field", "mean-field")
+        report = KineticOperator(task_id="report", launcher=launcher, command="report")
+        planned >> generate >> train >> [evaluate, simulate, mean_field] >> report
+    return dag
+
+
+def dag_from_environment() -> DAG:
+    home = os.environ.get("KINETIC_HOME") or str(Path(__file__).resolve().parents[2])
+    return kinetic_dag(
+        "kinetic",
+        home=home,
+        scenario=os.environ.get("KINETIC_SCENARIO", f"{home}/conf/quickstart.conf"),
+        out_root=os.environ.get("KINETIC_OUT_ROOT", "runs"),
+        connection=os.environ.get("KINETIC_CONNECTION", "spark_default"),
+        schedule=os.environ.get("KINETIC_SCHEDULE") or None,
+        options=shlex.split(os.environ.get("KINETIC_OPTIONS", "")),
+    )
+
+
+dag = dag_from_environment()

@@ -1,0 +1,54 @@
+"""The DAG, run to its end."""
+
+import json
+
+
+def test_every_stage_has_its_task(whole_run):
+    run, _ = whole_run
+    stages = ["generate", "train gain", "evaluate", "simulate exact", "simulate gain", "mean-field"]
+    tasks = ["plan", "networks", "controllers", *stages, "report"]
+    assert run.tasks == dict.fromkeys(tasks, "success")
+
+
+def test_the_outputs_are_whole(whole_run):
+    _, folder = whole_run
+    outputs = {str(m.parent.relative_to(folder)) for m in folder.rglob("_manifest.json")}
+    simulations = {"simulations/exact", "simulations/gain"}
+    assert outputs == {"samples", "networks/gain", "fit", "population", "mean-field"} | simulations
+    assert "</html>" in (folder / "report.html").read_text()
+
+
+def test_a_retry_resumes(whole_run):
+    run, _ = whole_run
+    assert run.attempts["generate"] == 2
+    assert run.log.count("samples: started") == 1
+
+
+def test_parameters_pass_through_no_shell_and_no_template(airflow, whole_run):
+    _, folder = whole_run
+    manifest = json.loads((folder / "samples/_manifest.json").read_text())
+    assert manifest["settings"]["samples.count"] == 400
+    assert not list(airflow.home.rglob("by-a-shell"))
+
+
+def test_the_schedule_is_the_configured_one(airflow, whole_run):
+    assert airflow.query("select timetable_summary from dag") == [("0 3 * * *",)]
+
+
+def test_a_failing_stage_fails_its_own_run(airflow, whole_run, tmp_path):
+    _, earlier = whole_run
+    (tmp_path / "agents.csv").write_text("x1\n0.5\nnone\n")
+    (tmp_path / "bad.conf").write_text(
+        "model.name = sznajd, mean-field.controllers = []\n"
+        "simulation { controllers = [exact], initial.file = agents.csv }"
+    )
+
+    run = airflow.run("2025-03-02", scenario=str(tmp_path / "bad.conf"))
+
+    assert run.state == "failed"
+    assert run.tasks["generate"] == "skipped"
+    assert run.tasks["simulate exact"] == "failed"
+    assert run.tasks["report"] == "upstream_failed"
+    assert "agents.csv, row 3" in run.log
+    [folder] = airflow.folders() - {earlier}
+    assert not (folder / "report.html").exists()
