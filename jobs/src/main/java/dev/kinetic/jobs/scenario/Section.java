@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -52,9 +51,9 @@ final class Section {
     return find(key) != null;
   }
 
-  /** Accepts keys that another one has made idle, and leaves them out of the resolved keys. */
-  void ignore(String... keys) {
-    known.addAll(List.of(keys));
+  /** Accepts a key that another one has made idle, and leaves it out of the resolved keys. */
+  void ignore(String key) {
+    known.add(key);
   }
 
   /** Refuses a block that lacks the key, and looks for a misspelling of it first. */
@@ -235,27 +234,33 @@ final class Section {
 
   /** Refuses any key, here or below, that no reader has asked for. */
   void refuseUnknownKeys() {
-    for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
-      String key = entry.getKey();
-      if (!known.contains(key) && entry.getValue().valueType() != ConfigValueType.NULL) {
-        throw error(key, "unknown key; " + adviceFor(key));
+    List<String> everywhere = knownPaths();
+    for (Section section : withDescendants()) {
+      for (String key : section.keys()) {
+        if (!section.known.contains(key)) {
+          List<String> paths = new ArrayList<>(section.knownPaths());
+          paths.addAll(everywhere);
+          String advice = Spelling.adviceForKey(key, section.pathOf(""), section.known, paths);
+          throw section.error(key, "unknown key; " + advice);
+        }
       }
     }
-    children.forEach(Section::refuseUnknownKeys);
   }
 
   ResolvedKeys resolvedKeys() {
     return new ResolvedKeys(resolved.flatten());
   }
 
-  private String adviceFor(String key) {
-    if (known.isEmpty()) {
-      return path + " takes no keys here";
-    }
-    String nearest = Spelling.nearest(key, known);
-    return Spelling.isClose(key, nearest)
-        ? "did you mean " + pathOf(nearest) + "?"
-        : "the nearest is " + pathOf(nearest) + ", of " + String.join(", ", known);
+  private List<Section> withDescendants() {
+    List<Section> all = new ArrayList<>(List.of(this));
+    children.forEach(child -> all.addAll(child.withDescendants()));
+    return all;
+  }
+
+  private List<String> knownPaths() {
+    return withDescendants().stream()
+        .flatMap(section -> section.known.stream().map(section::pathOf))
+        .toList();
   }
 
   private @Nullable ConfigValue find(String key) {

@@ -40,7 +40,11 @@ final class SimulationKeys {
     if (initial.has("file")) {
       String path = initial.path("file");
       initial.resolve("file", path);
-      initial.ignore("position", "velocity", "mixture");
+      for (String law : List.of("position", "velocity", "mixture")) {
+        if (initial.isOverride(law)) {
+          throw initial.error(law, "has no effect, since the agents come from " + path);
+        }
+      }
       simulation.ignore("agents");
       return new Initial.File(path);
     }

@@ -3,6 +3,7 @@ package dev.kinetic.jobs.scenario;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -29,6 +30,29 @@ final class Spelling {
     }
     String nearest = nearest(given, words);
     return isClose(given, nearest) ? "; did you mean " + nearest + "?" : "";
+  }
+
+  /**
+   * What to do about an unknown key, which may be misspelt or stand in the wrong block.
+   *
+   * @param prefix the path of the key's block, with its last dot
+   * @param siblings the keys of that block
+   * @param paths the keys of all blocks, the likelier first
+   */
+  static String adviceForKey(
+      String key, String prefix, Collection<String> siblings, List<String> paths) {
+    for (String path : paths) {
+      if (("." + path).endsWith("." + key)) {
+        return "did you mean " + path + "?";
+      }
+    }
+    if (siblings.isEmpty()) {
+      return "this block takes no keys here";
+    }
+    String nearest = nearest(key, siblings);
+    return isClose(key, nearest)
+        ? "did you mean " + prefix + nearest + "?"
+        : "the nearest is " + prefix + nearest + ", of " + String.join(", ", siblings);
   }
 
   private static int distance(String given, String word) {
