@@ -58,7 +58,7 @@ record DenseFeedback(DenseModel model) implements Controller {
       try {
         gain = Riccati.gain(matrices.a, matrices.b, matrices.q, matrices.r);
       } catch (InputException fault) {
-        throw matrices.failure(String.valueOf(fault.getMessage()), fault);
+        throw matrices.failure(String.valueOf(fault.getMessage()));
       }
       if (goalIsZero) {
         Arrays.fill(control, 0);

@@ -59,6 +59,9 @@ final class ColumnMachine {
       case MAX -> larger(out, x, y, n);
       case MIN -> smaller(out, x, y, n);
       case EXP -> exponential(out, x, n);
+      case LESS -> less(out, x, y, n);
+      case AT_MOST -> atMost(out, x, y, n);
+      case IF -> choose(out, x, y, z, n);
       default -> oneByOne(step.operation(), out, x, y, z, n);
     }
   }
@@ -119,6 +122,24 @@ final class ColumnMachine {
   private static void exponential(double[] out, double[] x, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = StrictMath.exp(x[i]);
+    }
+  }
+
+  private static void less(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Operation.truth(x[i] < y[i], x[i], y[i]);
+    }
+  }
+
+  private static void atMost(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Operation.truth(x[i] <= y[i], x[i], y[i]);
+    }
+  }
+
+  private static void choose(double[] out, double[] condition, double[] yes, double[] no, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Operation.choose(condition[i], yes[i], no[i]);
     }
   }
 

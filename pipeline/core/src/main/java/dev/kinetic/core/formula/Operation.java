@@ -119,11 +119,11 @@ enum Operation {
     };
   }
 
-  private static double truth(boolean holds, double x, double y) {
+  static double truth(boolean holds, double x, double y) {
     return Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds ? 1 : 0;
   }
 
-  private static double choose(double condition, double yes, double no) {
+  static double choose(double condition, double yes, double no) {
     return Double.isNaN(condition) ? condition : condition != 0 ? yes : no;
   }
 

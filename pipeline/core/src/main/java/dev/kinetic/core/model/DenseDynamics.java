@@ -28,6 +28,9 @@ final class DenseDynamics implements Dynamics {
       for (int row = 0; row < next.length; row++) {
         next[row] = dot(matrices.a[row], matrices.state) + dot(matrices.b[row], control);
       }
+      if (!Double.isFinite(dot(next, next))) {
+        matrices.requireFinite();
+      }
       PairStates.put(next, pairs, i);
     }
   }

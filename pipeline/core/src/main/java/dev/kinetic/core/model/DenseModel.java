@@ -16,8 +16,7 @@ public final class DenseModel implements Model {
   DenseModel(ModelProvider provider, int dimension, Cost cost, Map<String, Double> parameters) {
     this.provider = provider;
     this.cost = cost;
-    this.parameters =
-        Map.copyOf(new Parameters(name(), provider.defaultParameters(), parameters).asMap());
+    this.parameters = new Parameters(name(), provider.defaultParameters(), parameters).asMap();
     shape = new Shape(provider.order(), dimension);
     cost.requireDimension(dimension);
     if (2 * shape.width() > Riccati.MAX_SIZE) {

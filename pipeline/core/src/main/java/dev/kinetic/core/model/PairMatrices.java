@@ -62,7 +62,9 @@ public final class PairMatrices {
     try {
       law.step(state, dt, a, b);
     } catch (RuntimeException fault) {
-      throw failure("its law threw " + fault, fault);
+      InputException failure = failure("its law threw " + fault + " in " + origin(fault));
+      failure.initCause(fault);
+      throw failure;
     }
   }
 
@@ -85,8 +87,27 @@ public final class PairMatrices {
     }
   }
 
+  /** Refuses an A or B that is not finite at a state that is. */
+  void requireFinite() {
+    if (Arrays.stream(state).allMatch(Double::isFinite)) {
+      requireFinite("A", a);
+      requireFinite("B", b);
+    }
+  }
+
+  private void requireFinite(String name, double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix[i].length; j++) {
+        if (!Double.isFinite(matrix[i][j])) {
+          String entry = "row " + (i + 1) + ", column " + (j + 1) + " is " + matrix[i][j];
+          throw failure(name + " is not finite: " + entry);
+        }
+      }
+    }
+  }
+
   /** A fault of the model at the present state. */
-  public InputException failure(String problem, Throwable cause) {
+  public InputException failure(String problem) {
     String parts = driven == 0 ? "(x, x*)" : "(x, x*, v, v*)";
     return new InputException(
         "the model "
@@ -96,8 +117,16 @@ public final class PairMatrices {
             + " = "
             + Arrays.toString(state)
             + ": "
-            + problem,
-        cause);
+            + problem);
+  }
+
+  /** The user is shown no stack trace, but needs the line. */
+  private static String origin(RuntimeException fault) {
+    return Arrays.stream(fault.getStackTrace())
+        .filter(frame -> frame.getModuleName() == null)
+        .findFirst()
+        .map(StackTraceElement::toString)
+        .orElse("an unknown place");
   }
 
   /** The product of a row and a vector. */

@@ -14,8 +14,13 @@ record Answer(DMatrixRMaj x, DMatrixRMaj k) {
         && input * state <= TOLERANCE * Math.max(1, Matrices.largest(k));
   }
 
+  boolean isFinite() {
+    return Double.isFinite(Matrices.largest(x)) && Double.isFinite(Matrices.largest(k));
+  }
+
+  /** Two answers that overflow agree on that. */
   boolean isCloseTo(Answer other) {
-    return areClose(x, other.x) && areClose(k, other.k);
+    return isFinite() ? areClose(x, other.x) && areClose(k, other.k) : !other.isFinite();
   }
 
   private static boolean areClose(DMatrixRMaj first, DMatrixRMaj second) {

@@ -17,6 +17,10 @@ record Equation(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj q, DMatrixRMaj r, DMat
     return b.numCols;
   }
 
+  boolean seesEveryState() {
+    return c.numRows == states();
+  }
+
   /** A − BK. */
   DMatrixRMaj closedLoop(DMatrixRMaj k) {
     DMatrixRMaj result = Products.product(b, k);

@@ -84,7 +84,7 @@ final class FixedMatrix {
           for (int k = 0; k < width(); k++) {
             sum = sum.add(rows[i][k].multiply(other.rows[k][j]));
           }
-          return rescale(sum);
+          return sum.shiftRight(bits);
         });
   }
 
@@ -150,11 +150,7 @@ final class FixedMatrix {
   }
 
   private void subtractMultiple(BigInteger[] row, BigInteger multiple, BigInteger[] other) {
-    Arrays.setAll(row, j -> row[j].subtract(rescale(multiple.multiply(other[j]))));
-  }
-
-  private BigInteger rescale(BigInteger product) {
-    return product.shiftRight(bits);
+    Arrays.setAll(row, j -> row[j].subtract(multiple.multiply(other[j]).shiftRight(bits)));
   }
 
   private FixedMatrix sameShape(Entries entries) {

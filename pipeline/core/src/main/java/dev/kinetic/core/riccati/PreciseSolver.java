@@ -17,8 +17,8 @@ final class PreciseSolver {
 
   private static final int LAST_DEPTH = 3072;
 
-  /** In units of n³ × bits × doubling steps. It takes under a minute. */
-  private static final double MAX_WORK = 4e10;
+  /** In units of n³ × bits × doubling steps, with long numbers counting more. */
+  private static final double MAX_WORK = 1.5e10;
 
   private final Equation equation;
   private final BiPredicate<Answer, Answer> agree;
@@ -78,7 +78,7 @@ final class PreciseSolver {
     FixedMatrix doubled = a.minus(g.times(a));
     FixedMatrix h = q.minus(identity).plus(a.transpose().times(doubled));
     for (int step = 0; doubled.exponent() > -depth; step++) {
-      work += (double) n * n * n * bits;
+      work += (double) n * n * n * bits * (1 + bits / 2000.0);
       if (step > depth || doubled.exponent() > bits || work > MAX_WORK) {
         return Optional.empty();
       }

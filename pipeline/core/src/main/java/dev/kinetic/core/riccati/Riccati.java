@@ -4,6 +4,7 @@ import static dev.kinetic.core.riccati.Products.product;
 import static dev.kinetic.core.riccati.Products.transposedProduct;
 
 import dev.kinetic.core.InputException;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -43,12 +44,11 @@ public final class Riccati {
   public static Solution solve(double[][] a, double[][] b, double[][] q, double[][] r) {
     Equation given = Inputs.check(a, b, q, r);
     Balance balance = new Balance(given);
-    Reduction reduction = new Reduction(balance.equation());
-    // A stable closed loop vouches only for the modes that were kept.
-    if (reduction.dropsModes()) {
+    // A stable closed loop vouches only for the modes that are kept.
+    if (!given.seesEveryState()) {
       Reach.requireStabilisable(balance.equation());
     }
-    Answer answer = solve(balance, reduction);
+    Answer answer = solve(balance);
     return new Solution(rows(answer.x()), rows(answer.k()), residual(given, answer));
   }
 
@@ -57,24 +57,32 @@ public final class Riccati {
    * that B cannot move if the cost does not see it either, such as a conserved mean.
    */
   public static double[][] gain(double[][] a, double[][] b, double[][] q, double[][] r) {
-    Balance balance = new Balance(Inputs.check(a, b, q, r));
-    return rows(solve(balance, new Reduction(balance.equation())).k());
+    return rows(solve(new Balance(Inputs.check(a, b, q, r))).k());
   }
 
-  private static Answer solve(Balance balance, Reduction reduction) {
+  private static Answer solve(Balance balance) {
+    Reduction reduction = new Reduction(balance.equation(), UnseenModes::keptByChains);
     Answer answer =
         balance.undo(
             new VerifiedSolver(balance, reduction)
                 .solve()
+                .or(() -> solveModeByMode(balance))
                 .orElseGet(() -> solveSlowly(balance, reduction)));
-    if (!Double.isFinite(Matrices.largest(answer.x()) + Matrices.largest(answer.k()))) {
+    if (!answer.isFinite()) {
       throw new InputException("the solution is too large for double precision");
     }
     return answer;
   }
 
+  private static Optional<Answer> solveModeByMode(Balance balance) {
+    Reduction reduction = new Reduction(balance.equation(), UnseenModes::keptModeByMode);
+    return reduction.dropsModes()
+        ? new VerifiedSolver(balance, reduction).solve()
+        : Optional.empty();
+  }
+
   private static Answer solveSlowly(Balance balance, Reduction reduction) {
-    Reach.requireStabilisable(reduction.equation());
+    Reach.requireStabilisableModeByMode(reduction.equation());
     boolean keepsGivenData = !reduction.dropsModes() || Reach.isStabilisable(balance.equation());
     // The projection rounds the data, which an equation that comes here may not bear.
     return keepsGivenData

@@ -128,7 +128,8 @@ final class RowSpace {
     return rows;
   }
 
-  private static DMatrixRMaj normalised(DMatrixRMaj rows) {
+  /** A copy in which each row's largest entry has size 1. */
+  static DMatrixRMaj normalised(DMatrixRMaj rows) {
     DMatrixRMaj result = rows.copy();
     for (int i = 0; i < rows.numRows; i++) {
       double largest = Double.MIN_NORMAL;
