@@ -26,5 +26,10 @@
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.6</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
