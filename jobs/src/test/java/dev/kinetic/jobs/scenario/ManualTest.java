@@ -1,0 +1,120 @@
+package dev.kinetic.jobs.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.typesafe.config.ConfigFactory;
+import dev.kinetic.core.population.Population;
+import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Holds docs/scenario.md and docs/inputs.md to what the reader of scenarios does. */
+class ManualTest {
+  private static final Pattern KEY_ROW =
+      Pattern.compile("(?m)^\\| `([\\w.-]+)` \\| (?:`([^`]+)`)?[^|]*\\|.+\\|$");
+  private static final Pattern MODEL_ROW =
+      Pattern.compile("(?m)^\\| ([a-z-]+) \\| (\\d+) \\| (.+) \\| (.+) \\| (.+) \\| (.+) \\|$");
+  private static final Pattern EXAMPLE = Pattern.compile("(?s)```hocon\\n(.*?)```");
+
+  /** Each turns on keys that the others lack. The first to have a key gives its default. */
+  private static final List<String> SCENARIOS =
+      List.of(
+          "model.name = cucker-smale",
+          "model.name = cucker-smale, networks.NAME {}, simulation.initial.position.normal {}",
+          "model.name = custom, simulation.initial.mixture = [{}]",
+          "model.name = custom, simulation.initial.position.mixture = [{}]",
+          "model.name = custom, simulation.initial.file = a",
+          "model { name = cucker-smale, dimension = 1 }\n"
+              + "simulation.initial.position.density.formula = 1");
+
+  @Test
+  void everyKeyIsListedWithItsDefault() throws IOException {
+    Map<String, String> real = new TreeMap<>();
+    for (String text : SCENARIOS) {
+      read(text).keys().values().forEach((key, json) -> real.putIfAbsent(asListed(key), json));
+    }
+    List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
+
+    assertThat(rows)
+        .extracting(row -> row.group(1))
+        .containsExactlyInAnyOrderElementsOf(real.keySet());
+    for (MatchResult row : rows) {
+      if (row.group(2) == null) {
+        assertThat(row.group()).containsPattern("\\| (required|none|the model's)");
+      } else {
+        assertThat(value(row.group(2))).as(row.group(1)).isEqualTo(value(real.get(row.group(1))));
+      }
+    }
+  }
+
+  @Test
+  void eachModelHasTheListedDefaults() throws IOException {
+    List<String> keys =
+        List.of(
+            "model.dimension",
+            "cost.target",
+            "cost.control-weight",
+            "samples.box",
+            "simulation.dt");
+    List<MatchResult> rows = MODEL_ROW.matcher(page("scenario")).results().toList();
+    assertThat(rows).hasSize(5);
+    for (MatchResult row : rows) {
+      Map<String, String> real = read("model.name = " + row.group(1)).keys().values();
+      for (int column = 0; column < keys.size(); column++) {
+        assertThat(value(row.group(column + 2)))
+            .as(row.group(1) + ", " + keys.get(column))
+            .isEqualTo(value(real.get(keys.get(column))));
+      }
+    }
+  }
+
+  /** The means are those of the laws, and 0.05 is over five standard errors of each. */
+  @Test
+  void theExamplesOfLawsDrawWhatTheySay() throws IOException {
+    List<Scenario> examples =
+        EXAMPLE.matcher(page("inputs")).results().map(block -> read(block.group(1))).toList();
+    assertThat(means(examples.get(0))).containsExactly(new double[] {5, 0, 1, 0}, within(0.05));
+    assertThat(means(examples.get(1))).containsExactly(new double[] {-0.25}, within(0.05));
+  }
+
+  private static double[] means(Scenario scenario) {
+    Population population = ((Initial.Drawn) scenario.simulation().initial()).population();
+    int count = 100_000;
+    int width = population.shape().width();
+    double[] rows = new double[count * width];
+    population.read(0, count, rows);
+    double[] means = new double[width];
+    Arrays.setAll(
+        means,
+        at -> IntStream.range(0, count).mapToDouble(i -> rows[i * width + at]).sum() / count);
+    return means;
+  }
+
+  private static String asListed(String key) {
+    return key.replaceFirst("^simulation\\.initial\\.(position|velocity)", "LAW")
+        .replaceFirst("^model\\.parameters\\..*", "model.parameters.NAME");
+  }
+
+  private static Object value(String hocon) {
+    return ConfigFactory.parseString("value = " + hocon).getAnyRef("value");
+  }
+
+  private static Scenario read(String text) {
+    return ScenarioKeys.read("test", Section.root(ConfigFactory.parseString(text).root()));
+  }
+
+  private static String page(String name) throws IOException {
+    return Files.readString(Path.of(System.getProperty("kinetic.home"), "docs", name + ".md"));
+  }
+}
