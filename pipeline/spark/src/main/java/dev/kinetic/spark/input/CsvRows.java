@@ -7,9 +7,12 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /** The rows of a CSV file, or of a stretch of one that starts on a line. */
 final class CsvRows implements Rows {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?");
+
   private final CsvLayout layout;
   private final int[] cellOfColumn;
   private final BufferedReader text;
@@ -46,6 +49,7 @@ final class CsvRows implements Rows {
         if (!isBlank(record, 0)) {
           cells = record;
           refuseSurplusCells();
+          refuseTotals();
           return true;
         }
       }
@@ -112,6 +116,16 @@ final class CsvRows implements Rows {
               + (layout.delimiter() == ','
                   ? "; decimal commas need semicolons between cells"
                   : ""));
+    }
+  }
+
+  /** A spreadsheet's row of totals is all numbers, and would pass for one more agent or pair. */
+  private void refuseTotals() {
+    String label = Cells.trim(cells[0]);
+    if (!label.isEmpty() && label.charAt(0) > '9' && TOTAL.matcher(label).matches()) {
+      throw new InputException(
+          (place() + ", column " + layout.header().get(0) + ": " + Cells.quote(label))
+              + " marks a row of totals; delete the row, or rename it if it is data");
     }
   }
 

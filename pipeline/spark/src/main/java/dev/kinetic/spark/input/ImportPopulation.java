@@ -66,8 +66,8 @@ public final class ImportPopulation implements Stage {
     Survey survey = Survey.of(spark, context.storage(), pieces, shape.width());
     if (survey.agents() < 2 || survey.agents() > Rounds.MAX_AGENTS) {
       throw new InputException(
-          (location + " has " + survey.agents() + " rows of agents,")
-              + (" but a simulation takes from 2 to " + Rounds.MAX_AGENTS));
+          (location + ": a simulation takes from 2 to " + Rounds.MAX_AGENTS)
+              + (" rows of agents, not " + survey.agents()));
     }
     JavaRDD<Survey.Placed> placed = spark.parallelize(survey.pieces(), survey.pieces().size());
     PartWriter writer = new PartWriter(context.storage(), draft.root(), shape, survey.hasTextIds());

@@ -71,13 +71,13 @@ record Wanted(List<String> numbers, List<String> optional, int dimension) implem
     return found;
   }
 
-  /** A warning if the header goes on past the model's last axis. */
+  /** A warning if the header starts before the model's first axis, or goes on past its last. */
   Optional<String> surplusAxis(String file, List<String> header) {
-    List<String> next = List.of("x" + (dimension + 1), "xa" + (dimension + 1));
+    List<String> next = List.of("x0", "xa0", "x" + (dimension + 1), "xa" + (dimension + 1));
     return header.stream()
         .filter(name -> next.contains(standard(plain(name))))
         .findFirst()
-        .map(name -> file + ": column " + name + " is not used, as the dimension is " + dimension);
+        .map(name -> file + ": column " + name + " is not used, as the axes are 1 to " + dimension);
   }
 
   String describe() {

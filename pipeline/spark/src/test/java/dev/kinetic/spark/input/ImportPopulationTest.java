@@ -91,7 +91,7 @@ class ImportPopulationTest {
 
   @Test
   void oneAgentIsNoPopulation() throws IOException {
-    assertRefused(write("a.csv", "x,v\n1,2\n"), "has 1 rows of agents");
+    assertRefused(write("a.csv", "x,v\n1,2\n"), "rows of agents, not 1");
   }
 
   private static String many(IntFunction<String> note) {

@@ -72,6 +72,7 @@ class PairsFileTest {
           dt;xa1;xb1/0,1;1.234;3     | , row 2, column xa1: "1.234" is ambiguous
           dt,xa1,xb1/1,2,"3/1,2,3    | , row 2: a cell opens a quote
           1,2,3/dt,xa1,xb1/1,2,3     | , row 1: numbers stand above the header
+          n,dt,xa1,xb1/Total,1,2,3   | , row 2, column n: "Total" marks a row of totals
           1,2,3/4,5,6                | : no header names the columns dt, xa1, xb1
           dt,xa1,xb1/                | ` has no rows`
           """)
