@@ -147,6 +147,7 @@ final class MiniCluster implements AutoCloseable {
     }
   }
 
+  /** The site's settings, with Kryo as many sites have it. */
   private String sparkDefaults() {
     return """
         spark.yarn.jars local:%1$s/jars/*
@@ -157,6 +158,7 @@ final class MiniCluster implements AutoCloseable {
         spark.driver.extraJavaOptions %4$s
         spark.executor.extraJavaOptions %4$s
         spark.yarn.am.extraJavaOptions %4$s
+        spark.serializer org.apache.spark.serializer.KryoSerializer
         spark.ui.enabled false
         spark.scheduler.minRegisteredResourcesRatio 1
         """

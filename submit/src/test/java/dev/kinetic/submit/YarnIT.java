@@ -170,7 +170,7 @@ class YarnIT {
     String[] options = {
       "--controller=exact",
       "--initial=" + writePopulation(),
-      "--set=simulation={ steps = 20, steps-per-shuffle = 1 }",
+      "--set=simulation={ steps = 40, steps-per-shuffle = 1 }",
       CLUSTER_MODE
     };
     String disturbed = cluster.url("/runs/disturbed");

@@ -3,6 +3,7 @@ package dev.kinetic.spark.input;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.spark.store.Storage;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,8 +38,8 @@ final class PopulationFiles {
     wanted = Wanted.population(shape);
     String name = new UserFile(location).name();
     try {
-      // In ./12:00.csv the colon cannot be taken for the end of a scheme.
-      Path path = new Path(UserFile.hasScheme(name) || name.startsWith("/") ? name : "./" + name);
+      // Like the scenario that names it, a file with no scheme is local whatever Hadoop's default.
+      Path path = UserFile.hasScheme(name) ? new Path(name) : new Path(new File(name).toURI());
       collect(storage.fileSystem(path).getFileStatus(path));
     } catch (IOException e) {
       throw UserFile.unreadable(name, e);

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -35,6 +36,8 @@ public final class SparkSessions {
     settings.forEach(conf::set);
     conf.setIfMissing("spark.app.name", name);
     DEFAULTS.forEach(conf::setIfMissing);
+    // Many sites default to Kryo, which in Spark 3.5 can copy neither records nor ND4J's arrays.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     if (conf.get("spark.master").startsWith("local")) {
       LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     }
