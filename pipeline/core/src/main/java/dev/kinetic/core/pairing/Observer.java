@@ -16,6 +16,7 @@ final class Observer {
   private final Shape shape;
   private final Tally tally;
   private final double[] scratch = new double[Tile.LANES];
+  private final double[] speeds = new double[Tile.LANES];
   private final double[] tileMoments;
   private double[] blockMoments = new double[0];
 
@@ -44,7 +45,7 @@ final class Observer {
     int[][] counts = tally.counts[step - leg.from()];
     for (int index = 0; index < counts.length; index++) {
       Histogram histogram = plan.sampling().histograms().get(index);
-      histogram.count(values(tile, histogram.column(), n), n, counts[index]);
+      histogram.count(values(tile, histogram.column(), n), n, scratch, counts[index]);
     }
     if (plan.isDue(step, plan.sampling().tracksEvery())) {
       for (int lane = 0; lane < n; lane++) {
@@ -96,9 +97,9 @@ final class Observer {
     if (column != Histogram.SPEED) {
       return tile.columns[column];
     }
-    Columns.squaredNorm(scratch, tile.columns, shape.drivenOffset(), shape.width(), n);
-    Columns.squareRoot(scratch, n);
-    return scratch;
+    Columns.squaredNorm(speeds, tile.columns, shape.drivenOffset(), shape.width(), n);
+    Columns.squareRoot(speeds, n);
+    return speeds;
   }
 
   private void track(Tile tile, int lane, int agent, int step) {
