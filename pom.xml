@@ -13,6 +13,7 @@
     <module>pipeline/spark</module>
     <module>jobs</module>
     <module>submit</module>
+    <module>jobs/benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,2 @@
+/** The report's page. Internal to Kinetic. */
+package dev.kinetic.jobs.report;

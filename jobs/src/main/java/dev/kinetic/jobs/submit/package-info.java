@@ -1,0 +1,2 @@
+/** Submission to a cluster. Internal to Kinetic. */
+package dev.kinetic.jobs.submit;

@@ -1,0 +1,2 @@
+/** Runs over combinations of settings. Internal to Kinetic. */
+package dev.kinetic.jobs.sweep;

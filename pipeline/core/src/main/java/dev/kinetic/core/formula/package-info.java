@@ -1,0 +1,2 @@
+/** Models and functions written as formulas. */
+package dev.kinetic.core.formula;

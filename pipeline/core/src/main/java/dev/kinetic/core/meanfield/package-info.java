@@ -1,0 +1,2 @@
+/** The one-dimensional mean-field equation and its optimal control. Internal to Kinetic. */
+package dev.kinetic.core.meanfield;

@@ -1,0 +1,2 @@
+/** A pair's dynamics and cost. */
+package dev.kinetic.core.model;

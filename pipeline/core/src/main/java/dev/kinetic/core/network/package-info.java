@@ -1,0 +1,2 @@
+/** Trained networks as controllers. Internal to Kinetic. */
+package dev.kinetic.core.network;

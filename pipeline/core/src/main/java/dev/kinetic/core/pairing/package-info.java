@@ -1,0 +1,2 @@
+/** The Monte Carlo simulation, in rounds of pairings. docs/method.md explains the scheme. */
+package dev.kinetic.core.pairing;

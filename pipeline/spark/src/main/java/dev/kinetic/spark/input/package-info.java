@@ -1,0 +1,2 @@
+/** Readers of users' files. Internal to Kinetic. */
+package dev.kinetic.spark.input;

@@ -1,0 +1,2 @@
+/** A scenario as data. Internal to Kinetic. */
+package dev.kinetic.spark.settings;
