@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import LinAlgError, solve_discrete_are  # type: ignore[import-untyped]
+from scipy.linalg import LinAlgError, solve_discrete_are
 
 Matrix = NDArray[np.float64]
 Equation = list[Matrix]

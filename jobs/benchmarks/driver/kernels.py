@@ -7,7 +7,7 @@ from pathlib import Path
 import equations
 import processes
 import tables
-from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
+from threadpoolctl import threadpool_limits
 
 BATCH = 512
 EQUATIONS = [

@@ -3,13 +3,14 @@
 import argparse
 import os
 import platform
+from collections.abc import Callable
 
 import kernels
 import processes
 import scale
 import speed
 
-PARTS = {
+PARTS: dict[str, Callable[[], None]] = {
     "speed": speed.report,
     "kernels": kernels.report,
     "scale": scale.report,

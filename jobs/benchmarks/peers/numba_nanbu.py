@@ -16,7 +16,7 @@ DT, CONTROL_WEIGHT = 0.05, 0.005
 CHUNKS = 64
 
 
-@njit
+@njit()
 def shuffle(order: NDArray[np.int32], state: np.uint64) -> np.uint64:
     """Fisher-Yates on an inlined generator, several times faster than Numba's own shuffle."""
     for i in range(len(order) - 1, 0, -1):
