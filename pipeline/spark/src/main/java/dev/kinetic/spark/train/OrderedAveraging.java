@@ -1,5 +1,6 @@
 package dev.kinetic.spark.train;
 
+import java.io.Serializable;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -9,6 +10,7 @@ import org.deeplearning4j.spark.impl.graph.SparkComputationGraph;
 import org.deeplearning4j.spark.impl.multilayer.SparkDl4jMultiLayer;
 import org.deeplearning4j.spark.impl.paramavg.ParameterAveragingTrainingMaster;
 import org.deeplearning4j.spark.impl.paramavg.ParameterAveragingTrainingResult;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 import scala.Tuple2;
 
@@ -43,9 +45,23 @@ final class OrderedAveraging extends ParameterAveragingTrainingMaster {
         results.getNumPartitions() <= 2
             ? results
             : results
-                .mapToPair(result -> new Tuple2<>(TaskContext.getPartitionId(), result))
+                .mapToPair(result -> new Tuple2<>(TaskContext.getPartitionId(), new Parcel(result)))
                 .repartitionAndSortWithinPartitions(new HashPartitioner(1))
-                .values();
+                .map(sorted -> sorted._2().result());
     super.processResults(network, graph, ordered, split, splits);
+  }
+
+  /** A worker's result in a form that can be shuffled, which DL4J's own cannot. */
+  private record Parcel(INDArray parameters, INDArray optimizerState, double score)
+      implements Serializable {
+    Parcel(ParameterAveragingTrainingResult result) {
+      this(result.getParameters(), result.getUpdaterState(), result.getScore());
+    }
+
+    ParameterAveragingTrainingResult result() {
+      // The last three are what listeners stored, and there are none.
+      return new ParameterAveragingTrainingResult(
+          parameters, optimizerState, score, null, null, null);
+    }
   }
 }
