@@ -32,7 +32,7 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
   private static final double CONSTANT = 1e-6;
 
   private static final int MOST_DEGREE = 8;
-  private static final int SAMPLES_PER_DEGREE = 5000;
+  private static final int SAMPLES_PER_DEGREE = 1000;
 
   static Scaler fit(
       SparkSession spark, JavaRDD<Example> examples, long count, Encoding encoding, Interval dt) {
