@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
@@ -15,26 +16,45 @@ import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.store.Storage;
+import java.io.Serializable;
 import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.hadoop.fs.Path;
 
 /**
  * A stored network, as {@code data-schemas/network.schema.json} describes it.
  *
  * @param trainedFor the scenario's keys under {@code model} and {@code cost}
  */
-public record NetworkFile(Network network, ResolvedKeys trainedFor) {
-  static final String NAME = "network.json";
-
+public record NetworkFile(Network network, ResolvedKeys trainedFor) implements Serializable {
+  private static final String NAME = "network.json";
   private static final int FORMAT = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  public String toJson() {
+  /**
+   * The model and cost that the network was trained for. A Java model must be on the class path.
+   */
+  public Model model() {
+    return TrainedFor.model(trainedFor);
+  }
+
+  void write(Storage storage, Path folder) {
+    storage.write(new Path(folder, NAME), toJson().getBytes(StandardCharsets.UTF_8));
+  }
+
+  static NetworkFile read(Storage storage, Path folder) {
+    Path file = new Path(folder, NAME);
+    return parse(new String(storage.read(file), StandardCharsets.UTF_8), Storage.show(file));
+  }
+
+  String toJson() {
     ObjectNode root = JSON.createObjectNode().put("format", FORMAT);
     root.put("learns", network.learns().key());
     trainedFor.values().forEach(root.putObject("trained_for")::put);
@@ -57,7 +77,7 @@ public record NetworkFile(Network network, ResolvedKeys trainedFor) {
    *
    * @param place what messages call the text
    */
-  public static NetworkFile parse(String json, String place) {
+  static NetworkFile parse(String json, String place) {
     try {
       JsonNode root = JSON.readTree(json);
       int format = root.required("format").asInt();
@@ -133,15 +153,28 @@ public record NetworkFile(Network network, ResolvedKeys trainedFor) {
 
   private static LayerStack readLayers(JsonNode nodes, int inputs) {
     List<Double> values = new ArrayList<>();
+    int width = inputs;
     for (JsonNode node : nodes) {
-      node.required("weights").forEach(row -> values.addAll(each(row, NetworkFile::number)));
-      values.addAll(each(node.required("biases"), NetworkFile::number));
+      Layer layer = layer(node);
+      for (JsonNode row : sized(node.required("weights"), layer.sums(), layer)) {
+        values.addAll(each(sized(row, width, layer), NetworkFile::number));
+      }
+      values.addAll(each(sized(node.required("biases"), layer.sums(), layer), NetworkFile::number));
+      width = layer.units();
     }
     float[] parameters = new float[values.size()];
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = values.get(i).floatValue();
     }
     return new LayerStack(inputs, each(nodes, NetworkFile::layer), parameters);
+  }
+
+  private static JsonNode sized(JsonNode array, int size, Layer layer) {
+    if (array.size() != size) {
+      throw new InputException(
+          "a list of the layer " + layer + " has " + array.size() + " entries, not " + size);
+    }
+    return array;
   }
 
   private static Layer layer(JsonNode node) {
@@ -160,8 +193,8 @@ public record NetworkFile(Network network, ResolvedKeys trainedFor) {
   }
 
   private static double number(JsonNode node) {
-    if (!node.isNumber()) {
-      throw new InputException(node + " is not a number");
+    if (!node.isNumber() || !Double.isFinite(node.doubleValue())) {
+      throw new InputException(node + " is not a finite number");
     }
     return node.doubleValue();
   }

@@ -8,13 +8,10 @@ import dev.kinetic.core.network.Network;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.store.Storage;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.apache.hadoop.fs.Path;
 
 /** Finds a controller by its name. It needs neither a Spark context nor DL4J. */
 public final class StoredControllers {
@@ -64,9 +61,7 @@ public final class StoredControllers {
               + "; run `kinetic train` first");
     }
     folder.require(output(name));
-    Path file = folder.path(output(name) + "/" + NetworkFile.NAME);
-    String json = new String(folder.storage().read(file), StandardCharsets.UTF_8);
-    return NetworkFile.parse(json, Storage.show(file));
+    return NetworkFile.read(folder.storage(), folder.path(output(name)));
   }
 
   static String output(String name) {

@@ -15,7 +15,6 @@ import dev.kinetic.spark.store.TableWriter;
 import dev.kinetic.spark.store.Tables;
 import dev.kinetic.spark.train.Candidate.Result;
 import dev.kinetic.spark.train.Checkpoint.Point;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -82,8 +81,8 @@ public final class Train implements Stage {
     List<Result> ranking = rank(results, draft);
     Result best = ranking.get(0);
     Storage storage = context.storage();
-    String json = new NetworkFile(best.network(), StoredControllers.problemKeys(scenario)).toJson();
-    storage.write(draft.path(NetworkFile.NAME), json.getBytes(StandardCharsets.UTF_8));
+    new NetworkFile(best.network(), StoredControllers.problemKeys(scenario))
+        .write(storage, draft.root());
     Tables.write(
         storage, Tables.part(draft.path("curve"), 0), CURVE, table -> putCurves(table, results));
     Tables.write(

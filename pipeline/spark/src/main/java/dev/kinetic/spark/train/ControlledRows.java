@@ -1,0 +1,81 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.PairStates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** Rows that hold a pair each, with that pair's control appended. It works a batch at a time. */
+final class ControlledRows implements Iterator<Row> {
+  private final Iterator<Row> source;
+  private final int column;
+  private final PairStepper stepper;
+  private final PairBatch pairs;
+  private final List<Row> batch = new ArrayList<>();
+  private int given;
+
+  /** The field at {@code column} is a vector of the pair's state and then Δt. */
+  ControlledRows(Iterator<Row> source, int column, Model model, Controller controller) {
+    this.source = source;
+    this.column = column;
+    stepper = new PairStepper(model, controller);
+    pairs = new PairBatch(model.shape());
+  }
+
+  @Override
+  public boolean hasNext() {
+    return given < batch.size() || source.hasNext();
+  }
+
+  @Override
+  public Row next() {
+    if (given == batch.size()) {
+      controlNextBatch();
+    }
+    Row row = batch.get(given);
+    double[] control = new double[2 * pairs.shape.dimension()];
+    PairStates.getControl(pairs, given++, control);
+    Object[] fields = new Object[row.size() + 1];
+    Arrays.setAll(fields, field -> field < row.size() ? row.get(field) : Vectors.dense(control));
+    return RowFactory.create(fields);
+  }
+
+  private void controlNextBatch() {
+    batch.clear();
+    given = 0;
+    do {
+      Row row = source.next();
+      put(row, batch.size());
+      batch.add(row);
+    } while (batch.size() < PairBatch.CAPACITY && source.hasNext());
+    pairs.size = batch.size();
+    stepper.control(pairs);
+  }
+
+  private void put(Row row, int place) {
+    int length = 2 * pairs.shape.width();
+    double[] values = row.isNullAt(column) ? new double[0] : row.<Vector>getAs(column).toArray();
+    if (values.length != length + 1) {
+      throw refusal(row, (length + 1) + " values, the pair's state and then dt");
+    }
+    if (!Arrays.stream(values).allMatch(Double::isFinite) || values[length] <= 0) {
+      throw refusal(row, "finite values and a positive dt");
+    }
+    PairStates.put(Arrays.copyOf(values, length), pairs, place);
+    pairs.dt[place] = values[length];
+  }
+
+  private InputException refusal(Row row, String wanted) {
+    return new InputException("the network takes " + wanted + ", not " + row.get(column));
+  }
+}

@@ -1,0 +1,161 @@
+package dev.kinetic.spark.train;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.network.Encoding;
+import dev.kinetic.core.network.Learns;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.Storage;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+
+/**
+ * A trained network as a stage of a Spark ML pipeline. It reads a vector (x, x*, v, v*, Δt) and
+ * appends the vector (u, u*), whatever the network learns. It needs no native library.
+ */
+public final class NetworkTransformer extends Transformer implements MLWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final NetworkFile file;
+  private final Model model;
+  private final Controller controller;
+  private final Param<String> inputCol;
+  private final Param<String> outputCol;
+
+  private NetworkTransformer(String uid, NetworkFile file) {
+    this.uid = uid;
+    this.file = file;
+    model = file.model();
+    controller = file.network().controller(model);
+    inputCol = new Param<>(uid, "inputCol", "the vector of a pair's state and then dt");
+    outputCol = new Param<>(uid, "outputCol", "the vector of both agents' controls");
+    setDefault(inputCol, "features");
+    setDefault(outputCol, "control");
+  }
+
+  /** The network of this name in a run folder, which is any Hadoop path. */
+  public static NetworkTransformer fromRun(SparkSession spark, String runFolder, String network) {
+    RunFolder folder = RunFolder.open(runFolder, spark.sparkContext().hadoopConfiguration());
+    return new NetworkTransformer(
+        Identifiable.randomUID("kinetic"), StoredControllers.read(folder, network));
+  }
+
+  /** A transformer that {@link #save} stored. */
+  public static NetworkTransformer load(String path) {
+    return read().load(path);
+  }
+
+  /** The reader, which Spark also finds by this name when it loads a pipeline. */
+  public static MLReader<NetworkTransformer> read() {
+    return new Reader();
+  }
+
+  /** The order of the input vector, as columns of the samples: for a {@code VectorAssembler}. */
+  public String[] featureNames() {
+    return Encoding.of(Learns.CONTROL, model).inputNames().toArray(String[]::new);
+  }
+
+  public Param<String> inputCol() {
+    return inputCol;
+  }
+
+  public Param<String> outputCol() {
+    return outputCol;
+  }
+
+  public String getInputCol() {
+    return getOrDefault(inputCol);
+  }
+
+  public String getOutputCol() {
+    return getOrDefault(outputCol);
+  }
+
+  public NetworkTransformer setInputCol(String name) {
+    set(inputCol, name);
+    return this;
+  }
+
+  public NetworkTransformer setOutputCol(String name) {
+    set(outputCol, name);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    List<String> names = List.of(schema.fieldNames());
+    if (!names.contains(getInputCol())
+        || !schema.apply(getInputCol()).dataType().equals(SQLDataTypes.VectorType())) {
+      throw new InputException(
+          ("the network needs a vector column " + getInputCol())
+              + (", assembled from " + String.join(", ", featureNames())));
+    }
+    if (names.stream().anyMatch(getOutputCol()::equalsIgnoreCase)) {
+      throw new InputException("the column " + getOutputCol() + " exists; call setOutputCol");
+    }
+    return schema.add(getOutputCol(), SQLDataTypes.VectorType(), false);
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    StructType schema = transformSchema(dataset.schema());
+    int column = schema.fieldIndex(getInputCol());
+    Model of = model;
+    Controller law = controller;
+    MapPartitionsFunction<Row, Row> control = rows -> new ControlledRows(rows, column, of, law);
+    return dataset.toDF().mapPartitions(control, Encoders.row(schema));
+  }
+
+  @Override
+  public NetworkTransformer copy(ParamMap extra) {
+    return copyValues(new NetworkTransformer(uid, file), extra);
+  }
+
+  /** Writes Spark's metadata, and {@code network.json} beside it. */
+  @Override
+  public MLWriter write() {
+    return new DefaultParamsWriter(this) {
+      @Override
+      public void saveImpl(String path) {
+        super.saveImpl(path);
+        file.write(new Storage(sc().hadoopConfiguration()), new Path(path));
+      }
+    };
+  }
+
+  private static final class Reader extends MLReader<NetworkTransformer> {
+    @Override
+    public NetworkTransformer load(String path) {
+      DefaultParamsReader.Metadata metadata =
+          DefaultParamsReader.loadMetadata(path, sc(), NetworkTransformer.class.getName());
+      NetworkFile file = NetworkFile.read(new Storage(sc().hadoopConfiguration()), new Path(path));
+      NetworkTransformer loaded = new NetworkTransformer(metadata.uid(), file);
+      metadata.getAndSetParams(loaded, Option.empty());
+      return loaded;
+    }
+  }
+}
