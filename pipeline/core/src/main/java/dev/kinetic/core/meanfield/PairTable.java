@@ -12,6 +12,8 @@ final class PairTable {
   /** Masses below this add nothing to a sum in double precision, so their nodes are skipped. */
   static final double NEGLIGIBLE_MASS = 1e-24;
 
+  private static final double TIE_BREAK = 1e-7;
+
   /** Computes the quantity for the first agent of each pair. It may change the batch. */
   @FunctionalInterface
   interface Quantity {
@@ -75,19 +77,21 @@ final class PairTable {
   private double[] column(int partner) {
     double[] column = columns[partner];
     if (!filled[partner]) {
-      fillRange(column, partner, 0, partner);
-      fillRange(column, partner, partner + 1, x.length);
+      // Round-off must not decide a law such as r < 0.4 for nodes that are exactly so far apart.
+      double nudge = TIE_BREAK * grid.spacing();
+      fillRange(column, x[partner] - nudge, 0, partner);
+      fillRange(column, x[partner] + nudge, partner + 1, x.length);
       column[partner] = withinOneNode(partner);
       filled[partner] = true;
     }
     return column;
   }
 
-  private void fillRange(double[] column, int partner, int from, int to) {
+  private void fillRange(double[] column, double partnerAt, int from, int to) {
     for (int first = from; first < to; first += PairBatch.CAPACITY) {
       int count = Math.min(PairBatch.CAPACITY, to - first);
       System.arraycopy(x, first, pairs.a[0], 0, count);
-      Arrays.fill(pairs.b[0], 0, count, x[partner]);
+      Arrays.fill(pairs.b[0], 0, count, partnerAt);
       System.arraycopy(evaluate(count), 0, column, first, count);
     }
   }

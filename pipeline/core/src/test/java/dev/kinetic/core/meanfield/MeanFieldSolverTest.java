@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controllers;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Interaction;
 import dev.kinetic.core.model.IsotropicModel;
@@ -14,8 +15,10 @@ import dev.kinetic.core.model.Models;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +90,20 @@ class MeanFieldSolverTest {
     // 20 steps stretch x by 1.05^20, which takes all that started above 0.565 past 1.5.
     assertThat(outcome.heldBack()).isCloseTo(1 - 1.5 / Math.pow(1.05, 20), withinPercentage(1));
     assertThat(total[0]).isCloseTo(1, withinPercentage(1e-11));
+  }
+
+  /** Where an agent has as many partners on its left as on its right, the density stays flat. */
+  @Test
+  void aJumpAtAWholeCountOfCellsLeavesNoRipples() {
+    Model model =
+        Formulas.model(
+            new Shape(1, 1), Cost.consensus(1), Map.of("alignment", "r < 0.4 ? 1 : 0"), Map.of());
+    Grid grid = new Grid(new Interval(-1, 1), 400);
+    List<double[]> seen = new ArrayList<>();
+    new MeanFieldSolver(model, grid, TimeGrid.of(1, 0.1), grid.masses(x -> (x + 1) / 2))
+        .feedback(Controllers.none(), (at, masses, u) -> seen.add(masses.clone()));
+    assertThat(Arrays.stream(seen.get(1), 100, 300))
+        .allSatisfy(mass -> assertThat(mass).isCloseTo(1.0 / 400, withinPercentage(1e-7)));
   }
 
   @Test
