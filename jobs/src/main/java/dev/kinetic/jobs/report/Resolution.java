@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +53,15 @@ record Resolution(int points, int frames, int bins, int agents) {
     return Double.isFinite(value)
         ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
         : value;
+  }
+
+  /** Values to four digits of their spread, which keeps the shape of a swarm that is far away. */
+  static List<Double> roundToSpread(List<Double> values) {
+    DoubleSummaryStatistics seen = values.stream().mapToDouble(v -> v).summaryStatistics();
+    double size = Math.max(seen.getMax(), -seen.getMin());
+    double sharedDigits = Math.log10(size / (seen.getMax() - seen.getMin()));
+    int digits = 4 + (sharedDigits > 0 ? (int) Math.min(4, Math.ceil(sharedDigits)) : 0);
+    return values.stream().map(value -> round(value, digits)).toList();
   }
 
   /** A time, rounded alike in every table so that the page can match them. */

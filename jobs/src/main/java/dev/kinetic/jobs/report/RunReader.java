@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.spark.input.StoredPopulation;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 /** Gathers a run's page from the outputs that its folder holds. */
 final class RunReader {
   private static final int LONGEST_VALUE = 2000;
+  private static final int LONGEST_FACT = 80;
 
   private final RunFolder folder;
   private final Scenario scenario;
@@ -131,8 +133,7 @@ final class RunReader {
   }
 
   private List<String> facts(List<SimulationView> simulations) {
-    List<String> facts = new ArrayList<>();
-    facts.add(model.name() + " model");
+    List<String> facts = new ArrayList<>(law());
     facts.add(
         (model.shape().order() == 1 ? "first order in " : "second order in ")
             + Words.count(model.shape().dimension(), "dimension"));
@@ -147,8 +148,25 @@ final class RunReader {
                         + Words.number(view.time().get(view.time().size() - 1), 6)))
         .distinct()
         .forEach(facts::add);
+    if (!model.cost().isConsensus()) {
+      List<String> target = model.cost().target().stream().map(x -> Words.number(x, 6)).toList();
+      facts.add("target " + Words.shortened(String.join(", ", target), LONGEST_FACT));
+    }
     facts.add("control weight " + Words.number(model.cost().controlWeight(), 6));
     return facts;
+  }
+
+  /** The model's formulas, or else its name. */
+  private List<String> law() {
+    List<String> formulas = new ArrayList<>();
+    for (String term : Formulas.TERMS) {
+      String quoted = scenario.keys().values().getOrDefault("model." + term, "\"0\"");
+      String formula = quoted.substring(1, quoted.length() - 1).replaceAll("\\\\[nrt]", " ");
+      if (!formula.equals("0")) {
+        formulas.add(term + " = " + Words.shortened(formula, LONGEST_FACT));
+      }
+    }
+    return formulas.isEmpty() ? List.of(model.name() + " model") : formulas;
   }
 
   private List<String> networkNames() {

@@ -88,9 +88,10 @@ record SimulationView(
           if (agent < agents) {
             tracks.columns.forEach(
                 (column, frames) ->
-                    frames.get(frames.size() - 1).add(Resolution.round(row.getDouble(column), 4)));
+                    frames.get(frames.size() - 1).add(row.getDouble(column)));
           }
         });
+    tracks.columns.values().forEach(frames -> frames.replaceAll(Resolution::roundToSpread));
     return tracks;
   }
 

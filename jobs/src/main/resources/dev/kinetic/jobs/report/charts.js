@@ -55,7 +55,7 @@ function styled(title, options, chart) {
       type: legendWidth > 3 * room ? "scroll" : "plain",
       top: 28,
       left: 2,
-      itemWidth: 24,
+      itemWidth: names.some(isLine) ? 24 : 10,
       itemHeight: 9,
       itemGap: 10,
     },

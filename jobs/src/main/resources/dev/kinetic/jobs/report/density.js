@@ -12,6 +12,19 @@ function timeOfFall(share, fallback) {
   return time[variance.findIndex((value) => value < share * variance[0])] || fallback;
 }
 
+/** The last times worth showing: soon after the goal is reached, if that is early, and the end. */
+function timeSpans(times) {
+  const end = times.at(-1);
+  const settled = times[Math.max(1, nearest(times, 1.5 * (leadingRun()?.ending.reachedAt || end)))];
+  return settled <= 0.6 * end ? [settled, end] : [end];
+}
+
+function spanChooser(spans, onChange) {
+  if (spans.length === 1) return null;
+  const choices = [`the start (t ≤ ${number(spans[0])})`, "the whole run"];
+  return chooser("Show", choices, 0, (choice) => onChange(spans[choice]));
+}
+
 function overlay(runs, quantity, time, range) {
   const lines = runs.map((run) => controllerLine(run.name, profileAt(run.densities[quantity], time)));
   const options = lineChart(quantityLabel(quantity), "density", lines, { min: 0 });
@@ -27,7 +40,6 @@ function showDensity() {
   const times = leadingRun().densities[quantity].time;
   const end = times.at(-1);
   const onFrame = (time) => times[Math.max(1, nearest(times, time))];
-  const settled = onFrame(Math.min(end, 1.5 * (leadingRun().ending.reachedAt || end)));
   const early = [timeOfFall(0.35, end / 10), timeOfFall(0.02, end / 3)].map(onFrame);
   const snapshots = [...new Set([...early, end])];
 
@@ -41,11 +53,8 @@ function showDensity() {
           "which simulation.density.range sets."
         : ""),
   );
-  const horizons = settled <= 0.6 * end ? [settled, end] : [end];
-  if (horizons.length > 1) {
-    const choices = [`the start (t ≤ ${number(settled)})`, "the whole run"];
-    controls(part, chooser("Show", choices, 0, (choice) => drawMaps(horizons[choice])));
-  }
+  const horizons = timeSpans(times);
+  controls(part, spanChooser(horizons, (until) => drawMaps(until)));
   const maps = row(part, runs.length, "short");
   const draws = runs.map(() => figure(maps));
   const scale = densityScale(fields);

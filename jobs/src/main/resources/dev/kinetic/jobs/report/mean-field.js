@@ -50,8 +50,8 @@ function showAgreement(part) {
     element(
       "p",
       {},
-      "The two should agree, but for sampling noise and for the grid: it leaves a spike or a dip, " +
-        "one cell wide, where the flow stands still.",
+      "The two should agree as the time step falls. The dots carry sampling noise, and the grid " +
+        "leaves a spike or a dip, one cell wide, where the flow stands still.",
     ),
   );
   const leading = byName(both, leadingRun().name) ?? both[0];
@@ -76,18 +76,31 @@ function showMeanField() {
   showMeanFieldCosts(part);
 
   const names = solutions.map((solution) => solution.name);
-  const first = Math.max(0, names.indexOf("optimal"));
-  controls(part, chooser("Controller", names, first, (choice) => drawMaps(solutions[choice])));
+  let solution = byName(solutions, "optimal") ?? solutions[0];
+  const spans = timeSpans(solution.density.time);
+  let until = spans[0];
+  controls(
+    part,
+    chooser("Controller", names, solutions.indexOf(solution), (choice) => {
+      solution = solutions[choice];
+      drawMaps();
+    }),
+    spanChooser(spans, (span) => {
+      until = span;
+      drawMaps();
+    }),
+  );
   const maps = row(part, 2);
   const [drawDensity, drawControl] = [figure(maps), figure(maps)];
-  const densities = densityScale(solutions.map((solution) => solution.density));
-  const signed = signedScale("control", solutions.map((solution) => solution.control));
-  const drawMaps = ({ name, density, control }) => {
+  const densities = densityScale(solutions.map((each) => each.density));
+  const signed = signedScale("control", solutions.map((each) => each.control));
+  const drawMaps = () => {
+    const { name, density, control } = solution;
     const range = [density.lower[0], density.upper[0]];
-    const view = { until: density.time.at(-1), label: quantityLabel("x1"), range };
+    const view = { until, label: quantityLabel("x1"), range };
     drawDensity(`Density f(t, x) under ${name}`, (chart) => heatMap(chart, density, densities, view));
     drawControl(`Control u(t, x) of ${name}`, (chart) => heatMap(chart, control, signed, view));
   };
-  drawMaps(solutions[first]);
+  drawMaps();
   showAgreement(part);
 }

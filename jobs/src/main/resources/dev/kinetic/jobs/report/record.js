@@ -1,7 +1,7 @@
 // What was run, and how long it took.
 
 function showRecord() {
-  const part = section("Record");
+  const part = section("Record", "How long each stage took, and every key of the scenario, defaults included.");
   const halves = row(part, report.timings.length ? 2 : 1);
   if (report.timings.length) {
     const total = report.timings.reduce((sum, timing) => sum + timing.seconds, 0);
@@ -10,6 +10,6 @@ function showRecord() {
       [element("b", {}, "Total"), element("b", {}, seconds(total))],
     ]);
   }
-  const settings = table(["The resolved scenario, defaults included", "Value"], Object.entries(report.settings));
+  const settings = table(["Key of the resolved scenario", "Value"], Object.entries(report.settings));
   halves.append(element("div", { className: "card settings" }, settings));
 }

@@ -3,9 +3,9 @@
 const LONGEST_ARROW = 22;
 
 /** Axis ranges around the points. In a plane of positions, both axes get the same scale. */
-function planeRanges(xs, ys, chart) {
+function planeRanges(xs, ys, chart, leastHalf = 0) {
   const [x, y] = [extent(xs), extent(ys)];
-  let halves = [x, y].map(([least, most]) => 0.57 * (most - least) || 1);
+  let halves = [x, y].map(([least, most]) => Math.max(leastHalf, 0.57 * (most - least)) || 1);
   if (report.dimension > 1) {
     const aspect = (chart.getWidth() - 86) / (chart.getHeight() - 88);
     const height = Math.max(halves[1], halves[0] / aspect);
@@ -53,8 +53,11 @@ function swarmChart(chart, run, time) {
   const vertical = report.dimension === 1 ? "v1" : "x2";
   const [xs, ys] = [at("x1"), at(vertical)];
   // A first-order swarm shrinks to a point, which only fixed axes can show.
+  const [first, last] = extent(run.tracks.columns.x1[0]);
   const [xRange, yRange] =
-    report.order === 1 ? planeRanges(sampledRange("x1"), sampledRange("x2"), chart) : planeRanges(xs, ys, chart);
+    report.order === 1
+      ? planeRanges(sampledRange("x1"), sampledRange("x2"), chart)
+      : planeRanges(xs, ys, chart, 0.05 * (last - first));
   const colour = colourOf(run.name);
   const series = [{ type: "scatter", data: zip(xs, ys), color: colour, symbolSize: 4, silent: true }];
   if (report.order === 2) {
@@ -124,7 +127,7 @@ function showSwarm() {
     return shown.map(() => figure(charts));
   };
   const positions = panels("tall");
-  const velocities = leading.tracks.columns.v2 ? panels("short") : [];
+  const velocities = leading.tracks.columns.v2 ? panels("") : [];
 
   let now = 0;
   const isLine = report.order * report.dimension === 1;

@@ -13,8 +13,19 @@ function whiskers(name, data, toPixels) {
   return { type: "custom", name, color: colourOf(name), data, renderItem, encode: { x: 0, y: [1, 2] }, clip: true };
 }
 
+/** A thin line through points [x, y], to guide the eye along one key. */
+function guide(name, points, toPixels) {
+  const renderItem = (_, api) => ({
+    type: "polyline",
+    shape: { points: points.map((point) => api.coord(point)).map(([x, y]) => [x + toPixels, y]) },
+    style: { stroke: colourOf(name), fill: null, opacity: 0.4, lineWidth: 1.5 },
+  });
+  return { type: "custom", name, color: colourOf(name), data: points.slice(0, 1), renderItem, silent: true };
+}
+
 function sweepChart(key, label) {
   const combinations = [...new Set(report.rows.map(combinationOf))];
+  const places = new Map(combinations.map((combination, place) => [combination, place]));
   const names = [...new Set(report.rows.map((result) => result.controller))];
   const values = report.rows.map((result) => result[key]);
   const [least, most] = extent(values);
@@ -22,7 +33,7 @@ function sweepChart(key, label) {
   const height = (value) => (!isLog || value === null ? value : Math.log10(Math.max(value, least / 10)));
   const series = names.flatMap((name, place) => {
     const results = report.rows.filter((result) => result.controller === name);
-    const x = (result) => combinations.indexOf(combinationOf(result));
+    const x = (result) => places.get(combinationOf(result));
     // Controllers stand side by side, since a network's point would hide that of exact.
     const offset = 9 * (place - (names.length - 1) / 2);
     const points = {
@@ -36,7 +47,12 @@ function sweepChart(key, label) {
     };
     const spread = results.filter((result) => key === "meanCost" && result.lower !== null);
     const intervals = spread.map((result) => [x(result), height(result.lower), height(result.upper)]);
-    return intervals.length ? [points, whiskers(name, intervals, offset)] : [points];
+    const known = points.data.filter(([, y]) => y !== null).map((point) => point.slice(0, 2));
+    return [
+      points,
+      ...(intervals.length ? [whiskers(name, intervals, offset)] : []),
+      ...(report.keys.length === 1 ? [guide(name, known, offset)] : []),
+    ];
   });
   return {
     xAxis: xAxis(report.keys.join(", "), {

@@ -11,6 +11,8 @@ import dev.kinetic.spark.settings.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +40,15 @@ class ReportTest {
     assertThat(coarse.time()).hasSize(5).startsWith(0.0).endsWith(35.0);
     assertThat(coarse.ending())
         .isEqualTo(run.read(Resolution.FINEST).simulations().get(1).ending());
+  }
+
+  @Test
+  void aSwarmFarFromTheOriginKeepsItsShape() throws IOException {
+    RunData page =
+        reader(simulate("simulation.initial.position.uniform = [50000, 50001]")).read(Resolution.FINEST);
+    List<Double> positions = page.simulations().get(0).tracks().columns().get("x1").get(0);
+    // 300 draws from 1,000 values give about 260 different ones.
+    assertThat(Set.copyOf(positions)).hasSizeGreaterThan(200);
   }
 
   @Test
