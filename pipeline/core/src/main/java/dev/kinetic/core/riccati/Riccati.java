@@ -5,6 +5,8 @@ import static dev.kinetic.core.riccati.Products.transposedProduct;
 
 import dev.kinetic.core.InputException;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -24,6 +26,9 @@ import org.ejml.dense.row.NormOps_DDRM;
 public final class Riccati {
   /** The most states, and the most inputs. */
   public static final int MAX_SIZE = 256;
+
+  /** Up to this size the slow solver is quick enough to honour even the tiniest entries of A. */
+  private static final int MAX_LITERAL_SIZE = 24;
 
   private Riccati() {}
 
@@ -48,37 +53,43 @@ public final class Riccati {
     if (!given.seesEveryState()) {
       Reach.requireStabilisable(balance.equation());
     }
-    Answer answer = solve(balance);
+    boolean literal =
+        given.states() <= MAX_LITERAL_SIZE && UnseenModes.mayOverlookAnEntry(balance.equation());
+    Answer answer = solve(balance, reduction -> !literal || !reduction.dropsModes());
     return new Solution(rows(answer.x()), rows(answer.k()), residual(given, answer));
   }
 
   /**
    * The gain K alone, for controllers. Unlike {@link #solve}, it accepts a mode on the unit circle
-   * that B cannot move if the cost does not see it either, such as a conserved mean.
+   * that B cannot move if the cost does not see it either, such as a conserved mean. And it takes
+   * any coupling at the level of round-off to be zero, to stay quick for distant agents.
    */
   public static double[][] gain(double[][] a, double[][] b, double[][] q, double[][] r) {
-    return rows(solve(new Balance(Inputs.check(a, b, q, r))).k());
+    Balance balance = new Balance(Inputs.check(a, b, q, r));
+    return rows(solve(balance, reduction -> true).k());
   }
 
-  private static Answer solve(Balance balance) {
-    Reduction reduction = new Reduction(balance.equation(), UnseenModes::keptByChains);
+  /** Solves in double precision if it can, on a reduction that is allowed. */
+  private static Answer solve(Balance balance, Predicate<Reduction> allowed) {
+    Reduction byChains = new Reduction(balance.equation(), UnseenModes::keptByChains);
+    Function<Reduction, Optional<Answer>> verified =
+        reduction -> new VerifiedSolver(balance, reduction).solve();
     Answer answer =
         balance.undo(
-            new VerifiedSolver(balance, reduction)
-                .solve()
-                .or(() -> solveModeByMode(balance))
-                .orElseGet(() -> solveSlowly(balance, reduction)));
+            Optional.of(byChains)
+                .filter(allowed)
+                .flatMap(verified)
+                .or(() -> modeByMode(balance).filter(allowed).flatMap(verified))
+                .orElseGet(() -> solveSlowly(balance, byChains)));
     if (!answer.isFinite()) {
       throw new InputException("the solution is too large for double precision");
     }
     return answer;
   }
 
-  private static Optional<Answer> solveModeByMode(Balance balance) {
-    Reduction reduction = new Reduction(balance.equation(), UnseenModes::keptModeByMode);
-    return reduction.dropsModes()
-        ? new VerifiedSolver(balance, reduction).solve()
-        : Optional.empty();
+  private static Optional<Reduction> modeByMode(Balance balance) {
+    return Optional.of(new Reduction(balance.equation(), UnseenModes::keptModeByMode))
+        .filter(Reduction::dropsModes);
   }
 
   private static Answer solveSlowly(Balance balance, Reduction reduction) {

@@ -3,6 +3,7 @@ package dev.kinetic.core.riccati;
 import static dev.kinetic.core.riccati.Matrices.shifted;
 import static dev.kinetic.core.riccati.Products.product;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +21,13 @@ final class UnseenModes {
   private static final double SCATTER = 1e-6;
 
   private UnseenModes() {}
+
+  /** Whether A has an entry so tiny that the searches may take it for round-off. */
+  static boolean mayOverlookAnEntry(Equation equation) {
+    double tiny = 16 * NEGLIGIBLE * Math.max(1, Matrices.largest(equation.a()));
+    return Arrays.stream(equation.a().data)
+        .anyMatch(entry -> entry != 0 && Math.abs(entry) <= tiny);
+  }
 
   /** Follows the couplings from the cost. It is quick, but a long chain magnifies round-off. */
   static DMatrixRMaj keptByChains(Equation equation) {
@@ -65,8 +73,13 @@ final class UnseenModes {
       if (mode.imaginary > 100 * SCATTER && Math.abs(mode.getMagnitude() - 1) <= SCATTER) {
         double cosine = mode.real / mode.getMagnitude();
         DMatrixRMaj vanishesOnIt = shifted(product(a, shifted(a, -2 * cosine)), 1);
-        Optional<DMatrixRMaj> rest = span(vanishesOnIt, stack(seen, product(seen, a)), negligible);
-        if (rest.isPresent()) {
+        Optional<DMatrixRMaj> rest =
+            span(
+                vanishesOnIt,
+                stack(seen, product(seen, a)),
+                negligible * Math.max(4, Matrices.largest(vanishesOnIt)));
+        // A rotation's plane goes whole or not at all.
+        if (rest.isPresent() && (a.numRows - rest.get().numRows) % 2 == 0) {
           return rest;
         }
       }

@@ -75,6 +75,17 @@ class RiccatiTest {
     assertThat(error(problem.solve().x(), matrix("8 0 0; 0 0 0; 0 0 0"))).isLessThan(1e-13);
   }
 
+  /** The cost sees a double integrator through 10⁻¹⁴, so its gain is of the order of 10⁻⁷. */
+  @Test
+  void honoursATinyEntry() {
+    String identity = "1 0 0; 0 1 0; 0 0 1";
+    Problem problem =
+        Problem.of("1 1e-14 0; 0 1 1; 0 0 1", identity, "1 0 0; 0 0 0; 0 0 0", identity);
+    double[][] expected = problem.solvePrecisely().k();
+    assertThat(expected[2][2]).isGreaterThan(1e-7);
+    assertThat(error(problem.solve().k(), expected)).isLessThan(1e-12);
+  }
+
   @Test
   void aCostThatSeesNothingNeedsNoControl() {
     Riccati.Solution solution = Problem.of("1 1; 0 1", "0; 1", "0 0; 0 0", "1").solve();
