@@ -50,6 +50,10 @@ final class Failures {
     if (fault instanceof UnmatchedArgumentException unmatched) {
       if (!unmatched.isUnknownOption() && fault.getCommandLine().getParent() == null) {
         message = "there is no command " + unmatched.getUnmatched().get(0);
+      } else if (!unmatched.isUnknownOption()) {
+        message =
+            ("unexpected argument '" + unmatched.getUnmatched().get(0) + "'. An option takes one")
+                + " word: write --set key=value, and quote a value that has spaces.";
       }
       List<String> near = unmatched.getSuggestions();
       message += near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?";

@@ -51,6 +51,14 @@ final class SummaryCommand extends Subcommand {
               + (exists ? " holds no output of a run" : " does not exist")
               + "; `kinetic run` makes one");
     }
+    // One level above a run's folder, its outputs look like members of a group.
+    for (String name : outputs) {
+      String own = folder.manifest(name).map(Manifest::output).orElse(name);
+      if (name.endsWith("/" + own)) {
+        String inner = name.substring(0, name.indexOf('/'));
+        throw new InputException(folder + " is not a run's folder, but its " + inner + " is");
+      }
+    }
     return outputs;
   }
 }

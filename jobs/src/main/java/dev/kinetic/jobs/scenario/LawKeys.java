@@ -19,6 +19,7 @@ import java.util.function.Function;
  * @param parameters the model's, which a density may use
  */
 record LawKeys(Shape shape, Interval box, Map<String, Double> parameters) {
+  private static final String EXAMPLE = "uniform = [-1, 1]";
   private static final List<String> LAWS = List.of("uniform", "normal", "mixture", "density");
 
   /** The law of a whole state: a position and a velocity, or a mixture of such. */
@@ -32,9 +33,9 @@ record LawKeys(Shape shape, Interval box, Map<String, Double> parameters) {
       }
       return mixture(state, this::state);
     }
-    Distribution position = law(state.section("position"));
+    Distribution position = law(state.section("position", EXAMPLE));
     if (shape.order() == 2) {
-      return Distribution.joint(position, law(state.section("velocity")));
+      return Distribution.joint(position, law(state.section("velocity", EXAMPLE)));
     }
     if (state.has("velocity")) {
       throw state.error("velocity", "a first-order model has positions only");
@@ -53,7 +54,7 @@ record LawKeys(Shape shape, Interval box, Map<String, Double> parameters) {
           "cannot stand beside %s; use a mixture, or set %<s = null".formatted(chosen.get(0)));
     }
     return switch (chosen.isEmpty() ? "uniform" : chosen.get(0)) {
-      case "normal" -> normal(law.section("normal"));
+      case "normal" -> normal(law.section("normal", "mean = 0, std = 1"));
       case "mixture" -> mixture(law, this::law);
       case "density" -> density(law);
       default -> Distribution.uniform(axes(law, "uniform", box, LawKeys::ranges));
@@ -75,7 +76,8 @@ record LawKeys(Shape shape, Interval box, Map<String, Double> parameters) {
       throw law.error("density", "needs model.dimension = 1; use a mixture or a file instead");
     }
     Section density =
-        law.section("density").require("formula", "it is a formula in x, such as \"1 - x^2\"");
+        law.section("density", "formula = \"1 - x^2\", range = [-1, 1]")
+            .require("formula", "it is a formula in x, such as \"1 - x^2\"");
     String formula = density.text("formula", "");
     Interval range = density.interval("range", box);
     try {

@@ -32,7 +32,9 @@ final class ModelKeys {
     List<String> names = new ArrayList<>(section.at("name", Models::names));
     names.add(Formulas.MODEL_NAME);
     section.require("name", "it is one of " + String.join(", ", names));
-    String name = section.read("name", "", value -> name(value, names));
+    String name =
+        section.read(
+            "name", "", value -> Values.choice(value, names, "; a model in Java needs --jars"));
     Usual usual = usual(name);
     int dimension = section.integer("dimension", usual.dimension, 1, Shape.MAX_DIMENSION);
     Cost cost = cost(costSection, usual, dimension);
@@ -42,14 +44,6 @@ final class ModelKeys {
             ? ofFormulas(section, dimension, cost, parameters)
             : ofName(section, name, dimension, cost, parameters);
     return new Chosen(model, parameters, new Interval(-usual.reach, usual.reach), usual.dt);
-  }
-
-  private static String name(ConfigValue value, List<String> names) {
-    try {
-      return Values.choice(value, names);
-    } catch (InputException e) {
-      throw new InputException(e.getMessage() + " (a model in Java needs --jars)", e);
-    }
   }
 
   private static Usual usual(String name) {

@@ -41,7 +41,7 @@ final class Overrides {
     try {
       return Sources.parseAlone(option, key + " = " + value);
     } catch (ConfigException e) {
-      throw new InputException(option + ": " + key + ": " + Places.problem(e), e);
+      throw new InputException(option + ": " + key + ": " + Syntax.problem(e), e);
     }
   }
 }

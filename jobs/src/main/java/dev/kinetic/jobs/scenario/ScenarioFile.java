@@ -54,7 +54,7 @@ public final class ScenarioFile {
       // The environment is left out, so that a scenario means the same on every machine.
       resolved = config.resolve(ConfigResolveOptions.noSystem());
     } catch (ConfigException e) {
-      throw Places.explain(e);
+      throw Syntax.explain(e);
     } catch (StackOverflowError e) {
       throw new InputException(name + ": its substitutions are nested too deeply");
     }

@@ -27,7 +27,8 @@ final class ScenarioKeys {
   static Scenario read(String name, Section root) {
     root.require("model", "a scenario needs at least: model { name = cucker-smale }");
     long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
-    ModelKeys.Chosen chosen = ModelKeys.read(root.section("model"), root.section("cost"));
+    ModelKeys.Chosen chosen =
+        ModelKeys.read(root.section("model", "name = cucker-smale"), root.section("cost"));
     Model model = chosen.model();
     Map<String, NetworkSettings> networks = networks(root, model);
     SimulationSettings simulation =

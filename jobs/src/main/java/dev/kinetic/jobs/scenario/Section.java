@@ -143,6 +143,14 @@ final class Section {
     return read(key, fallback, value -> Values.list(value, convert));
   }
 
+  /** As {@link #section(String)}, with an example for a user who gives a plain value instead. */
+  Section section(String key, String example) {
+    if (has(key) && !(find(key) instanceof ConfigObject)) {
+      throw error(key, "must be a block, like " + key + " { " + example + " }");
+    }
+    return section(key);
+  }
+
   /** The block under a key, which is empty if it is not given. Ask once for each key. */
   Section section(String key) {
     ConfigValue value = find(key);

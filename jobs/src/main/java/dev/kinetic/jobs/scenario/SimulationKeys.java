@@ -1,7 +1,5 @@
 package dev.kinetic.jobs.scenario;
 
-import com.typesafe.config.ConfigValue;
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.Rounds;
@@ -80,19 +78,15 @@ final class SimulationKeys {
 
   private static List<String> controllers(Section simulation, Set<String> networks) {
     List<String> known = Stream.concat(Stream.of("none", "exact"), networks.stream()).toList();
-    List<String> controllers = simulation.list("controllers", known, name -> known(name, known));
+    List<String> controllers =
+        simulation.list(
+            "controllers",
+            known,
+            name -> Values.choice(name, known, "; a network needs a block under networks"));
     if (Set.copyOf(controllers).size() < controllers.size()) {
       throw simulation.error("controllers", "names a controller twice");
     }
     return controllers;
-  }
-
-  private static String known(ConfigValue name, List<String> known) {
-    try {
-      return Values.choice(name, known);
-    } catch (InputException e) {
-      throw new InputException(e.getMessage() + " (a network needs a block under networks)", e);
-    }
   }
 
   private static SimulationSettings.Density density(Section density) {

@@ -59,7 +59,7 @@ final class Sources {
     try {
       return parseText(file.name(), text, name -> include(file, text, name));
     } catch (ConfigException e) {
-      throw Places.explain(e);
+      throw Syntax.explain(e, file.name(), text);
     } finally {
       open.pop();
     }

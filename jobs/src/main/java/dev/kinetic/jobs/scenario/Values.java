@@ -71,19 +71,22 @@ final class Values {
   }
 
   static String choice(ConfigValue value, List<String> choices) {
+    return choice(value, choices, "");
+  }
+
+  /** The hint ends the message about a value that resembles none of the choices. */
+  static String choice(ConfigValue value, List<String> choices, String hint) {
     String given = text(value).strip();
     for (String choice : choices) {
       if (choice.equalsIgnoreCase(given)) {
         return choice;
       }
     }
+    String advice =
+        given.contains(",") ? "; write a list as [a, b]" : Spelling.suggestion(given, choices);
     throw new InputException(
-        "must be one of "
-            + String.join(", ", choices)
-            + (", not " + quote(value))
-            + (given.contains(",")
-                ? "; write a list as [a, b]"
-                : Spelling.suggestion(given, choices)));
+        ("must be one of " + String.join(", ", choices) + ", not " + quote(value))
+            + (advice.isEmpty() ? hint : advice));
   }
 
   static Interval interval(ConfigValue value) {

@@ -23,6 +23,7 @@ class MistakesTest {
           """
           run        | --set simulation.agent=5      | did you mean simulation.agents?
           run        | --set seed                    | --set takes key=value
+          run        | --set seed 2                  | unexpected argument '2'
           run        | --overwrit                    | did you mean --overwrite
           run        | --conf simulation.steps=3     | a scenario's keys take --set
           run        | --jars nowhere.jar            | --jars: cannot read nowhere.jar

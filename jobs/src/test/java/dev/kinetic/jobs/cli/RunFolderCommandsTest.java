@@ -36,6 +36,7 @@ class RunFolderCommandsTest {
         .containsExactly("fit", "simulations", "mean_field");
     assertThat(summary.at("/simulations/exact/cost").asDouble()).isPositive();
     assertThat(summary.at("/mean_field/optimal/cost").asDouble()).isPositive();
+    assertThat(kinetic("summary", folder).refusal()).contains("but its a run is");
     assertThat(opinions("run").succeeded().err()).doesNotContain("started");
 
     assertThat(opinions("run", "--set", "seed=2").refusal()).contains("seed was 1, is now 2");

@@ -48,7 +48,12 @@ class ScenarioFileTest {
           model { name = sznajd, self = "1" }     | model.self: sznajd has its own law
           model { name = sznajd, order = 2 }      | model.order: sznajd has order 1
           model.alignment = "1 + * r"     | model.alignment: column 5:
-          model.alignment = 2 * r         | * cannot stand outside quotes
+          model.alignment = 2 * r         | a formula or a path must stand in "double quotes"
+          model.alignment = 1/(1+r)       | a formula or a path must stand in "double quotes"
+          simulation.dt = 0,05            | a comma ends a value
+          simulation.agents = 1,000,000   | a comma ends a value
+          [simulation]                    | this looks like YAML or TOML
+          simulation.initial.position = [0, 1]    | must be a block, like position { uniform
           cost.target = [1, 2, 3]         | cost.target: has 3 values, but the dimension is 2
           cost.target = concensus         | cost.target: must be consensus, a number, or a list
           cost.control-weight = 0         | cost.control-weight: must be positive
@@ -73,6 +78,12 @@ class ScenarioFileTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file + ":3: ")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aBlockLeftOpenIsSaidToBe() throws IOException {
+    Path file = write("s.conf", "model {\n  name = sznajd\n");
+    assertThatThrownBy(() -> read(file)).hasMessageEndingWith("ends before a { or a [ is closed");
   }
 
   @Test
