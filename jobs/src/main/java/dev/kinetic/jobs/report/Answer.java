@@ -100,10 +100,13 @@ final class Answer {
 
   private static String remainder(Goal goal, Ending ending) {
     double share = ending.finalDistance() / ending.initialDistance();
-    return Double.isFinite(share)
-        ? "ends at " + Words.number(100 * share, 3) + "% of its initial " + goal.gap
-        : "ends at a %s of %s, having started at 0"
-            .formatted(goal.gap, Words.number(ending.finalDistance(), 3));
+    if (!Double.isFinite(share)) {
+      return "ends at a %s of %s, having started at 0"
+          .formatted(goal.gap, Words.number(ending.finalDistance(), 3));
+    }
+    String size =
+        share < 2 ? Words.number(100 * share, 3) + "% of" : Words.number(share, 3) + " times";
+    return "ends at " + size + " its initial " + goal.gap;
   }
 
   private static String ofGoals(Goal goal, Map<String, Ending> networks) {
@@ -149,6 +152,12 @@ final class Answer {
     String atMost = Words.comparison(most.getValue(), reference);
     if (atLeast.equals(atMost)) {
       return "Against %s, each costs %s.".formatted(referenceName, atLeast);
+    }
+    if (atLeast.equals(Words.SAME_COST) || atMost.equals(Words.SAME_COST)) {
+      var farthest = atLeast.equals(Words.SAME_COST) ? most : least;
+      return "Against %s, they cost up to %s (%s)."
+          .formatted(
+              referenceName, Words.comparison(farthest.getValue(), reference), farthest.getKey());
     }
     return "Against %s, the costs run from %s (%s) to %s (%s)."
         .formatted(referenceName, atLeast, least.getKey(), atMost, most.getKey());

@@ -87,8 +87,7 @@ record SimulationView(
           }
           if (agent < agents) {
             tracks.columns.forEach(
-                (column, frames) ->
-                    frames.get(frames.size() - 1).add(row.getDouble(column)));
+                (column, frames) -> frames.get(frames.size() - 1).add(row.getDouble(column)));
           }
         });
     tracks.columns.values().forEach(frames -> frames.replaceAll(Resolution::roundToSpread));

@@ -10,6 +10,8 @@ final class Words {
   /** Costs that differ by less than this, in percent, are said to be the same. */
   private static final double SAME_COST_PERCENT = 0.001;
 
+  static final String SAME_COST = "the same within " + SAME_COST_PERCENT + "%";
+
   private Words() {}
 
   static String number(double value, int digits) {
@@ -43,10 +45,10 @@ final class Words {
   static String comparison(double cost, double reference) {
     double percent = 100 * (cost / reference - 1);
     if (cost == reference || Math.abs(percent) < SAME_COST_PERCENT) {
-      return "the same within " + number(SAME_COST_PERCENT, 1) + "%";
+      return SAME_COST;
     }
     if (reference == 0) {
-      return "more";
+      return number(cost, 3) + " more";
     }
     if (percent >= 100) {
       return number(cost / reference, 3) + " times as much";

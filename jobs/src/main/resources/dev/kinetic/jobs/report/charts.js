@@ -88,7 +88,8 @@ function spanning(min, max) {
   const decade = 10 ** Math.floor(Math.log10((max - min) / 6));
   const step = +(decade * [1, 2, 5, 10].find((factor) => 6.5 * factor * decade >= max - min)).toPrecision(1);
   const isTick = (end) => Math.abs(end / step - Math.round(end / step)) < 1e-6;
-  const axisLabel = { showMinLabel: isTick(min), showMaxLabel: isTick(max) };
+  const formatter = (value) => number(step * Math.round(value / step), 8);
+  const axisLabel = { formatter, showMinLabel: isTick(min), showMaxLabel: isTick(max) };
   return { min, max, minInterval: step, maxInterval: step, axisLabel };
 }
 

@@ -25,7 +25,12 @@ function occupiedRange(fields, from, until) {
       return filled.length ? [filled[0][0] - half, filled.at(-1)[0] + half] : [];
     }),
   );
-  return ends.length ? extent(ends) : [fields[0].lower[0], fields[0].upper[0]];
+  if (!ends.length) return [fields[0].lower[0], fields[0].upper[0]];
+  // A spike should look like one, and not fill the figure.
+  const [least, most] = extent(ends);
+  const margin = Math.max(0, 10 * binWidth(fields[0], 0) - (most - least) / 2);
+  const [lowest, highest] = extent([least, most, fields[0].lower[0], fields[0].upper[0]]);
+  return [Math.max(least - margin, lowest), Math.min(most + margin, highest)];
 }
 
 /** A function from a share of the way to the next frame to the values at the rows' centres. */

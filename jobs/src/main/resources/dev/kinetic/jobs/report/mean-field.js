@@ -38,7 +38,8 @@ function agreementChart(solution, run, time) {
 function drawAgreement(draw, solution) {
   const run = byName(report.simulations, solution.name);
   const shared = solution.density.time.filter((time) => run.densities.x1.time.includes(time));
-  const when = shared[nearest(shared, timeOfFall(0.35, solution.time.at(-1) / 10))];
+  const early = timeOfFall(0.35, solution.time.at(-1) / 10);
+  const when = shared[Math.max(1, nearest(shared, early))] ?? 0;
   draw(`Both methods under ${solution.name} at t = ${number(when)}`, () => agreementChart(solution, run, when));
 }
 

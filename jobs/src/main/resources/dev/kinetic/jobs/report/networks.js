@@ -22,7 +22,7 @@ function learningChart(network) {
   const points = (key) => network.curve.map((point) => [point.epoch, point[key]]);
   const line = (key) => ({ ...controllerLine(network.name, points(key)), name: key });
   const options = logChart("epoch", "error, % (log scale)", [
-    { ...line("training"), lineStyle: { width: 1.5, type: [3, 3] } },
+    { ...line("training"), color: INK, z: 4, lineStyle: { width: 1.5, type: [3, 3] } },
     { ...line("validation"), lineStyle: { width: 2.2 } },
   ]);
   // A single epoch is a point, which a line alone would not show.

@@ -26,6 +26,15 @@ function goalCell({ reachedAt }) {
     : element("span", { className: "reached" }, `reached at t = ${number(reachedAt, 3)}`);
 }
 
+function speedRemark(runs) {
+  const exact = byName(runs, "exact");
+  const networks = runs.filter((run) => report.networkNames.includes(run.name));
+  const isFastest = exact && networks.length && networks.every((run) => run.seconds > exact.seconds);
+  return isFastest
+    ? " Here exact ran faster than any network: networks pay off where the Riccati equation is large."
+    : "";
+}
+
 function showResults() {
   const runs = report.simulations;
   if (!runs.length) return;
@@ -46,14 +55,22 @@ function showResults() {
     ]),
     `The distance is the agents' root-mean-square distance from ${report.goal}. The goal counts ` +
       "as reached once it stays under 1% of its initial value. The cost sums the squared " +
-      "distance and the weighted squared control over time.",
+      "distance and the weighted squared control over time." +
+      speedRemark(runs),
   );
 
   const lines = (key) => runs.map((run) => controllerLine(run.name, zip(run.time, run[key])));
   const driven = report.order === 1 ? "states" : "velocities";
   const charts = row(part, 2);
-  figure(charts)(`Variance of the ${driven}`, () =>
+  const hint = runs.length > 2 ? "Lines may lie on each other. Click a name to hide its line." : "";
+  figure(charts, hint)(`Variance of the ${driven}`, () =>
     logChart("time", "variance (log scale)", lines("variance")),
   );
-  figure(charts)("Running cost", () => lineChart("time", "cost per unit time", lines("runningCost")));
+  const [first, peak] = [runs[0].runningCost[0], extent(runs.flatMap((run) => run.runningCost))[1]];
+  const blowsUp = peak > 1000 * first;
+  figure(charts, "The cost is the sum of this over time.")("Running cost", () =>
+    blowsUp
+      ? logChart("time", "cost per unit time (log scale)", lines("runningCost"))
+      : lineChart("time", "cost per unit time", lines("runningCost")),
+  );
 }

@@ -56,7 +56,7 @@ function swarmChart(chart, run, time) {
   const [first, last] = extent(run.tracks.columns.x1[0]);
   const [xRange, yRange] =
     report.order === 1
-      ? planeRanges(sampledRange("x1"), sampledRange("x2"), chart)
+      ? planeRanges(sampledRange(run, "x1"), sampledRange(run, "x2"), chart)
       : planeRanges(xs, ys, chart, 0.05 * (last - first));
   const colour = colourOf(run.name);
   const series = [{ type: "scatter", data: zip(xs, ys), color: colour, symbolSize: 4, silent: true }];
@@ -71,15 +71,18 @@ function swarmChart(chart, run, time) {
   };
 }
 
-/** The range of a column of the sampled agents, over all times and controllers. */
-function sampledRange(column) {
-  return extent(report.simulations.flatMap((run) => extent(run.tracks.columns[column].flat())));
+/** The range of a column over all times. Controllers share it, unless another one blows up. */
+function sampledRange(run, column) {
+  const rangeOf = ({ tracks }) => extent(tracks.columns[column].flat());
+  const [least, most] = rangeOf(run);
+  const alike = report.simulations.map(rangeOf).filter(([from, to]) => to - from <= 10 * (most - least));
+  return extent(alike.flat());
 }
 
 /** The agents in the plane of two velocity components. Its axes stay fixed, to show them gather. */
 function velocityChart(chart, run, time) {
   const frame = nearest(run.tracks.time, time);
-  const [xRange, yRange] = planeRanges(sampledRange("v1"), sampledRange("v2"), chart);
+  const [xRange, yRange] = planeRanges(sampledRange(run, "v1"), sampledRange(run, "v2"), chart);
   const data = zip(run.tracks.columns.v1[frame], run.tracks.columns.v2[frame]);
   return {
     xAxis: xAxis(quantityLabel("v1"), xRange),
@@ -97,7 +100,7 @@ function pathsChart(run) {
     silent: true,
     lineStyle: { color: colourOf(run.name), width: 1, opacity: 0.55 },
   }));
-  const [least, most] = sampledRange("x1");
+  const [least, most] = sampledRange(run, "x1");
   const margin = 0.03 * (most - least) || 1;
   const options = lineChart("time", quantityLabel("x1"), paths, spanning(least - margin, most + margin));
   return { ...options, tooltip: { show: false } };

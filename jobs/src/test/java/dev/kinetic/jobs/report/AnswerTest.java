@@ -29,6 +29,20 @@ class AnswerTest {
   }
 
   @Test
+  void networksThatMatchExactAreSummedUp() {
+    Map<String, Ending> endings = new LinkedHashMap<>();
+    endings.put("exact", reached(20, 1));
+    endings.put("gain", reached(20.00001, 1));
+    endings.put("u-rnn", reached(19.99999, 1));
+    assertThat(Answer.of(TARGET, endings, Map.of(), List.of()).get(1))
+        .endsWith("Against exact, each costs the same within 0.001%.");
+
+    endings.put("u-fnn", reached(20.01, 1));
+    assertThat(Answer.of(TARGET, endings, Map.of(), List.of()).get(1))
+        .endsWith("Against exact, they cost up to 0.05% more (u-fnn).");
+  }
+
+  @Test
   void saysHowFarAMissIs() {
     assertThat(Answer.of(TARGET, Map.of("gain", missed(3, 0.25)), Map.of(), List.of()))
         .containsExactly(
@@ -42,7 +56,7 @@ class AnswerTest {
     Ending leaves = new Ending(10, 2, 0, 0.5, 0.25, null);
     assertThat(
             Answer.of(TARGET, Map.of("exact", stays, "none", leaves), Map.of(), List.of()).get(1))
-        .endsWith("of 0.5, having started at 0, and costs more.");
+        .endsWith("of 0.5, having started at 0, and costs 2 more.");
     assertThat(
             Answer.of(TARGET, Map.of("none", stays, "exact", leaves), Map.of(), List.of()).get(2))
         .isEqualTo("Without control it reaches its target by t = 0, and costs 100% less.");

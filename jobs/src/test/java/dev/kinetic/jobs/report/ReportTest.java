@@ -45,7 +45,8 @@ class ReportTest {
   @Test
   void aSwarmFarFromTheOriginKeepsItsShape() throws IOException {
     RunData page =
-        reader(simulate("simulation.initial.position.uniform = [50000, 50001]")).read(Resolution.FINEST);
+        reader(simulate("simulation.initial.position.uniform = [50000, 50001]"))
+            .read(Resolution.FINEST);
     List<Double> positions = page.simulations().get(0).tracks().columns().get("x1").get(0);
     // 300 draws from 1,000 values give about 260 different ones.
     assertThat(Set.copyOf(positions)).hasSizeGreaterThan(200);
