@@ -1,0 +1,51 @@
+package dev.kinetic.jobs.formats;
+
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DataSchemasTest {
+  private static final String TINY =
+      """
+      samples { count = 200, test-count = 50 }
+      simulation { agents = 50, steps = 4, snapshot-every = 2 }
+      """;
+
+  @TempDir Path directory;
+
+  private Path launch(String command, String scenario, String... options) throws IOException {
+    Path file = Files.writeString(Files.createTempFile(directory, "", ".conf"), TINY + scenario);
+    Path out = Files.createTempDirectory(directory, "run");
+    kinetic(command, file, "--out", out, List.of(options)).succeeded();
+    return out;
+  }
+
+  @Test
+  void everyFileHasASchemaAndEverySchemaAFile() throws IOException {
+    DataSchemas schemas = new DataSchemas();
+    Files.writeString(directory.resolve("agents.csv"), "id,x1,x2,v1,v2\na,0,0,1,2\nb,1,1,0,0\n");
+    String firstOrder =
+        """
+        model.name = sznajd, mean-field.cells = 20
+        networks.gain { learns = gain, training.epochs = 1 }
+        """;
+    String secondOrder =
+        """
+        model { name = cucker-smale, dimension = 2 }, simulation.initial.file = agents.csv
+        networks.u { training.epochs = 1, layers = [{ type = lstm, units = 3 }, { units = 2 }] }
+        """;
+    schemas.check(launch("run", firstOrder), "first order", "isotropic model");
+    schemas.check(launch("run", secondOrder), "second order", "isotropic model");
+    schemas.check(
+        launch("sweep", "model.name = sznajd", "--vary=cost.control-weight=1,2"),
+        "first order",
+        "a key other than the seed is varied");
+    assertThat(schemas.unseen()).isEmpty();
+  }
+}
