@@ -46,6 +46,26 @@ class TutorialTest {
         .isCloseTo(flocks.at("/simulations/exact/cost").asDouble(), withinPercentage(1));
     assertThat(flocks.at("/fit/gain/r2").asDouble()).isGreaterThan(0.99);
     assertThat(folder.resolve("runs/east/report.html")).isNotEmptyFile();
+    theStagesAndControlTakeUpTheTrainedRun();
+  }
+
+  private void theStagesAndControlTakeUpTheTrainedRun() throws IOException {
+    for (String stage : List.of("train --network gain", "evaluate", "simulate", "report")) {
+      Outcome again = run("submit/kinetic " + stage + " learned.conf --out runs/flocks");
+      assertThat(again.succeeded().err()).doesNotContain("started");
+    }
+    Files.writeString(
+        folder.resolve("runs/pair.csv"),
+        "dt,xa1,xa2,xb1,xb2,va1,va2,vb1,vb2\n0.05,0,0,1,0,1,0,-1,0\n");
+    String control = "submit/kinetic control learned.conf --out runs/flocks --pairs runs/pair.csv";
+    double exact = northward(run(control));
+    assertThat(northward(run(control + " --controller gain")))
+        .isNotEqualTo(exact)
+        .isCloseTo(exact, withinPercentage(10));
+  }
+
+  private static double northward(Outcome control) {
+    return Double.parseDouble(Outcome.rows(control.succeeded().out()).get(0).get("ua2"));
   }
 
   private Outcome run(String command) {
