@@ -23,7 +23,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The unpacked archive, submitting to real HDFS and YARN. */
 class YarnIT {
   private static final String SCENARIO = "my scénario/small.conf";
-  private static final String CLUSTER_MODE = "--deploy-mode=cluster";
   private static final List<String> SIMULATION_TABLES = List.of("agents", "stats", "density");
 
   /** YARN by itself would drop the double brace, and run what is between the backticks. */
@@ -45,7 +44,7 @@ class YarnIT {
     SparkHome spark = SparkHome.find(archive, directory.resolve("spark"));
     cluster = new MiniCluster(directory.resolve("cluster"), spark);
     run = cluster.url("/runs/first run");
-    first = onYarn("run", run, CLUSTER_MODE).finish().succeeded();
+    first = onYarn("run", run).finish().succeeded();
     firstLogs = cluster.logs();
   }
 
@@ -64,7 +63,7 @@ class YarnIT {
   }
 
   private static Command onYarn(String command, String out, String... options) throws IOException {
-    Stream<String> shuffling = Stream.of("--master=yarn", "--set=simulation.partitions=4");
+    Stream<String> shuffling = Stream.of("--master=yarn", "--deploy-mode=cluster", "--set=simulation.partitions=4");
     return kinetic(command, out, Stream.concat(shuffling, Stream.of(options)));
   }
 
@@ -133,7 +132,7 @@ class YarnIT {
   void theDryRunsLineWorksWhenPastedAndSkipsFinishedStages() throws Exception {
     List<Manifest> before = manifests(run);
     int applications = cluster.applications();
-    String line = onYarn("run", run, CLUSTER_MODE, "--dry-run").finish().succeeded().out();
+    String line = onYarn("run", run, "--dry-run").finish().succeeded().out();
     assertThat(cluster.applications()).isEqualTo(applications);
 
     Path elsewhere = Files.createDirectory(directory.resolve("elsewhere"));
@@ -147,7 +146,7 @@ class YarnIT {
   @Test
   void aBadScenarioIsRefusedBeforeItIsSubmitted() throws Exception {
     int applications = cluster.applications();
-    Command.Result result = onYarn("run", run, CLUSTER_MODE, "--set=samples.cuont=5").finish();
+    Command.Result result = onYarn("run", run, "--set=samples.cuont=5").finish();
     assertThat(result.exitCode()).isEqualTo(2);
     assertThat(result.err()).contains("did you mean samples.count?");
     assertThat(cluster.applications()).isEqualTo(applications);
@@ -156,7 +155,7 @@ class YarnIT {
   @Test
   void aFaultThatOnlyTheDriverFindsReachesTheSubmitter() throws Exception {
     int applications = cluster.applications();
-    Command.Result result = onYarn("run", run, CLUSTER_MODE, "--set=seed=2").finish();
+    Command.Result result = onYarn("run", run, "--set=seed=2").finish();
     assertThat(cluster.applications()).isEqualTo(applications + 1);
     assertThat(result.exitCode()).as(result.err()).isEqualTo(2);
     assertThat(result.err())
@@ -165,17 +164,19 @@ class YarnIT {
         .doesNotContain("Exception");
   }
 
+  /** The model and the agents are on the submitter's disk, so this also tests their shipping. */
   @Test
   void killingAnExecutorInMidSimulationChangesNoResult() throws Exception {
-    String[] options = {
-      "--controller=exact",
-      "--initial=" + writePopulation(),
-      "--set=simulation={ steps = 40, steps-per-shuffle = 1 }",
-      CLUSTER_MODE
-    };
+    List<String> options =
+        List.of(
+            "--jars=" + DampedModel.packInto(directory.resolve("my model.jar")),
+            "--initial=" + writePopulation(),
+            "--set=model={ name = damped, dimension = 1 }",
+            "--set=networks=null",
+            "--set=simulation={ steps = 40, steps-per-shuffle = 1, controllers = [exact] }");
     String disturbed = cluster.url("/runs/disturbed");
     int applications = cluster.applications();
-    Command job = onYarn("simulate", disturbed, options);
+    Command job = onYarn("simulate", disturbed, options.toArray(String[]::new));
     while (job.isRunning()
         && (cluster.applications() == applications || cluster.latestShuffle() < 6)) {
       Thread.sleep(50);
@@ -186,17 +187,13 @@ class YarnIT {
     assertThat(String.join("", cluster.logs()))
         .containsSubsequence("exact: started", "Executor lost", "exact: done");
     String calm = "file:" + directory.resolve("calm");
-    locally("simulate", calm, options[0], options[1], options[2]);
+    locally("simulate", calm, options.toArray(String[]::new));
     assertSameExactSimulation(disturbed, calm);
   }
 
-  /** A file on the submitter's disk, which the executors can read only if it is shipped. */
   private static Path writePopulation() throws IOException {
-    Random random = new Random(1);
-    List<String> lines = new ArrayList<>(List.of("x1,x2,x3,v1,v2,v3"));
-    for (int agent = 0; agent < 3001; agent++) {
-      lines.add(String.join(",", random.doubles(6, -4, 4).mapToObj(Double::toString).toList()));
-    }
-    return Files.write(directory.resolve("my agents.csv"), lines);
+    Stream<String> rows = new Random(1).doubles(3001, -1, 1).mapToObj(Double::toString);
+    return Files.write(
+        directory.resolve("my agents.csv"), Stream.concat(Stream.of("x1"), rows).toList());
   }
 }

@@ -5,7 +5,11 @@ import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.store.ShippedFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import dev.kinetic.spark.store.Storage;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -70,24 +74,36 @@ final class Shipment {
 
   /** Writes the archive into a folder, under a name that follows from its content. */
   Path writeInto(Path folder) {
+    return store(folder, ".zip", this::pack);
+  }
+
+  /** The jar, or a copy of it if its name has a space or the like, on which Spark on YARN fails. */
+  static Path plainlyNamed(Path jar, Path folder) {
+    return jar.getFileName().toString().matches("[\\w.+-]+")
+        ? jar.toAbsolutePath()
+        : store(folder, ".jar", out -> Files.copy(jar, out));
+  }
+
+  private static Path store(Path folder, String ending, Storage.Content content) {
     try {
       Path unfinished = Files.createTempFile(Files.createDirectories(folder), ".", ".unfinished");
       try {
-        pack(unfinished);
-        try (InputStream content = Files.newInputStream(unfinished)) {
-          String name = "files-" + DigestUtils.sha256Hex(content).substring(0, 16) + ".zip";
-          return Files.move(unfinished, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        try (var out = new DigestOutputStream(Files.newOutputStream(unfinished), digest)) {
+          content.writeTo(out);
         }
+        String name = HexFormat.of().formatHex(digest.digest(), 0, 8) + ending;
+        return Files.move(unfinished, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(unfinished);
       }
     } catch (IOException e) {
-      throw new InputException("cannot pack the scenario's files in " + folder + ": " + e, e);
+      throw new InputException("cannot pack the job's files in " + folder + ": " + e, e);
     }
   }
 
-  private void pack(Path archive) throws IOException {
-    try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+  private void pack(OutputStream out) throws IOException {
+    try (var zip = new ZipOutputStream(new BufferedOutputStream(out))) {
       zip.setLevel(Deflater.BEST_SPEED);
       for (Map.Entry<String, Path> file : entries.entrySet()) {
         ZipEntry entry = new ZipEntry(file.getKey());

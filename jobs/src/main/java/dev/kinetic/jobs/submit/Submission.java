@@ -104,7 +104,9 @@ final class Submission {
     moveToOption(line, "--deploy-mode", rest, DEPLOY_MODE);
     moveToOption(line, "--name", rest, NAME);
     // An option hides its setting from spark-submit, so the user's own entries must join ours.
-    request.all("--jars").forEach(name -> rest.merge(JARS, jar(name), (a, b) -> a + "," + b));
+    for (String name : request.all("--jars")) {
+      rest.merge(JARS, jar(name, archiveFolder), (a, b) -> a + "," + b);
+    }
     moveToOption(line, "--jars", rest, JARS);
     if (!shipment.isEmpty()) {
       String key = isYarn() ? "spark.yarn.dist.archives" : "spark.archives";
@@ -149,14 +151,14 @@ final class Submission {
     return isLocal() ? new UserFile(name).absoluteName() : shipment.add(name);
   }
 
-  private String jar(String name) {
+  private static String jar(String name, Path archiveFolder) {
     if (UserFile.hasScheme(name)) {
       return name;
     }
     if (!Files.isRegularFile(Path.of(name))) {
       throw new InputException("--jars: cannot read " + name + ": no such file");
     }
-    return Path.of(name).toAbsolutePath().toString();
+    return Shipment.plainlyNamed(Path.of(name), archiveFolder).toString();
   }
 
   private boolean isLocal() {
