@@ -2,7 +2,9 @@ package dev.kinetic.submit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.store.Column;
+import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.TableReader;
@@ -12,11 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,7 +68,8 @@ class YarnIT {
   }
 
   private static Command onYarn(String command, String out, String... options) throws IOException {
-    Stream<String> shuffling = Stream.of("--master=yarn", "--deploy-mode=cluster", "--set=simulation.partitions=4");
+    Stream<String> shuffling =
+        Stream.of("--master=yarn", "--deploy-mode=cluster", "--set=simulation.partitions=4");
     return kinetic(command, out, Stream.concat(shuffling, Stream.of(options)));
   }
 
@@ -162,6 +168,24 @@ class YarnIT {
         .containsOnlyOnce("seed was 1, is now 2")
         .endsWith("Give --overwrite to replace it, or another --out.\n")
         .doesNotContain("Exception");
+  }
+
+  /** HDFS by itself would rename the later writer's folder into the earlier one's. */
+  @RepeatedTest(5)
+  void rivalWritersOnHdfsLeaveOneWholeOutput(RepetitionInfo race) {
+    RunFolder folder = folder(cluster.url("/runs/race" + race.getCurrentRepetition()));
+    List<Draft> drafts = new ArrayList<>();
+    for (String value : List.of("1", "2", "3")) {
+      ResolvedKeys settings = new ResolvedKeys(Map.of("value", value));
+      Draft draft = folder.draft(folder.recipe("one", settings, List.of()));
+      folder.storage().write(draft.path(value), new byte[1]);
+      drafts.add(draft);
+    }
+    drafts.parallelStream().forEach(draft -> draft.publish(standing -> true));
+    drafts.forEach(Draft::close);
+    assertThat(folder.storage().list(folder.path("one")))
+        .map(file -> file.getPath().getName())
+        .containsExactly(folder.require("one").settings().values().get("value"), "_manifest.json");
   }
 
   /** The model and the agents are on the submitter's disk, so this also tests their shipping. */
