@@ -1,6 +1,7 @@
 """The reports of real runs, compared with the tables that pyarrow reads from their folders."""
 
 import math
+import re
 import shutil
 import struct
 from pathlib import Path
@@ -22,6 +23,11 @@ FIGURES = {"sznajd": OPINIONS, "cucker-smale": SWARM, "quasi-morse": SWARM, "for
 def rows(table, **wanted):
     found = parquet.read_table(table).to_pylist()
     return [row for row in found if all(row[key] == value for key, value in wanted.items())]
+
+
+def as_float(text):
+    plain = text.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", "×"))
+    return float(re.sub(r"(.*)10-", lambda match: f"{match[1] or 1}e-", plain))
 
 
 def column(points, index):
@@ -60,6 +66,8 @@ def test_results_and_curves_are_those_of_the_tables(scenario, run_of, open_repor
         name = result["Controller"]
         stats = rows(folder / "simulations" / name / "stats")
         assert float(result["Cost"]) == pytest.approx(stats[-1]["cost"], rel=1e-5)
+        mean = [value for key, value in stats[-1].items() if key.startswith("mean")]
+        assert as_float(result["Final |mean|"]) == pytest.approx(math.hypot(*mean), rel=0.01, abs=0)
         at = {round(row["time"], 6): row for row in stats}
         costs = report.lines("Running cost")[name]
         assert len(costs) == min(len(stats), 600)

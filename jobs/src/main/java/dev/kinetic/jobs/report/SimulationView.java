@@ -4,16 +4,22 @@ import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.spark.store.TableReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the page shows of one controller's simulation. */
+/**
+ * What the page shows of one controller's simulation.
+ *
+ * @param finalMean the length of the last mean, which tells where a consensus has formed
+ */
 record SimulationView(
     String name,
     double seconds,
     long agents,
     Ending ending,
+    double finalMean,
     List<Double> time,
     List<Double> variance,
     List<Double> runningCost,
@@ -30,6 +36,7 @@ record SimulationView(
     List<Double> time = new ArrayList<>();
     List<Double> variance = new ArrayList<>();
     List<Double> runningCost = new ArrayList<>();
+    double[] lastMean = new double[model.shape().dimension()];
     tables.forSomeSteps(
         "stats",
         resolution.points(),
@@ -37,12 +44,14 @@ record SimulationView(
           time.add(Resolution.roundTime(row.getDouble("time")));
           variance.add(Resolution.round(row.getDouble("variance"), 5));
           runningCost.add(Resolution.round(row.getDouble("running_cost"), 5));
+          Arrays.setAll(lastMean, axis -> row.getDouble("mean" + (axis + 1)));
         });
     return new SimulationView(
         name,
         seconds,
         tables.countRows("agents"),
         Ending.read(tables, model.cost()),
+        Arrays.stream(lastMean).reduce(0, Math::hypot),
         time,
         variance,
         runningCost,

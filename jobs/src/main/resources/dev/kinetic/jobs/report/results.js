@@ -18,6 +18,9 @@ function showWarnings() {
   if (!report.warnings.length) return;
   const items = report.warnings.map((warning) => element("li", {}, warning));
   section("Warnings").append(element("ul", { className: "card warnings" }, ...items));
+  const label = `${items.length} warning${items.length > 1 ? "s" : ""}`;
+  const link = element("a", { href: "#warnings" }, label);
+  document.querySelector(".facts").append(element("li", { className: "alert" }, link));
 }
 
 function goalCell({ reachedAt }) {
@@ -46,12 +49,13 @@ function showResults() {
     [
       ...["Controller", "Goal", "Cost"],
       ...references.map((other) => `Cost against ${other.name}`),
-      ...["Final distance", "Final variance", "Run time"],
+      ...["Final distance", "Final variance", "Final |mean|", "Run time"],
     ],
     runs.map((run) => [
       ...[named(run.name), goalCell(run.ending), number(run.ending.cost, 6)],
       ...references.map((other) => versus(run, other)),
-      ...[number(run.ending.finalDistance, 3), number(run.ending.finalVariance, 3), seconds(run.seconds)],
+      ...[run.ending.finalDistance, run.ending.finalVariance, run.finalMean].map((value) => number(value, 3)),
+      seconds(run.seconds),
     ]),
     `The distance is the agents' root-mean-square distance from ${report.goal}. The goal counts ` +
       "as reached once it stays under 1% of its initial value. The cost sums the squared " +

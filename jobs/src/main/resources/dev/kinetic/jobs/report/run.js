@@ -1,6 +1,6 @@
 showHeader();
-showWarnings();
 showResults();
+showWarnings();
 showDensity();
 showMarginals();
 showSwarm();

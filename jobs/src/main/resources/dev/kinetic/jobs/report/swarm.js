@@ -44,8 +44,11 @@ function typicalSpeed({ tracks }, time) {
   const speeds = tracks.columns.v1[frame]
     .map((vx, agent) => Math.hypot(vx, tracks.columns.v2?.[frame][agent] ?? 0))
     .sort((a, b) => a - b);
-  return speeds[Math.floor(0.9 * speeds.length)] || 1;
+  return speeds[Math.floor(0.9 * speeds.length)];
 }
+
+/** The speed of a full arrow. It has a floor, so that a swarm at rest looks at rest. */
+const arrowSpeed = (run, time) => Math.max(typicalSpeed(run, time), 0.01 * typicalSpeed(run, 0)) || 1;
 
 function swarmChart(chart, run, time) {
   const frame = nearest(run.tracks.time, time);
@@ -62,7 +65,7 @@ function swarmChart(chart, run, time) {
   const series = [{ type: "scatter", data: zip(xs, ys), color: colour, symbolSize: 4, silent: true }];
   if (report.order === 2) {
     const points = xs.map((x, i) => [x, ys[i], at("v1")[i], at("v2")?.[i] ?? 0]);
-    series.push(arrows(points, colour, typicalSpeed(run, time)));
+    series.push(arrows(points, colour, arrowSpeed(run, time)));
   }
   return {
     xAxis: xAxis(quantityLabel("x1"), xRange),
@@ -138,7 +141,7 @@ function showSwarm() {
     const run = shown[panel];
     if (isLine) return positions[panel](`Paths under ${run.name}`, () => pathsChart(run));
     const when = `under ${run.name} at t = ${number(run.tracks.time[nearest(run.tracks.time, now)])}`;
-    const scale = report.order === 2 ? ` (arrow: speed ${number(typicalSpeed(run, now), 2)})` : "";
+    const scale = report.order === 2 ? ` (arrow: speed ${number(arrowSpeed(run, now), 2)})` : "";
     positions[panel](`Swarm ${when}${scale}`, (chart) => swarmChart(chart, run, now));
     velocities[panel]?.(`Velocities ${when}`, (chart) => velocityChart(chart, run, now));
   };
