@@ -27,11 +27,16 @@ class ArchitectureTest {
   void dependenciesPointFromJobsToSparkToCore() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("jobs").definedBy("dev.kinetic.jobs..")
-        .layer("spark").definedBy("dev.kinetic.spark..")
-        .layer("core").definedBy("dev.kinetic.core..")
-        .whereLayer("spark").mayOnlyAccessLayers("core")
-        .whereLayer("core").mayNotAccessAnyLayer()
+        .layer("jobs")
+        .definedBy("dev.kinetic.jobs..")
+        .layer("spark")
+        .definedBy("dev.kinetic.spark..")
+        .layer("core")
+        .definedBy("dev.kinetic.core..")
+        .whereLayer("spark")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
         .check(KINETIC);
   }
 
@@ -43,17 +48,26 @@ class ArchitectureTest {
   @Test
   void theCoreNeedsOnlyEjmlAndCommonsRng() {
     classes()
-        .that().resideInAPackage("dev.kinetic.core..")
-        .should().onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.kinetic.core..", "java..", "org.ejml..", "org.apache.commons.rng..", "org.jspecify..")
+        .that()
+        .resideInAPackage("dev.kinetic.core..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.kinetic.core..",
+            "java..",
+            "org.ejml..",
+            "org.apache.commons.rng..",
+            "org.jspecify..")
         .check(KINETIC);
   }
 
   @Test
   void onlyTrainingLoadsNativeCode() {
     noClasses()
-        .that().resideOutsideOfPackage("dev.kinetic.spark.train..")
-        .should().dependOnClassesThat()
+        .that()
+        .resideOutsideOfPackage("dev.kinetic.spark.train..")
+        .should()
+        .dependOnClassesThat()
         .resideInAnyPackage("org.deeplearning4j..", "org.nd4j..", "org.bytedeco..")
         .check(KINETIC);
   }

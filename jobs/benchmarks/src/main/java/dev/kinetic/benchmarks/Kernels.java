@@ -73,7 +73,8 @@ public class Kernels {
   }
 
   private static Supplier<Object> control(Scenario scenario, String controller) {
-    PairStepper stepper = new PairStepper(scenario.model(), Shipped.controller(scenario, controller));
+    PairStepper stepper =
+        new PairStepper(scenario.model(), Shipped.controller(scenario, controller));
     PairBatch pairs = Shipped.pairs(scenario);
     return () -> {
       stepper.control(pairs);

@@ -25,7 +25,8 @@ public final class RoundsNoise {
   private RoundsNoise() {}
 
   public static void main(String[] unused) {
-    System.out.println("| model | k | noise of the cost | its bias | noise of the variance | its bias |");
+    System.out.println(
+        "| model | k | noise of the cost | its bias | noise of the variance | its bias |");
     System.out.println("|---|---|---|---|---|---|");
     for (String model : List.of("sznajd", "cucker-smale", "quasi-morse")) {
       List<Result> literal = results(model, 1);
@@ -39,7 +40,8 @@ public final class RoundsNoise {
   }
 
   /** The deviation over seeds, and the mean gap to k = 1 with its standard error, as shares. */
-  private static String compare(List<Result> rounds, List<Result> literal, ToDoubleFunction<Result> of) {
+  private static String compare(
+      List<Result> rounds, List<Result> literal, ToDoubleFunction<Result> of) {
     DescriptiveStatistics values = new DescriptiveStatistics();
     DescriptiveStatistics gaps = new DescriptiveStatistics();
     for (int seed = 0; seed < SEEDS; seed++) {
@@ -61,7 +63,8 @@ public final class RoundsNoise {
 
   private static Result result(String model, int k, int seed) {
     String dimension = "model.dimension=" + (model.equals("sznajd") ? 1 : 3);
-    Scenario scenario = Shipped.scenario(model, dimension, "seed=" + seed, "simulation.agents=" + AGENTS);
+    Scenario scenario =
+        Shipped.scenario(model, dimension, "seed=" + seed, "simulation.agents=" + AGENTS);
     double dt = scenario.simulation().time().dt(0);
     SimulationPlan plan =
         new SimulationPlan(

@@ -27,7 +27,8 @@ final class Shipped {
   private Shipped() {}
 
   static Scenario scenario(String name, String... assignments) {
-    ScenarioFile file = ScenarioFile.read(System.getProperty("kinetic.home") + "/conf/" + name + ".conf");
+    ScenarioFile file =
+        ScenarioFile.read(System.getProperty("kinetic.home") + "/conf/" + name + ".conf");
     for (String assignment : assignments) {
       file = file.set(assignment);
     }
@@ -75,7 +76,9 @@ final class Shipped {
             encoding.inputNames().stream()
                 .map(input -> new Scaling.Input(input, 0, 0.3, scenario.samples().box()))
                 .toList(),
-            encoding.outputNames().stream().map(output -> new Scaling.Output(output, 0, 1e-3)).toList(),
+            encoding.outputNames().stream()
+                .map(output -> new Scaling.Output(output, 0, 1e-3))
+                .toList(),
             TimeScale.none(new Interval(0.001, 1)));
     return new Network(settings.learns(), scaling, new LayerStack(inputs, layers, weights))
         .controller(scenario.model());
