@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 
 /**
  * Scores every trained network of the scenario on the test split, beside a linear regression, and
@@ -79,11 +80,32 @@ public final class Evaluate implements Stage {
   @Override
   public void write(StageContext context, Draft draft) {
     Map<String, Network> networks = usableNetworks(draft);
+    SampleSplit test = new SampleSplit(context, scenario.model().shape(), "test");
+    JavaRDD<SampleBlock> all = test.blocks(test.rows(), (int) (test.rows() / ROWS_PER_TASK) + 2);
+    all.setName("test samples").persist(StorageLevel.MEMORY_AND_DISK());
+    List<Row> rows;
+    try {
+      rows = scoreAll(context, networks, all, test.blocks(CLOSED_LOOP_PAIRS, 2));
+    } finally {
+      if (!all.context().isStopped()) {
+        all.unpersist(false);
+      }
+    }
+    Tables.write(
+        context.storage(),
+        Tables.part(draft.root(), 0),
+        COLUMNS,
+        table -> rows.forEach(row -> put(table, row)));
+    sumUp(rows, draft);
+  }
+
+  private List<Row> scoreAll(
+      StageContext context,
+      Map<String, Network> networks,
+      JavaRDD<SampleBlock> all,
+      JavaRDD<SampleBlock> few) {
     Model model = scenario.model();
     SampleSplit train = new SampleSplit(context, model.shape(), "train");
-    SampleSplit test = new SampleSplit(context, model.shape(), "test");
-    JavaRDD<SampleBlock> all = test.blocks(test.rows(), (int) (test.rows() / ROWS_PER_TASK) + 2);
-    JavaRDD<SampleBlock> few = test.blocks(CLOSED_LOOP_PAIRS, 2);
     PairOutcomes exact = PairOutcomes.follow(few, model, Controllers.exact(model));
     Map<Learns, List<Double>> baselines = new EnumMap<>(Learns.class);
     List<Row> rows = new ArrayList<>();
@@ -97,12 +119,7 @@ public final class Evaluate implements Stage {
                   learns -> score(baseline(context, train, learns), all, few, exact)));
           rows.add(new Row(name, network.learns(), scores));
         });
-    Tables.write(
-        context.storage(),
-        Tables.part(draft.root(), 0),
-        COLUMNS,
-        table -> rows.forEach(row -> put(table, row)));
-    sumUp(rows, draft);
+    return rows;
   }
 
   private List<String> trained() {

@@ -26,6 +26,9 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * columns, which have the same Gram matrix and therefore the same least-squares solutions.
  */
 public final class LeastSquares {
+  /** Each fit costs a Spark query, and its arithmetic grows as the cube of this. */
+  private static final int FEATURES_PER_FIT = 512;
+
   private static final StructType SCHEMA =
       new StructType()
           .add("features", SQLDataTypes.VectorType())
@@ -47,18 +50,31 @@ public final class LeastSquares {
     List<double[]> reduced =
         squareRoot(new RowMatrix(vectors.rdd(), 0, features + labels).computeGramianMatrix());
     double[][] coefficients = new double[labels][];
-    Arrays.parallelSetAll(coefficients, label -> regress(spark, reduced, features, label));
+    int group = Math.max(1, FEATURES_PER_FIT / features);
+    for (int first = 0; first < labels; first += group) {
+      int count = Math.min(group, labels - first);
+      double[] all = regress(spark, reduced, features, first, count);
+      for (int k = 0; k < count; k++) {
+        coefficients[first + k] = Arrays.copyOfRange(all, k * features, (k + 1) * features);
+      }
+    }
     return coefficients;
   }
 
+  /** Fits several labels as one problem, in which each has its own rows and its own features. */
   private static double[] regress(
-      SparkSession spark, List<double[]> reduced, int features, int label) {
+      SparkSession spark, List<double[]> reduced, int features, int firstLabel, int labels) {
     List<Row> rows = new ArrayList<>();
-    for (double[] row : reduced) {
-      // MLlib drops a column of zero variance. With each row's negative, only zeros have that.
-      for (int sign : new int[] {1, -1}) {
-        double[] values = Arrays.stream(row, 0, features).map(value -> sign * value).toArray();
-        rows.add(RowFactory.create(Vectors.dense(values), sign * row[features + label]));
+    for (int k = 0; k < labels; k++) {
+      for (double[] row : reduced) {
+        // MLlib drops a column of zero variance. With each row's negative, only zeros have that.
+        for (int sign : new int[] {1, -1}) {
+          double[] values = new double[labels * features];
+          for (int feature = 0; feature < features; feature++) {
+            values[k * features + feature] = sign * row[feature];
+          }
+          rows.add(RowFactory.create(Vectors.dense(values), sign * row[features + firstLabel + k]));
+        }
       }
     }
     return new LinearRegression()
