@@ -90,7 +90,8 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                    <!-- ND4J's shaded libraries hold a copy of annotations that Spark has. -->
+                    <!-- What ND4J's shaded libraries left under their own names, and Spark has too. -->
+                    <exclude>com/google/thirdparty/**</exclude>
                     <exclude>javax/annotation/**</exclude>
                     <!-- Headers and static libraries, for compiling against the natives. -->
                     <exclude>org/**/include/**</exclude>

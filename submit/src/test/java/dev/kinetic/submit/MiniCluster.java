@@ -48,6 +48,8 @@ final class MiniCluster implements AutoCloseable {
     conf.set("yarn.scheduler.capacity.root.default.capacity", "100");
     conf.setBoolean("yarn.nodemanager.disk-health-checker.enable", false);
     conf.setInt("yarn.resourcemanager.nodemanagers.heartbeat-interval-ms", 200);
+    // The nodes would work under target/, but YARN's scripts fail on a path with a space.
+    System.setProperty("test.build.data", directory.toString());
     yarn = new MiniYARNCluster("yarn", NODES, 1, 1);
     yarn.init(conf);
     yarn.start();

@@ -17,7 +17,8 @@ record SparkHome(Path path) {
   static SparkHome find(Archive archive, Path directory) throws IOException, URISyntaxException {
     String stock = System.getProperty("spark.home", "");
     if (!stock.isEmpty()) {
-      return new SparkHome(Path.of(stock).toAbsolutePath());
+      // The link's path has no space, which spark.yarn.jars would not take.
+      return new SparkHome(Files.createSymbolicLink(directory, Path.of(stock).toAbsolutePath()));
     }
     Path jars = Files.createDirectories(directory.resolve("jars"));
     Path yarn = Path.of(Client.class.getProtectionDomain().getCodeSource().getLocation().toURI());
