@@ -51,7 +51,7 @@ public final class RoundsNoise {
     double percent = 100 / values.getMean();
     return String.format(
         Locale.ROOT,
-        "%.2f%% | %+.2f%% ± %.2f",
+        "%.2f%% | %+.3f%% ± %.3f",
         percent * values.getStandardDeviation(),
         percent * gaps.getMean(),
         percent * gaps.getStandardDeviation() / Math.sqrt(SEEDS));

@@ -8,7 +8,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.apache.spark.serializer.JavaSerializer;
 import scala.Function1;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
@@ -24,10 +23,6 @@ final class Exchange {
   Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout) {
     this.layout = layout;
     ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
-    // Java's streams pass a byte array on as it is. Unless reset, they keep the last hundred alive.
-    JavaSerializer serializer =
-        new JavaSerializer(
-            parcels.context().getConf().set("spark.serializer.objectStreamReset", "1"));
     shuffled =
         new ShuffledRDD<Integer, byte[], byte[]>(
                 parcels.rdd(),
@@ -35,7 +30,7 @@ final class Exchange {
                 ClassTag.apply(Integer.class),
                 bytes,
                 bytes)
-            .setSerializer(serializer);
+            .setSerializer(new ParcelSerializer());
   }
 
   Layout layout() {

@@ -17,7 +17,7 @@ import scala.Tuple2;
  * <p>A parcel is a byte array of records, each the agent and its slot as two ints, then its row.
  */
 final class Shard {
-  private static final int PARCEL_BYTES = 1 << 18;
+  private static final int PARCEL_BYTES = 1 << 17;
   private static final int HEAD_BYTES = 2 * Integer.BYTES;
   private static final VarHandle INT =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);

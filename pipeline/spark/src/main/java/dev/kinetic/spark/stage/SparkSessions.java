@@ -20,6 +20,10 @@ public final class SparkSessions {
           // Shuffles carry packed doubles, which do not compress.
           "spark.shuffle.compress", "false",
           "spark.shuffle.spill.compress", "false",
+          // Spark reads these only to explain a failed decompression.
+          "spark.shuffle.checksum.enabled", "false",
+          // The bypass writes every byte twice. The sort that replaces it only moves references.
+          "spark.shuffle.sort.bypassMergeThreshold", "1",
           "spark.ui.showConsoleProgress", "false");
 
   private static final Map<String, String> LOCAL_DEFAULTS =
