@@ -1,5 +1,6 @@
 """Starts Kinetic's jobs and the benchmark's Java classes."""
 
+import glob
 import json
 import os
 import subprocess
@@ -74,8 +75,8 @@ def watch(command: list[str], folder: Path) -> tuple[int, int]:
 
     def measure() -> None:
         while not ended.wait(0.5):
-            places = [folder / "scratch", *folder.glob("run/_work/*/resume-*")]
-            sizes.append(sum(map(bytes_under, places)))
+            places = ["scratch", *glob.glob("run/_work/*/resume-*", root_dir=folder)]
+            sizes.append(sum(bytes_under(folder / place) for place in places))
 
     log = folder / "log"
     with log.open("w") as output:

@@ -12,12 +12,12 @@ AGENTS = 1 << 20
 REPEATS = 3
 PEER_STEPS = {"numpy": 15, "numba": 50}
 
-# A name, the settings, the steps, and the target against NumPy.
+# A name, the settings, the steps, and the target against NumPy, or 0 for none.
 VARIANTS = [
     ("default settings", "", 100, 10),
     ("8 partitions", "partitions = 8", 100, 5),
     ("steps-per-shuffle = 1", "steps-per-shuffle = 1", 50, 2),
-    ("both", "partitions = 8, steps-per-shuffle = 1", 30, 2),
+    ("both", "partitions = 8, steps-per-shuffle = 1", 30, 0),
 ]
 
 

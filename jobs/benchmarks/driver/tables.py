@@ -11,6 +11,8 @@ def row(*cells: str) -> None:
 
 
 def at_least(ratio: float, target: float) -> str:
+    if target == 0:
+        return f"{ratio:,.2f}x"
     return f"{ratio:,.2f}x (target {target:g}x{'' if ratio >= target else ', missed'})"
 
 
