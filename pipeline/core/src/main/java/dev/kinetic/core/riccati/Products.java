@@ -48,18 +48,38 @@ final class Products {
   private static void add(
       double[] x, int down, int across, DMatrixRMaj y, DMatrixRMaj out, int band) {
     int columns = out.numCols;
-    for (int i = 0; i < out.numRows; i += 2) {
-      int end = Math.min(columns, i + band);
-      int j = 0;
-      if (i + 1 < out.numRows) {
-        for (; j < end && j + 4 <= columns; j += 4) {
-          addTile(x, i * down, down, across, y, j, out.data, i * columns + j);
-        }
+    int tiledRows = out.numRows & ~1;
+    int tiledColumns = columns & ~3;
+    for (int i = 0; i < tiledRows; i += 2) {
+      for (int j = 0; j < Math.min(tiledColumns, i + band); j += 4) {
+        addTile(x, i * down, down, across, y, j, out.data, i * columns + j);
       }
-      for (int row = i; row < Math.min(i + 2, out.numRows); row++) {
-        for (int column = j; column < end; column++) {
-          out.data[row * columns + column] += dot(x, row * down, across, y, column);
-        }
+    }
+    // An odd last row, and the columns right of the tiles, go in strips of four entries.
+    for (int i = tiledRows; i < out.numRows; i++) {
+      for (int j = 0; j < tiledColumns; j += 4) {
+        addStrip(
+            x, i * down, across, y.data, j, 1, columns, y.numRows, out.data, i * columns + j, 1);
+      }
+    }
+    for (int j = tiledColumns; j < columns; j++) {
+      int i = Math.max(0, j - band + 1) & ~1;
+      for (; i + 4 <= out.numRows; i += 4) {
+        addStrip(
+            y.data,
+            j,
+            columns,
+            x,
+            i * down,
+            down,
+            across,
+            y.numRows,
+            out.data,
+            i * columns + j,
+            columns);
+      }
+      for (; i < out.numRows; i++) {
+        out.data[i * columns + j] += dot(x, i * down, across, y, j);
       }
     }
   }
@@ -96,6 +116,36 @@ final class Products {
     out[to + columns + 1] += lower1;
     out[to + columns + 2] += lower2;
     out[to + columns + 3] += lower3;
+  }
+
+  /** Adds the products of one vector with four, which start {@code apart} from each other. */
+  private static void addStrip(
+      double[] one,
+      int at,
+      int oneStep,
+      double[] four,
+      int from,
+      int apart,
+      int fourStep,
+      int length,
+      double[] out,
+      int to,
+      int outStep) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int k = 0; k < length; k++, at += oneStep, from += fourStep) {
+      double factor = one[at];
+      first += factor * four[from];
+      second += factor * four[from + apart];
+      third += factor * four[from + 2 * apart];
+      fourth += factor * four[from + 3 * apart];
+    }
+    out[to] += first;
+    out[to + outStep] += second;
+    out[to + 2 * outStep] += third;
+    out[to + 3 * outStep] += fourth;
   }
 
   private static double dot(double[] x, int start, int across, DMatrixRMaj y, int column) {
