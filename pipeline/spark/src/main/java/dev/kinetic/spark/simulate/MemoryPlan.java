@@ -63,7 +63,7 @@ public final class MemoryPlan {
       throw new InputException(
           (subject + ", " + place() + ". That needs a heap of " + size(heapNeeded()))
               + (", but it is " + size(machine.heap()) + ". Give --conf " + machine.heapKey())
-              + ("=" + ((heapNeeded() >> 30) + 1) + "g" + other + "."));
+              + ("=" + gibibytesToAskFor() + "g" + other + "."));
     }
     if (!staysInMemory()
         && (long) agentsPerPartition() * shape.width() > InMemorySimulation.MAX_NUMBERS) {
@@ -72,7 +72,7 @@ public final class MemoryPlan {
     }
     if (!staysInMemory() && machine.isLocal() && scratchNeeded() > machine.freeScratch()) {
       throw new InputException(
-          (subject + ". That needs as much memory in one partition, or " + size(scratchNeeded()))
+          (subject + " of memory, " + place() + ". Their shuffles need " + size(scratchNeeded()))
               + (" of disk in spark.local.dir, which has " + size(machine.freeScratch()) + "."));
     }
   }
@@ -119,6 +119,11 @@ public final class MemoryPlan {
             ? stateBytes()
             : tasks * COPIES_IN_A_TASK * agentsPerPartition() * Shard.recordBytes(shape.width());
     return RESERVE + (long) (HEAP_PER_BYTE * held);
+  }
+
+  /** The JVM keeps up to a ninth of what it is given as an empty survivor space. */
+  private long gibibytesToAskFor() {
+    return ((heapNeeded() * 9 / 8) >> 30) + 1;
   }
 
   /** The shuffle that is being read and the one that is being written. */
