@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
@@ -55,15 +56,6 @@ record PairView(
   }
 
   static double distance(Model model, double[] state) {
-    int d = model.shape().dimension();
-    double sum = 0;
-    for (int axis = 0; axis < d; axis++) {
-      double own = state[state.length - 2 * d + axis];
-      double other = state[state.length - d + axis];
-      double goal =
-          model.cost().isConsensus() ? (own + other) / 2 : model.cost().target().get(axis);
-      sum += (own - goal) * (own - goal) + (other - goal) * (other - goal);
-    }
-    return Math.sqrt(sum / 2);
+    return Math.sqrt(ClosedLoop.stateCost(model, state) / 2);
   }
 }

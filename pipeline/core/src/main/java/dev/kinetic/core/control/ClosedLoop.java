@@ -51,7 +51,7 @@ public final class ClosedLoop {
     double[] next = new double[length];
     PairStates.getControl(pair, 0, control);
     PairStates.get(pair, 0, next);
-    return new Step(control, next, stateCost(state) + stepper.effort()[0]);
+    return new Step(control, next, stateCost(model, state) + stepper.effort()[0]);
   }
 
   /**
@@ -74,7 +74,8 @@ public final class ClosedLoop {
     return path;
   }
 
-  private double stateCost(double[] state) {
+  /** A pair's cost without its controls: |y − ȳ|² + |y* − ȳ|². */
+  public static double stateCost(Model model, double[] state) {
     int d = model.shape().dimension();
     double sum = 0;
     for (int axis = 0; axis < d; axis++) {
