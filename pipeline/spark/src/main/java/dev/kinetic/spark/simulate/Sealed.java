@@ -6,9 +6,7 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import org.apache.commons.lang3.SerializationUtils;
 
-/**
- * Objects as bytes, between tasks and the driver. Kryo, which a cluster may set, breaks records.
- */
+/** Objects as bytes, which is all that a shuffle of parcels carries. */
 final class Sealed {
   private Sealed() {}
 

@@ -46,7 +46,7 @@ final class ShuffleEngine implements Engine {
     this.spark = spark;
     this.plan = plan;
     this.result = result;
-    this.partitions = Math.min(partitions, plan.rounds().blocks());
+    this.partitions = partitions;
     step = start.step();
     deal(start.population());
     // Writes the first shuffle's files now, so that no leg is charged for it.
@@ -152,11 +152,10 @@ final class ShuffleEngine implements Engine {
   }
 
   private static Outcome addUp(JavaRDD<byte[]> tallies, SimulationPlan plan, Leg leg) {
-    List<byte[]> sealed =
-        tallies
-            .mapPartitions(all -> List.of(Sealed.of(outcome(all, plan, leg))).iterator())
-            .collect();
-    return Sealed.open(sealed.get(0), Outcome.class);
+    return tallies
+        .mapPartitions(all -> List.of(outcome(all, plan, leg)).iterator())
+        .collect()
+        .get(0);
   }
 
   private static Outcome outcome(Iterator<byte[]> sealed, SimulationPlan plan, Leg leg) {
