@@ -4,10 +4,10 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Activation;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
@@ -61,7 +61,7 @@ final class Shipped {
       return Controllers.exact(scenario.model());
     }
     NetworkSettings settings = Objects.requireNonNull(scenario.networks().get(name), name);
-    Encoding encoding = Encoding.of(settings.learns(), scenario.model());
+    PairEncoding encoding = PairEncoding.of(settings.learns(), scenario.model());
     int inputs = encoding.inputNames().size();
     List<Layer> layers = new ArrayList<>(settings.candidates().get(0));
     layers.add(new Layer.Dense(encoding.outputNames().size(), Activation.IDENTITY));

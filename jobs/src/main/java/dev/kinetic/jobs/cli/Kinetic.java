@@ -1,6 +1,6 @@
 package dev.kinetic.jobs.cli;
 
-import dev.kinetic.spark.store.Product;
+import dev.kinetic.spark.store.Release;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -123,7 +123,7 @@ public final class Kinetic {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"kinetic " + Product.version()};
+      return new String[] {"kinetic " + Release.version()};
     }
   }
 }

@@ -11,7 +11,7 @@ import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Progress;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.store.Product;
+import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.train.StoredControllers;
 import java.util.ArrayList;
@@ -62,8 +62,8 @@ final class RunReader {
     meanField.forEach(view -> meanFieldCosts.put(view.name(), view.cost()));
     return new RunData(
         scenario.name(),
-        Product.version(),
-        Answer.of(model.cost(), endings, meanFieldCosts, fit),
+        Release.version(),
+        Findings.of(model.cost(), endings, meanFieldCosts, fit),
         facts(simulations),
         model.shape().order(),
         model.shape().dimension(),

@@ -1,6 +1,6 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.spark.store.Product;
+import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,7 +54,7 @@ public final class SweepReport {
         controllers.stream().filter(name -> !name.equals("none") && !name.equals("exact")).toList();
     Data data =
         new Data(
-            title, Product.version(), answer(variedKeys, rows), facts, networks, variedKeys, rows);
+            title, Release.version(), answer(variedKeys, rows), facts, networks, variedKeys, rows);
     return folder.write(Page.FILE, Page.render(data, SCRIPTS));
   }
 

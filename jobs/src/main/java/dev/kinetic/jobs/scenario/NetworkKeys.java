@@ -2,9 +2,9 @@ package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Activation;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
@@ -24,7 +24,7 @@ final class NetworkKeys {
 
   static NetworkSettings read(Section network, Model model) {
     Learns learns = network.choice("learns", Learns.CONTROL);
-    network.at("learns", () -> Encoding.of(learns, model));
+    network.at("learns", () -> PairEncoding.of(learns, model));
     return new NetworkSettings(
         learns, candidates(network, learns), training(network.section("training"), learns));
   }

@@ -28,12 +28,12 @@ final class Submission {
       Set.of("--master", "--deploy-mode", "--conf", "--jars", "--dry-run", "--out", "--initial");
 
   private final Request request;
-  private final Site site;
+  private final Installation site;
   private final Map<String, String> settings;
   private final ScenarioFile file;
   private final Scenario scenario;
 
-  Submission(Request request, Site site) {
+  Submission(Request request, Installation site) {
     this.request = request;
     this.site = site;
     settings = settings(request, site);
@@ -49,7 +49,7 @@ final class Submission {
   }
 
   /** The defaults for the chosen master, under the command's own settings. */
-  static Map<String, String> settings(Request request, Site site) {
+  static Map<String, String> settings(Request request, Installation site) {
     Map<String, String> given = new TreeMap<>();
     for (String setting : request.all("--conf")) {
       String[] parts = setting.split("=", 2);

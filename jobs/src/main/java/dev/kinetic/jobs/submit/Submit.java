@@ -18,11 +18,11 @@ import org.apache.commons.io.FileUtils;
 
 /** Hands a command to the user's spark-submit. The launcher starts this for any cluster. */
 public final class Submit {
-  private final Site site;
+  private final Installation site;
   private final PrintStream out;
   private final PrintStream err;
 
-  Submit(Site site, PrintStream out, PrintStream err) {
+  Submit(Installation site, PrintStream out, PrintStream err) {
     this.site = site;
     this.out = out;
     this.err = err;
@@ -31,7 +31,7 @@ public final class Submit {
   public static void main(String[] args) throws IOException, InterruptedException {
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
-    System.exit(new Submit(Site.fromLauncher(), out, err).run(args));
+    System.exit(new Submit(Installation.fromLauncher(), out, err).run(args));
   }
 
   int run(String... args) throws IOException, InterruptedException {

@@ -2,9 +2,9 @@ package dev.kinetic.jobs.networks;
 
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.model.Model;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ record PlainScores(double r2, double mse, double mrePercent) {
       guesses.add(next ? Arrays.copyOfRange(step.next(), driven, row.length - 1) : step.control());
     }
     List<String> truth =
-        Encoding.of(network.learns() == Learns.GAIN ? Learns.CONTROL : network.learns(), model)
+        PairEncoding.of(network.learns() == Learns.GAIN ? Learns.CONTROL : network.learns(), model)
             .outputNames()
             .stream()
             .map(output -> output.replace("rate_", "next_"))
@@ -39,7 +39,7 @@ record PlainScores(double r2, double mse, double mrePercent) {
   /** The test scores of Commons Math's least squares, fitted to the train split's controls. */
   static PlainScores ofLinearControl(Run run) {
     Model model = run.scenario.model();
-    List<String> controls = Encoding.of(Learns.CONTROL, model).outputNames();
+    List<String> controls = PairEncoding.of(Learns.CONTROL, model).outputNames();
     double[][] train = read(run, "train", inputs(model));
     double[][] labels = read(run, "train", controls);
     double[][] test = read(run, "test", inputs(model));
@@ -57,7 +57,7 @@ record PlainScores(double r2, double mse, double mrePercent) {
   }
 
   static List<String> inputs(Model model) {
-    return Encoding.of(Learns.CONTROL, model).inputNames();
+    return PairEncoding.of(Learns.CONTROL, model).inputNames();
   }
 
   static double[][] read(Run run, String split, List<String> columns) {

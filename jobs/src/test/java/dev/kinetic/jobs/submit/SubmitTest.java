@@ -38,8 +38,8 @@ class SubmitTest {
   }
 
   private int run(String command, String... options) throws Exception {
-    Site site =
-        new Site(
+    Installation site =
+        new Installation(
             Path.of(System.getProperty("kinetic.home")),
             directory.resolve("kinetic.jar"),
             "yarn",

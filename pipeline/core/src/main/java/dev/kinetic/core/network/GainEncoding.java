@@ -17,7 +17,7 @@ import java.util.Locale;
  * <p>Only gains that the model leaves free are outputs. Without attraction the position gain is
  * zero. Under consensus with no self term, two agents that agree need no control, so other = −own.
  */
-final class GainEncoding implements Encoding {
+final class GainEncoding implements PairEncoding {
   static final String OWN = "own";
   static final String OTHER = "other";
   static final String POSITION = "position";

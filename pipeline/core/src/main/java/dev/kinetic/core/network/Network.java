@@ -18,7 +18,7 @@ public record Network(Learns learns, Scaling scaling, LayerStack stack) implemen
 
   /** The feedback law that this network gives for the model on which it was trained. */
   public Controller controller(Model model) {
-    Encoding encoding = Encoding.of(learns, model);
+    PairEncoding encoding = PairEncoding.of(learns, model);
     List<String> inputs = scaling.inputs().stream().map(Scaling.Input::name).toList();
     List<String> outputs = scaling.outputs().stream().map(Scaling.Output::name).toList();
     if (!inputs.equals(encoding.inputNames()) || !outputs.equals(encoding.outputNames())) {

@@ -13,7 +13,7 @@ record StateController(Network network, Model model) implements Controller {
   }
 
   private final class StateKernel implements Kernel {
-    private final Encoding encoding = Encoding.of(network.learns(), model);
+    private final PairEncoding encoding = PairEncoding.of(network.learns(), model);
     private final ScaledPass pass = new ScaledPass(network);
     private final Dynamics dynamics = model.newDynamics();
     private final double[] scratch = new double[PairBatch.CAPACITY];

@@ -10,7 +10,7 @@ import java.util.List;
  * comes out. For a next state that vector is the rate (y' − y)/Δt, whose size does not shrink with
  * Δt, so the implied control is as precise as the fit.
  */
-record StateEncoding(Learns learns, Shape shape) implements Encoding {
+record StateEncoding(Learns learns, Shape shape) implements PairEncoding {
   @Override
   public List<String> inputNames() {
     List<String> names = new ArrayList<>(ofBothAgents("x"));

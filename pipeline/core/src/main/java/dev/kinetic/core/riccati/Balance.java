@@ -54,14 +54,14 @@ final class Balance {
   }
 
   /** An answer of the balanced equation, in the given units. */
-  Answer undo(Answer answer) {
+  SolutionAndGain undo(SolutionAndGain answer) {
     double[] perState = inverses(stateUnits);
-    return new Answer(
+    return new SolutionAndGain(
         scaled(perState, answer.x(), perState), scaled(inputUnits, answer.k(), perState));
   }
 
   /** Whether two answers of the balanced equation are close in its units and in the given ones. */
-  boolean agree(Answer first, Answer second) {
+  boolean agree(SolutionAndGain first, SolutionAndGain second) {
     return first.isCloseTo(second) && undo(first).isCloseTo(undo(second));
   }
 

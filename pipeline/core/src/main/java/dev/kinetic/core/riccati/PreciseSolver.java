@@ -21,18 +21,18 @@ final class PreciseSolver {
   private static final double MAX_WORK = 1.5e10;
 
   private final Equation equation;
-  private final BiPredicate<Answer, Answer> agree;
+  private final BiPredicate<SolutionAndGain, SolutionAndGain> agree;
   private double work;
 
   /** An answer, with the binary logarithm of (R + B'XB)⁻¹. */
-  private record Attempt(Answer answer, int inverseExponent) {}
+  private record Attempt(SolutionAndGain answer, int inverseExponent) {}
 
-  PreciseSolver(Equation equation, BiPredicate<Answer, Answer> agree) {
+  PreciseSolver(Equation equation, BiPredicate<SolutionAndGain, SolutionAndGain> agree) {
     this.equation = equation;
     this.agree = agree;
   }
 
-  Answer solve() {
+  SolutionAndGain solve() {
     int spread = spread();
     Optional<Attempt> previous = Optional.empty();
     boolean singular = false;
@@ -91,7 +91,8 @@ final class PreciseSolver {
     FixedMatrix x = h.plus(identity);
     FixedMatrix bx = b.transpose().times(x);
     FixedMatrix inverse = r.plus(bx.times(b)).inverse();
-    Answer answer = new Answer(x.toDoubles(), inverse.times(bx.times(a)).toDoubles());
+    SolutionAndGain answer =
+        new SolutionAndGain(x.toDoubles(), inverse.times(bx.times(a)).toDoubles());
     return Optional.of(new Attempt(answer, inverse.exponent()));
   }
 

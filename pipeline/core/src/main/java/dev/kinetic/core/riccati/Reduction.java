@@ -40,13 +40,13 @@ final class Reduction {
   }
 
   /** An answer of the reduced equation, as one of the given equation. */
-  Answer undo(Answer answer) {
+  SolutionAndGain undo(SolutionAndGain answer) {
     if (kept == null) {
       return answer;
     }
     DMatrixRMaj x = new DMatrixRMaj(kept.numCols, kept.numCols);
     Products.addSymmetric(kept, product(answer.x(), kept), x);
-    return new Answer(x, product(answer.k(), kept));
+    return new SolutionAndGain(x, product(answer.k(), kept));
   }
 
   /** Bounds the given states' entries of a vector, from bounds on the kept states' entries. */

@@ -55,7 +55,7 @@ public final class Riccati {
     }
     boolean literal =
         given.states() <= MAX_LITERAL_SIZE && UnseenModes.mayOverlookAnEntry(balance.equation());
-    Answer answer = solve(balance, reduction -> !literal || !reduction.dropsModes());
+    SolutionAndGain answer = solve(balance, reduction -> !literal || !reduction.dropsModes());
     return new Solution(rows(answer.x()), rows(answer.k()), residual(given, answer));
   }
 
@@ -70,11 +70,11 @@ public final class Riccati {
   }
 
   /** Solves in double precision if it can, on a reduction that is allowed. */
-  private static Answer solve(Balance balance, Predicate<Reduction> allowed) {
+  private static SolutionAndGain solve(Balance balance, Predicate<Reduction> allowed) {
     Reduction byChains = new Reduction(balance.equation(), UnseenModes::keptByChains);
-    Function<Reduction, Optional<Answer>> verified =
+    Function<Reduction, Optional<SolutionAndGain>> verified =
         reduction -> new VerifiedSolver(balance, reduction).solve();
-    Answer answer =
+    SolutionAndGain answer =
         balance.undo(
             Optional.of(byChains)
                 .filter(allowed)
@@ -92,16 +92,17 @@ public final class Riccati {
         .filter(Reduction::dropsModes);
   }
 
-  private static Answer solveSlowly(Balance balance, Reduction reduction) {
+  private static SolutionAndGain solveSlowly(Balance balance, Reduction reduction) {
     Reach.requireStabilisableModeByMode(reduction.equation());
     boolean keepsGivenData = !reduction.dropsModes() || Reach.isStabilisable(balance.equation());
     // The projection rounds the data, which an equation that comes here may not bear.
     return keepsGivenData
         ? new PreciseSolver(balance.equation(), balance::agree).solve()
-        : reduction.undo(new PreciseSolver(reduction.equation(), Answer::isCloseTo).solve());
+        : reduction.undo(
+            new PreciseSolver(reduction.equation(), SolutionAndGain::isCloseTo).solve());
   }
 
-  private static double residual(Equation given, Answer answer) {
+  private static double residual(Equation given, SolutionAndGain answer) {
     DMatrixRMaj x = answer.x().copy();
     double scale = Math.max(1, Matrices.largest(x));
     CommonOps_DDRM.divide(x, scale);

@@ -17,7 +17,7 @@ record VerifiedSolver(Balance balance, Reduction reduction) {
    * <p>The recursion from Q keeps the digits of X's small entries, but misses growing modes that
    * the cost sees barely or not at all. The later starts are positive on more and more of those.
    */
-  Optional<Answer> solve() {
+  Optional<SolutionAndGain> solve() {
     return from(reduction.equation().q())
         .or(() -> from(positiveOnDrivenStates()))
         .or(() -> from(Matrices.shifted(reduction.equation().q(), 1)));
@@ -31,7 +31,7 @@ record VerifiedSolver(Balance balance, Reduction reduction) {
     return start;
   }
 
-  private Optional<Answer> from(DMatrixRMaj start) {
+  private Optional<SolutionAndGain> from(DMatrixRMaj start) {
     Equation equation = reduction.equation();
     Iterate iterate = Iterate.at(equation, start);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
@@ -40,7 +40,7 @@ record VerifiedSolver(Balance balance, Reduction reduction) {
         break;
       }
       iterate = Iterate.at(equation, x.get());
-      Answer answer = reduction.undo(new Answer(iterate.x(), iterate.k()));
+      SolutionAndGain answer = reduction.undo(new SolutionAndGain(iterate.x(), iterate.k()));
       if (ErrorBound.of(equation, iterate).filter(bound -> isSmall(bound, answer)).isPresent()) {
         return Optional.of(answer);
       }
@@ -48,7 +48,7 @@ record VerifiedSolver(Balance balance, Reduction reduction) {
     return Optional.empty();
   }
 
-  private boolean isSmall(ErrorBound bound, Answer answer) {
+  private boolean isSmall(ErrorBound bound, SolutionAndGain answer) {
     DMatrixRMaj states = reduction.undoBound(bound.states());
     return answer.tolerates(largest(states), largest(bound.inputs()))
         && balance

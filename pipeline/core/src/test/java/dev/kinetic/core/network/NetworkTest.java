@@ -131,14 +131,15 @@ class NetworkTest {
         .hasMessageContaining("quasi-morse");
     assertThatThrownBy(
             () ->
-                Encoding.of(Learns.GAIN, Models.dense(Models.ANISOTROPIC, 2, CONSENSUS, Map.of())))
+                PairEncoding.of(
+                    Learns.GAIN, Models.dense(Models.ANISOTROPIC, 2, CONSENSUS, Map.of())))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("needs an isotropic model");
   }
 
   /** Its widths are no multiples of the four inputs or the twelve that a pass takes at once. */
   private Network network(Learns learns, Model model) {
-    Encoding encoding = Encoding.of(learns, model);
+    PairEncoding encoding = PairEncoding.of(learns, model);
     int inputs = encoding.inputNames().size();
     List<Layer> layers =
         List.of(

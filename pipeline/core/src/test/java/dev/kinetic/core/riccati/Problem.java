@@ -32,7 +32,7 @@ record Problem(double[][] a, double[][] b, double[][] q, double[][] r) {
   }
 
   /** Double precision alone. */
-  Optional<Answer> solveQuickly() {
+  Optional<SolutionAndGain> solveQuickly() {
     Balance balance = new Balance(equation());
     return new VerifiedSolver(balance, new Reduction(balance.equation(), UnseenModes::keptByChains))
         .solve();
@@ -40,7 +40,7 @@ record Problem(double[][] a, double[][] b, double[][] q, double[][] r) {
 
   /** By the definition, with no balancing and no decision about any mode. */
   Riccati.Solution solvePrecisely() {
-    Answer answer = new PreciseSolver(equation(), Answer::isCloseTo).solve();
+    SolutionAndGain answer = new PreciseSolver(equation(), SolutionAndGain::isCloseTo).solve();
     return new Riccati.Solution(answer.x().get2DData(), answer.k().get2DData(), Double.NaN);
   }
 }

@@ -2,11 +2,11 @@ package dev.kinetic.spark.evaluate;
 
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Activation;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
@@ -30,7 +30,7 @@ final class LinearBaseline {
       Model model,
       Learns learns,
       SampleSettings samples) {
-    Encoding encoding = Encoding.of(learns, model);
+    PairEncoding encoding = PairEncoding.of(learns, model);
     List<Scaling.Input> inputs =
         encoding.inputNames().stream()
             .map(name -> centred(name, name.equals("dt") ? samples.dt() : samples.box()))

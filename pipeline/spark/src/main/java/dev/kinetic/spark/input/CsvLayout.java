@@ -35,8 +35,8 @@ record CsvLayout(
   /** Semicolons come first, so that a single column may have decimal commas. */
   private static final List<Character> DELIMITERS = List.of(';', ',', '\t', '|', CsvRecords.SPACES);
 
-  static CsvLayout detect(String file, byte[] head, Wanted wanted) {
-    List<String> lines = Encoding.decode(file, head).lines().toList();
+  static CsvLayout detect(String file, byte[] head, RequiredColumns wanted) {
+    List<String> lines = TextEncoding.decode(file, head).lines().toList();
     Header header = findHeader(file, lines, wanted);
     List<String> names = split(lines.get(header.line), header.delimiter);
     int[] cells = wanted.locate(file + ", row " + (header.line + 1), names);
@@ -57,7 +57,7 @@ record CsvLayout(
     }
     return new CsvLayout(
         file,
-        Encoding.of(file, head).name(),
+        TextEncoding.of(file, head).name(),
         header.delimiter,
         numbersOf(sample, header.delimiter),
         header.line + 1,
@@ -66,7 +66,7 @@ record CsvLayout(
   }
 
   /** The first line that names every needed column, or else the one that names most. */
-  private static Header findHeader(String file, List<String> lines, Wanted wanted) {
+  private static Header findHeader(String file, List<String> lines, RequiredColumns wanted) {
     Header best = new Header(0, ',', 0);
     for (char delimiter : DELIMITERS) {
       for (int line = 0; line < Math.min(lines.size(), MAX_TITLE_LINES); line++) {
@@ -94,7 +94,7 @@ record CsvLayout(
     return !points && (commas || implied) ? Numbers.DECIMAL_COMMA : Numbers.DECIMAL_POINT;
   }
 
-  private static List<String> pick(List<String> row, int[] cells, Wanted wanted) {
+  private static List<String> pick(List<String> row, int[] cells, RequiredColumns wanted) {
     return Arrays.stream(cells, 0, wanted.numbers().size())
         .filter(cell -> cell < row.size())
         .mapToObj(row::get)

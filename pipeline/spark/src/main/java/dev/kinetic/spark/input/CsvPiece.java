@@ -39,7 +39,7 @@ record CsvPiece(Path file, CsvLayout layout, long start, long end) implements Pi
 
   @Override
   public boolean hasIds() {
-    return layout.cells().get(layout.cells().size() - 1) != Wanted.ABSENT;
+    return layout.cells().get(layout.cells().size() - 1) != RequiredColumns.ABSENT;
   }
 
   @Override

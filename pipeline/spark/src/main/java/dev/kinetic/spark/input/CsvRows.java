@@ -75,7 +75,7 @@ final class CsvRows implements Rows {
     if (cell.isEmpty()) {
       throw fault(column, "the cell is empty");
     }
-    if (cell.indexOf(Encoding.UNREADABLE) >= 0) {
+    if (cell.indexOf(TextEncoding.UNREADABLE) >= 0) {
       throw fault(
           column, Cells.quote(cell) + " is in an unknown code page; save the file as UTF-8");
     }

@@ -63,13 +63,14 @@ public final class ImportPopulation implements Stage {
   public void write(StageContext context, Draft draft) {
     JavaSparkContext spark = context.javaSpark();
     List<Piece> pieces = files.cut(spark.defaultParallelism(), draft::warn);
-    Survey survey = Survey.of(spark, context.storage(), pieces, shape.width());
+    PopulationIndex survey = PopulationIndex.of(spark, context.storage(), pieces, shape.width());
     if (survey.agents() < 2 || survey.agents() > Rounds.MAX_AGENTS) {
       throw new InputException(
           (location + ": a simulation takes from 2 to " + Rounds.MAX_AGENTS)
               + (" rows of agents, not " + survey.agents()));
     }
-    JavaRDD<Survey.Placed> placed = spark.parallelize(survey.pieces(), survey.pieces().size());
+    JavaRDD<PopulationIndex.Placed> placed =
+        spark.parallelize(survey.pieces(), survey.pieces().size());
     PartWriter writer = new PartWriter(context.storage(), draft.root(), shape, survey.hasTextIds());
     List<String> faults = placed.flatMap(writer::copy).collect();
     if (!faults.isEmpty()) {

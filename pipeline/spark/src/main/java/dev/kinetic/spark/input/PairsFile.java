@@ -19,7 +19,7 @@ public final class PairsFile {
    * @param warnings told of columns that suggest another dimension
    */
   public static List<double[]> read(UserFile file, Shape shape, Consumer<String> warnings) {
-    Wanted wanted = Wanted.pairs(shape);
+    RequiredColumns wanted = RequiredColumns.pairs(shape);
     try (InputStream in = new BufferedInputStream(file.open())) {
       in.mark(CsvLayout.HEAD_BYTES + 1);
       CsvLayout layout = CsvLayout.detect(file.name(), in.readNBytes(CsvLayout.HEAD_BYTES), wanted);

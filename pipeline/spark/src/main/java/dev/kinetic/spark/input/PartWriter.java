@@ -18,7 +18,7 @@ record PartWriter(Storage storage, Path folder, Shape shape, boolean hasTextIds)
   private static final int NUMBERS_PER_PART = 1 << 21;
 
   /** Returns the piece's first fault, if any: thrown, it would be retried and race the others. */
-  Iterator<String> copy(Survey.Placed placed) {
+  Iterator<String> copy(PopulationIndex.Placed placed) {
     try (Rows rows = placed.open(storage)) {
       long agent = placed.firstAgent();
       for (boolean more = rows.next(); more; ) {

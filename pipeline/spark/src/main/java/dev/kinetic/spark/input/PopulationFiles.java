@@ -30,12 +30,12 @@ final class PopulationFiles {
   private static final long MAX_PIECE_BYTES = 32 << 20;
 
   private final Storage storage;
-  private final Wanted wanted;
+  private final RequiredColumns wanted;
   private final List<FileStatus> files = new ArrayList<>();
 
   PopulationFiles(Storage storage, String location, Shape shape) {
     this.storage = storage;
-    wanted = Wanted.population(shape);
+    wanted = RequiredColumns.population(shape);
     String name = new UserFile(location).name();
     try {
       // Like the scenario that names it, a file with no scheme is local whatever Hadoop's default.
@@ -92,7 +92,7 @@ final class PopulationFiles {
       throws IOException {
     String name = Storage.show(file.getPath());
     byte[] head = CsvPiece.head(storage, file.getPath());
-    if (!Encoding.startsWith(head, "PAR1")) {
+    if (!TextEncoding.startsWith(head, "PAR1")) {
       CsvLayout layout = CsvLayout.detect(name, head, wanted);
       wanted.surplusAxis(name, layout.header()).ifPresent(warnings);
       return CsvPiece.cut(file, layout, pieceBytes);
@@ -103,7 +103,7 @@ final class PopulationFiles {
       wanted.surplusAxis(name, header).ifPresent(warnings);
       List<String> columns =
           Arrays.stream(wanted.locate(name, header))
-              .filter(index -> index != Wanted.ABSENT)
+              .filter(index -> index != RequiredColumns.ABSENT)
               .mapToObj(header::get)
               .toList();
       for (String column : columns) {

@@ -27,7 +27,7 @@ record RepeatedIds(Storage storage, int idColumn) implements Serializable {
 
   private record Sighting(String id, String column, String place) implements Serializable {}
 
-  void refuseAny(JavaRDD<Survey.Placed> pieces) {
+  void refuseAny(JavaRDD<PopulationIndex.Placed> pieces) {
     int buckets = pieces.getNumPartitions();
     Set<Long> suspects =
         Set.copyOf(
@@ -50,7 +50,7 @@ record RepeatedIds(Storage storage, int idColumn) implements Serializable {
     }
   }
 
-  private Iterator<Tuple2<Integer, long[]>> hashes(Survey.Placed piece, int buckets)
+  private Iterator<Tuple2<Integer, long[]>> hashes(PopulationIndex.Placed piece, int buckets)
       throws IOException {
     LongStream.Builder[] hashes = new LongStream.Builder[buckets];
     Arrays.setAll(hashes, bucket -> LongStream.builder());
@@ -77,7 +77,8 @@ record RepeatedIds(Storage storage, int idColumn) implements Serializable {
         .iterator();
   }
 
-  private Iterator<Sighting> sightings(Survey.Placed piece, Set<Long> suspects) throws IOException {
+  private Iterator<Sighting> sightings(PopulationIndex.Placed piece, Set<Long> suspects)
+      throws IOException {
     List<Sighting> sightings = new ArrayList<>();
     Map<String, Integer> counts = new HashMap<>();
     try (Rows rows = piece.open(storage)) {

@@ -4,7 +4,7 @@ import dev.kinetic.core.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** A cursor over a user's table. Columns are numbered as in {@link Wanted}. */
+/** A cursor over a user's table. Columns are numbered as in {@link RequiredColumns}. */
 interface Rows extends Closeable {
   /** Moves to the next row that is not blank, if there is one. */
   boolean next() throws IOException;

@@ -58,7 +58,7 @@ public record UserFile(String name) {
       if (bytes.length > maxBytes) {
         throw new InputException(name + " is larger than the limit of " + maxBytes + " bytes");
       }
-      return Encoding.decode(name, bytes);
+      return TextEncoding.decode(name, bytes);
     } catch (IOException e) {
       throw unreadable(name, e);
     }

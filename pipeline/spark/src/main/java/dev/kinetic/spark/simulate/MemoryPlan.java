@@ -26,9 +26,9 @@ public final class MemoryPlan {
   private final Shape shape;
   private final Rounds rounds;
   private final SimulationSettings settings;
-  private final Machine machine;
+  private final TaskJvm machine;
 
-  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, Machine machine) {
+  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm machine) {
     this.shape = shape;
     this.rounds = rounds;
     this.settings = settings;
@@ -42,7 +42,7 @@ public final class MemoryPlan {
         settings.stepsPerShuffle().isPresent()
             ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
             : Rounds.auto(agents);
-    return new MemoryPlan(shape, rounds, settings, Machine.of(sparkSettings));
+    return new MemoryPlan(shape, rounds, settings, TaskJvm.of(sparkSettings));
   }
 
   public List<String> describe() {

@@ -40,7 +40,7 @@ final class ShuffleEngine implements Engine {
   ShuffleEngine(
       JavaSparkContext spark,
       SimulationPlan plan,
-      Checkpoint.State start,
+      SimulationCheckpoint.State start,
       AgentTable result,
       int partitions) {
     this.spark = spark;
@@ -145,7 +145,7 @@ final class ShuffleEngine implements Engine {
               Tally tally =
                   SeatedBlocks.run(plan, leg, firstBlock, endBlock, shard.agents, shard.rows);
               List<Tuple2<Integer, byte[]>> out = shard.pack(next);
-              out.add(new Tuple2<>(next.partitions(), Sealed.of(tally)));
+              out.add(new Tuple2<>(next.partitions(), SerializedObjects.of(tally)));
               return out.iterator();
             });
     return new Exchange(sent, next);
@@ -160,7 +160,7 @@ final class ShuffleEngine implements Engine {
 
   private static Outcome outcome(Iterator<byte[]> sealed, SimulationPlan plan, Leg leg) {
     List<Tally> tallies = new ArrayList<>();
-    sealed.forEachRemaining(bytes -> tallies.add(Sealed.open(bytes, Tally.class)));
+    sealed.forEachRemaining(bytes -> tallies.add(SerializedObjects.open(bytes, Tally.class)));
     try {
       return new Outcome(Tally.observations(plan, leg, tallies), null);
     } catch (DivergenceException failure) {

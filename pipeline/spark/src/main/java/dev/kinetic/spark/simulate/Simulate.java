@@ -84,7 +84,8 @@ public final class Simulate implements Stage {
             scenario.seed());
     AgentTable agents = AgentTable.of(context.storage(), initial);
     Totals totals =
-        new Course(context, draft, controller, plan, settings, agents).run(initial, memory);
+        new SimulationDriver(context, draft, controller, plan, settings, agents)
+            .run(initial, memory);
 
     Warnings.of(plan, controller, totals).forEach(draft::warn);
     draft.detail("agents", initial.size());

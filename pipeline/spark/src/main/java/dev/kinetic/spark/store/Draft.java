@@ -138,7 +138,7 @@ public final class Draft implements AutoCloseable {
     }
     return new Manifest(
         Manifest.FORMAT,
-        Product.version(),
+        Release.version(),
         recipe.output(),
         recipe.hash(content),
         recipe.settings(),

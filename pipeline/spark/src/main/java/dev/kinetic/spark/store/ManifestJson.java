@@ -87,7 +87,7 @@ final class ManifestJson {
                   Storage.show(folder),
                   format,
                   root.path("product").asText("of an unknown version"),
-                  Product.version(),
+                  Release.version(),
                   Manifest.FORMAT));
     }
     if (format < 1) {

@@ -8,7 +8,7 @@ import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.train.Checkpoint.Point;
+import dev.kinetic.spark.train.TrainingCheckpoint.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -61,12 +61,14 @@ final class Candidate {
     Dl4jTrainer trainer =
         new Dl4jTrainer(
             data.rows(), data.rowsPerWorker(), start, training, Keys.stream(seed, "minibatches"));
-    Optional<Checkpoint> stored = Checkpoint.read(context.storage(), checkpointFile);
+    Optional<TrainingCheckpoint> stored =
+        TrainingCheckpoint.read(context.storage(), checkpointFile);
     if (stored.isPresent()) {
       trainer.restore(stored.get().parameters(), stored.get().optimizerState());
       context.progress().say(label + ": resuming after epoch " + stored.get().last().epoch());
     }
-    Checkpoint state = stored.orElseGet(() -> round(trainer, List.of(), start.parameters()));
+    TrainingCheckpoint state =
+        stored.orElseGet(() -> round(trainer, List.of(), start.parameters()));
     while (!isFinished(state)) {
       state.write(context.storage(), checkpointFile);
       context.progress().update(progressLine(label, state));
@@ -76,7 +78,7 @@ final class Candidate {
     return new Result(number, network(state.bestParameters()), state.curve(), state.best());
   }
 
-  private Checkpoint round(Dl4jTrainer trainer, List<Point> before, float[] bestBefore) {
+  private TrainingCheckpoint round(Dl4jTrainer trainer, List<Point> before, float[] bestBefore) {
     int done = before.isEmpty() ? 0 : before.get(before.size() - 1).epoch();
     int epoch = Math.min(training.epochs(), done + training.epochsPerRound());
     trainer.train(done, epoch - done);
@@ -92,20 +94,21 @@ final class Candidate {
             validation.mse());
     List<Point> curve = new ArrayList<>(before);
     curve.add(point);
-    Checkpoint reached = new Checkpoint(curve, parameters, trainer.optimizerState(), parameters);
+    TrainingCheckpoint reached =
+        new TrainingCheckpoint(curve, parameters, trainer.optimizerState(), parameters);
     return reached.best().epoch() == epoch
         ? reached
-        : new Checkpoint(curve, parameters, reached.optimizerState(), bestBefore);
+        : new TrainingCheckpoint(curve, parameters, reached.optimizerState(), bestBefore);
   }
 
-  private boolean isFinished(Checkpoint state) {
+  private boolean isFinished(TrainingCheckpoint state) {
     int epoch = state.last().epoch();
     return epoch >= training.epochs()
         || epoch - state.best().epoch() >= training.patience()
         || state.last().hasDiverged();
   }
 
-  private String progressLine(String label, Checkpoint state) {
+  private String progressLine(String label, TrainingCheckpoint state) {
     return String.format(
         Locale.ROOT,
         "%s: epoch %d of %d, validation error %.3g%%",

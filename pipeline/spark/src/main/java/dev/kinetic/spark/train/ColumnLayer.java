@@ -32,7 +32,7 @@ final class ColumnLayer extends BaseLayer<ColumnLayerConfiguration> {
   private static final String BIASES = DefaultParamInitializer.BIAS_KEY;
 
   private final Layer layer;
-  private transient Units units;
+  private transient UnitDerivatives units;
   private float[] column = new float[0];
 
   /** A column for each sum. After the forward pass it holds the derivative by that sum. */
@@ -41,7 +41,7 @@ final class ColumnLayer extends BaseLayer<ColumnLayerConfiguration> {
   ColumnLayer(NeuralNetConfiguration configuration, DataType type, Layer layer) {
     super(configuration, type);
     this.layer = layer;
-    units = new Units(layer, 0);
+    units = new UnitDerivatives(layer, 0);
   }
 
   @Override
@@ -50,7 +50,7 @@ final class ColumnLayer extends BaseLayer<ColumnLayerConfiguration> {
     if (column.length != n) {
       column = new float[n];
       slopes = new float[layer.sums()][n];
-      units = new Units(layer, n);
+      units = new UnitDerivatives(layer, n);
     }
     INDArray sums = matrix(memory, ArrayType.FF_WORKING_MEM, layer.sums());
     multiply(sums, Natives.byColumn(input), CblasNoTrans, getParam(WEIGHTS), CblasNoTrans);

@@ -3,8 +3,8 @@ package dev.kinetic.spark.train;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.PairEncoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Examples {
     int d = model.shape().dimension();
     PairBatch pairs = new PairBatch(model.shape());
     block.copyTo(pairs);
-    double[][] inputs = inputs(Encoding.of(learns, model), pairs);
+    double[][] inputs = inputs(PairEncoding.of(learns, model), pairs);
     double[] ones = new double[2 * d];
     Arrays.fill(ones, 1);
     List<Example> examples = new ArrayList<>();
@@ -45,7 +45,7 @@ public final class Examples {
   }
 
   /** A frozen batch's inputs, a row a pair. */
-  static double[][] inputs(Encoding encoding, PairBatch pairs) {
+  static double[][] inputs(PairEncoding encoding, PairBatch pairs) {
     int count = encoding.inputNames().size();
     double[][] rows = new double[pairs.size][count];
     double[] scratch = new double[PairBatch.CAPACITY];

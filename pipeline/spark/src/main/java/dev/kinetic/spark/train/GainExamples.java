@@ -4,8 +4,8 @@ import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.control.GainLaw;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.spark.settings.SampleSettings;
@@ -64,7 +64,7 @@ record GainExamples(IsotropicModel model, SampleSettings samples, long key)
     model.newDynamics().freeze(pairs);
     GainLaw.Gains gains = new GainLaw.Gains();
     Controllers.exactGains(model).newKernel().gains(pairs, gains, new GainLaw.Gains());
-    Encoding encoding = Encoding.of(Learns.GAIN, model);
+    PairEncoding encoding = PairEncoding.of(Learns.GAIN, model);
     double[][] inputs = Examples.inputs(encoding, pairs);
     List<String> names = encoding.outputNames();
     for (int row = 0; row < pairs.size; row++) {

@@ -3,8 +3,8 @@ package dev.kinetic.spark.train;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Model;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
 
   /** The order of the input vector, as columns of the samples: for a {@code VectorAssembler}. */
   public String[] featureNames() {
-    return Encoding.of(Learns.CONTROL, model).inputNames().toArray(String[]::new);
+    return PairEncoding.of(Learns.CONTROL, model).inputNames().toArray(String[]::new);
   }
 
   public Param<String> inputCol() {

@@ -1,6 +1,6 @@
 package dev.kinetic.spark.train;
 
-import dev.kinetic.core.network.Encoding;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
@@ -35,7 +35,11 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
   private static final int SAMPLES_PER_DEGREE = 1000;
 
   static Scaler fit(
-      SparkSession spark, JavaRDD<Example> examples, long count, Encoding encoding, Interval dt) {
+      SparkSession spark,
+      JavaRDD<Example> examples,
+      long count,
+      PairEncoding encoding,
+      Interval dt) {
     TimeScale time = dt.length() == 0 ? TimeScale.none(dt) : timeScale(spark, examples, count, dt);
     Row summary =
         spark

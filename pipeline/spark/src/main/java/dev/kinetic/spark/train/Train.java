@@ -14,7 +14,7 @@ import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableWriter;
 import dev.kinetic.spark.store.Tables;
 import dev.kinetic.spark.train.Candidate.Result;
-import dev.kinetic.spark.train.Checkpoint.Point;
+import dev.kinetic.spark.train.TrainingCheckpoint.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.kinetic.spark.train;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
-import dev.kinetic.core.network.Encoding;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.Scenario;
@@ -44,7 +44,7 @@ final class TrainingSet implements AutoCloseable {
             context.spark(),
             examples.flatMap(List::iterator),
             train.rows(),
-            Encoding.of(learns, model),
+            PairEncoding.of(learns, model),
             scenario.samples().dt());
     scaler = fitted;
     rowsPerWorker = Math.toIntExact(train.rows() / workers * (learns == Learns.GAIN ? 2 : 1));

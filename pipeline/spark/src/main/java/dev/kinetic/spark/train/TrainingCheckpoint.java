@@ -19,7 +19,7 @@ import org.apache.hadoop.fs.Path;
  * @param bestParameters the weights at the {@link #best} point of the curve
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record Checkpoint(
+record TrainingCheckpoint(
     List<Point> curve, float[] parameters, float[] optimizerState, float[] bestParameters) {
   /** The version of the file, under a mark that other content is unlikely to start with. */
   private static final long FORMAT = 0x4b696e6574_000001L;
@@ -69,7 +69,7 @@ record Checkpoint(
   }
 
   /** The stored checkpoint. One that is cut short or of another format only costs its work. */
-  static Optional<Checkpoint> read(Storage storage, Path file) {
+  static Optional<TrainingCheckpoint> read(Storage storage, Path file) {
     if (!storage.exists(file)) {
       return Optional.empty();
     }
@@ -83,7 +83,7 @@ record Checkpoint(
             new Point(
                 in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
       }
-      return Optional.of(new Checkpoint(curve, floats(in), floats(in), floats(in)));
+      return Optional.of(new TrainingCheckpoint(curve, floats(in), floats(in), floats(in)));
     } catch (IOException e) {
       return Optional.empty();
     }

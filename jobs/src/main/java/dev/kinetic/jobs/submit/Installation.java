@@ -14,11 +14,11 @@ import java.util.TreeMap;
  *
  * @param master the master to use unless the command names one
  */
-record Site(Path home, Path jar, String master, Map<String, String> environment) {
+record Installation(Path home, Path jar, String master, Map<String, String> environment) {
   private static final int MAX_SETTINGS_BYTES = 1 << 20;
 
-  static Site fromLauncher() {
-    return new Site(
+  static Installation fromLauncher() {
+    return new Installation(
         Path.of(System.getProperty("kinetic.home", ".")),
         Path.of(System.getProperty("kinetic.jar", "kinetic.jar")),
         System.getProperty("spark.master", "local[*]"),

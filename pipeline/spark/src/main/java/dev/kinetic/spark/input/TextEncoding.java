@@ -12,10 +12,10 @@ import java.nio.charset.Charset;
  * Tells a text file's encoding from its first bytes. A legacy code page is read as UTF-8: numbers
  * and names are ASCII in all of them, and any other byte becomes {@link #UNREADABLE}.
  */
-final class Encoding {
+final class TextEncoding {
   static final char UNREADABLE = '\uFFFD';
 
-  private Encoding() {}
+  private TextEncoding() {}
 
   static Charset of(String file, byte[] head) {
     if (startsWith(head, "PK\3\4") || startsWith(head, "\u00d0\u00cf\u0011\u00e0")) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** What a run found, in plain words: a headline, and the sentences that follow it. */
-final class Answer {
+final class Findings {
   private static final String NONE = "none";
   private static final String EXACT = "exact";
 
@@ -20,7 +20,7 @@ final class Answer {
     static final Goal TARGET = new Goal("its target", "distance from the target");
   }
 
-  private Answer() {}
+  private Findings() {}
 
   /** Each map is by controller, and may be empty. */
   static List<String> of(

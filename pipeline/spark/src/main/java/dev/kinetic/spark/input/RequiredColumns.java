@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * @param numbers the columns of numbers, all of which must be there
  * @param optional the columns that may be there, which come after those in a reader's numbering
  */
-record Wanted(List<String> numbers, List<String> optional, int dimension) implements Serializable {
+record RequiredColumns(List<String> numbers, List<String> optional, int dimension)
+    implements Serializable {
   static final int ABSENT = -1;
 
   private static final Pattern UNIT = Pattern.compile("(?<=.)(\\([^\\d)].*\\)|\\[[^\\d\\]].*])$");
@@ -26,29 +27,30 @@ record Wanted(List<String> numbers, List<String> optional, int dimension) implem
   private static final Pattern AXIS_NAME = Pattern.compile("(v?)([xyz]?)([ab]?)");
 
   /** x1.. and v1.., then an optional id. */
-  static Wanted population(Shape shape) {
-    return new Wanted(shape.columnNames(), List.of("id"), shape.dimension());
+  static RequiredColumns population(Shape shape) {
+    return new RequiredColumns(shape.columnNames(), List.of("id"), shape.dimension());
   }
 
   /** dt, the first agent's state, then its partner's. */
-  static Wanted pairs(Shape shape) {
+  static RequiredColumns pairs(Shape shape) {
     List<String> names = new ArrayList<>(List.of("dt"));
     for (String agent : List.of("a", "b")) {
       shape.columnNames().forEach(name -> names.add(name.charAt(0) + agent + name.substring(1)));
     }
-    return new Wanted(List.copyOf(names), List.of(), shape.dimension());
+    return new RequiredColumns(List.copyOf(names), List.of(), shape.dimension());
   }
 
   /** How many of the needed columns a line names. */
   int countIn(List<String> header) {
-    List<String> names = header.stream().map(Wanted::plain).map(Wanted::standard).toList();
+    List<String> names =
+        header.stream().map(RequiredColumns::plain).map(RequiredColumns::standard).toList();
     return (int) numbers.stream().filter(names::contains).count();
   }
 
   /** The place in the header of each wanted column, or {@link #ABSENT} for an optional one. */
   int[] locate(String place, List<String> header) {
-    List<String> plain = header.stream().map(Wanted::plain).toList();
-    List<String> standard = plain.stream().map(Wanted::standard).toList();
+    List<String> plain = header.stream().map(RequiredColumns::plain).toList();
+    List<String> standard = plain.stream().map(RequiredColumns::standard).toList();
     List<String> all = new ArrayList<>(numbers);
     all.addAll(optional);
     int[] found = new int[all.size()];

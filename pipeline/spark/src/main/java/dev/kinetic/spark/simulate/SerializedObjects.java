@@ -7,8 +7,8 @@ import java.io.Serializable;
 import org.apache.commons.lang3.SerializationUtils;
 
 /** Objects as bytes, which is all that a shuffle of parcels carries. */
-final class Sealed {
-  private Sealed() {}
+final class SerializedObjects {
+  private SerializedObjects() {}
 
   static byte[] of(Serializable value) {
     return SerializationUtils.serialize(value);

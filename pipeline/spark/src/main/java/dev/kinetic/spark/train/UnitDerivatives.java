@@ -7,7 +7,7 @@ import dev.kinetic.core.network.Layer;
  * One unit's output and its derivatives, for a column of a minibatch. It uses the activations of
  * {@code pipeline/core}, so a stored network is the very function that was trained.
  */
-final class Units {
+final class UnitDerivatives {
   private final Layer layer;
   private final int n;
   private final float[] scratch;
@@ -16,7 +16,7 @@ final class Units {
   private final float[] cellSlope;
   private final float[] gateOut;
 
-  Units(Layer layer, int batchSize) {
+  UnitDerivatives(Layer layer, int batchSize) {
     this.layer = layer;
     n = batchSize;
     scratch = new float[n];

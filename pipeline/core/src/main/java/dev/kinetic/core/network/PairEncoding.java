@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /** Which quantities of a pair go into a network, and which come out. Internal to Kinetic. */
-public sealed interface Encoding extends Serializable permits StateEncoding, GainEncoding {
-  static Encoding of(Learns learns, Model model) {
+public sealed interface PairEncoding extends Serializable permits StateEncoding, GainEncoding {
+  static PairEncoding of(Learns learns, Model model) {
     return learns == Learns.GAIN
         ? new GainEncoding(model)
         : new StateEncoding(learns, model.shape());

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.spark.store.Manifest;
-import dev.kinetic.spark.store.Product;
+import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.Storage;
 import java.io.IOException;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
  * The place from which a killed simulation goes on. A state and its history are written first, and
  * then {@code checkpoint.json} is replaced to point at them.
  */
-final class Checkpoint {
+final class SimulationCheckpoint {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String STATE = "state-";
 
@@ -32,7 +32,7 @@ final class Checkpoint {
   private record Pointer(
       int format, String product, int step, List<String> segments, Totals totals) {}
 
-  Checkpoint(Path folder, SimulationPlan plan, AgentTable result) {
+  SimulationCheckpoint(Path folder, SimulationPlan plan, AgentTable result) {
     this.folder = folder;
     this.plan = plan;
     storage = result.storage();
@@ -47,7 +47,7 @@ final class Checkpoint {
   /** The stored state, unless it is damaged or another release's, whose bits may differ. */
   Optional<State> find() {
     return readPointer()
-        .filter(at -> at.format() == Manifest.FORMAT && Product.version().equals(at.product()))
+        .filter(at -> at.format() == Manifest.FORMAT && Release.version().equals(at.product()))
         .filter(at -> format.isWhole(state(at.step())))
         .map(
             at ->
@@ -61,7 +61,7 @@ final class Checkpoint {
   void save(int step, Engine engine, History history) {
     engine.write(format, state(step));
     Pointer now =
-        new Pointer(Manifest.FORMAT, Product.version(), step, history.store(), history.totals());
+        new Pointer(Manifest.FORMAT, Release.version(), step, history.store(), history.totals());
     storage.write(pointer, out -> out.write(JSON.writeValueAsBytes(now)));
     engine.checkpointed(format.open(state(step)));
     for (FileStatus entry : storage.list(folder)) {

@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A solution X and its gain K. */
-record Answer(DMatrixRMaj x, DMatrixRMaj k) {
+record SolutionAndGain(DMatrixRMaj x, DMatrixRMaj k) {
   /** The largest error that is accepted in an entry, relative to the largest entry. */
   private static final double TOLERANCE = 1e-8;
 
@@ -19,7 +19,7 @@ record Answer(DMatrixRMaj x, DMatrixRMaj k) {
   }
 
   /** Two answers that overflow agree on that. */
-  boolean isCloseTo(Answer other) {
+  boolean isCloseTo(SolutionAndGain other) {
     return isFinite() ? areClose(x, other.x) && areClose(k, other.k) : !other.isFinite();
   }
 

@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import org.apache.spark.network.util.JavaUtils;
 
 /** The JVM that runs a simulation's tasks: this one in local mode, and else an executor. */
-record Machine(boolean isLocal, int cores, long heap, String scratchFolders) {
+record TaskJvm(boolean isLocal, int cores, long heap, String scratchFolders) {
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[(\\d{1,6}|\\*)(?:\\s*,\\s*\\d+)?])?");
 
-  static Machine of(Map<String, String> settings) {
+  static TaskJvm of(Map<String, String> settings) {
     BinaryOperator<String> setting =
         (key, fallback) -> settings.getOrDefault(key, System.getProperty(key, fallback));
     String scratch = setting.apply("spark.local.dir", System.getProperty("java.io.tmpdir"));
@@ -22,13 +22,13 @@ record Machine(boolean isLocal, int cores, long heap, String scratchFolders) {
       Runtime jvm = Runtime.getRuntime();
       String threads = local.group(1) == null ? "1" : local.group(1);
       int cores = threads.equals("*") ? jvm.availableProcessors() : Integer.parseInt(threads);
-      return new Machine(true, Math.max(1, cores), jvm.maxMemory(), scratch);
+      return new TaskJvm(true, Math.max(1, cores), jvm.maxMemory(), scratch);
     }
     String cores = setting.apply("spark.executor.cores", "1");
     String memory = setting.apply("spark.executor.memory", "1g");
     try {
       long heap = JavaUtils.byteStringAsMb(memory) << 20;
-      return new Machine(false, Integer.parseInt(cores.strip()), heap, scratch);
+      return new TaskJvm(false, Integer.parseInt(cores.strip()), heap, scratch);
     } catch (NumberFormatException e) {
       throw new InputException(
           ("spark.executor.cores is '" + cores + "' and spark.executor.memory is '" + memory)

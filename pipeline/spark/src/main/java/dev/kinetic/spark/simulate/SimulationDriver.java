@@ -12,19 +12,19 @@ import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.train.StoredControllers;
 
 /** Drives an engine from the last checkpoint to the end, and writes the tables. */
-final class Course {
+final class SimulationDriver {
   private final StageContext context;
   private final Draft draft;
   private final String controller;
   private final String name;
   private final SimulationPlan plan;
   private final AgentTable agents;
-  private final Checkpoint checkpoint;
+  private final SimulationCheckpoint checkpoint;
   private final Snapshots snapshots;
   private final double checkpointSeconds;
   private long lapStart = System.nanoTime();
 
-  Course(
+  SimulationDriver(
       StageContext context,
       Draft draft,
       String controller,
@@ -37,13 +37,13 @@ final class Course {
     name = Simulate.outputOf(controller);
     this.plan = plan;
     this.agents = agents;
-    checkpoint = new Checkpoint(draft.resumeFolder(), plan, agents);
+    checkpoint = new SimulationCheckpoint(draft.resumeFolder(), plan, agents);
     snapshots = new Snapshots(draft, agents, settings.snapshotEvery());
     checkpointSeconds = settings.checkpointSeconds();
   }
 
   Totals run(Population initial, MemoryPlan memory) {
-    Checkpoint.State start =
+    SimulationCheckpoint.State start =
         checkpoint
             .find()
             .filter(found -> snapshots.areWholeBefore(found.step()))
@@ -73,7 +73,7 @@ final class Course {
     return history.totals();
   }
 
-  private Engine startEngine(Checkpoint.State start, MemoryPlan memory) {
+  private Engine startEngine(SimulationCheckpoint.State start, MemoryPlan memory) {
     if (memory.staysInMemory()) {
       return new MemoryEngine(
           new InMemorySimulation(plan, start.population(), memory.threads()), memory.threads());

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasTextIds whether some id is other than a whole number in its usual spelling
  */
-record Survey(List<Placed> pieces, long agents, boolean hasTextIds) {
+record PopulationIndex(List<Placed> pieces, long agents, boolean hasTextIds) {
   /** A piece, with the count of rows before it in its file and of agents before it in all. */
   record Placed(Piece piece, long rowsBefore, long firstAgent) implements Serializable {
     Rows open(Storage storage) throws IOException {
@@ -34,7 +34,8 @@ record Survey(List<Placed> pieces, long agents, boolean hasTextIds) {
       Piece piece, long rows, long agents, boolean hasTextIds, @Nullable String fault)
       implements Serializable {}
 
-  static Survey of(JavaSparkContext spark, Storage storage, List<Piece> pieces, int idColumn) {
+  static PopulationIndex of(
+      JavaSparkContext spark, Storage storage, List<Piece> pieces, int idColumn) {
     List<Count> counts = count(spark, storage, pieces, idColumn);
     Set<Path> faulty =
         counts.stream()
@@ -51,7 +52,7 @@ record Survey(List<Placed> pieces, long agents, boolean hasTextIds) {
     return place(counts);
   }
 
-  private static Survey place(List<Count> counts) {
+  private static PopulationIndex place(List<Count> counts) {
     List<Placed> placed = new ArrayList<>();
     Path file = null;
     long rows = 0;
@@ -66,7 +67,7 @@ record Survey(List<Placed> pieces, long agents, boolean hasTextIds) {
       rows += count.rows;
       agents += count.agents;
     }
-    return new Survey(placed, agents, counts.stream().anyMatch(Count::hasTextIds));
+    return new PopulationIndex(placed, agents, counts.stream().anyMatch(Count::hasTextIds));
   }
 
   private static List<Count> count(
