@@ -9,8 +9,6 @@ import dev.kinetic.spark.input.StoredPopulation;
 import dev.kinetic.spark.meanfield.MeanField;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
-import dev.kinetic.spark.stage.Progress;
-import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.train.StoredControllers;
@@ -118,18 +116,7 @@ final class RunReader {
   private Optional<Population> population() {
     return scenario.simulation().initial() instanceof Initial.Drawn drawn
         ? Optional.of(drawn.population())
-        : inventory
-            .find("population")
-            .map(found -> StoredPopulation.open(withoutSpark(), model.shape()));
-  }
-
-  private StageContext withoutSpark() {
-    return new StageContext(
-        folder,
-        () -> {
-          throw new IllegalStateException("the report starts no Spark context");
-        },
-        Progress.silent());
+        : inventory.find("population").map(found -> StoredPopulation.open(folder, model.shape()));
   }
 
   private List<String> facts(List<SimulationView> simulations) {

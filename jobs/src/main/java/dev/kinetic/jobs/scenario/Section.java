@@ -77,6 +77,19 @@ final class Section {
     return result;
   }
 
+  /**
+   * Reads a key that is recorded only away from its default, so that outputs of a release which did
+   * not know it stay up to date.
+   */
+  <T> T unlessDefault(String key, T fallback, Function<ConfigValue, T> convert) {
+    ConfigValue value = find(key);
+    T result = value == null ? fallback : at(key, () -> convert.apply(value));
+    if (!result.equals(fallback)) {
+      resolve(key, result);
+    }
+    return result;
+  }
+
   /** Records a key's value in place of what was read, so that equal meanings are equal keys. */
   void resolve(String key, Object value) {
     known.add(key);

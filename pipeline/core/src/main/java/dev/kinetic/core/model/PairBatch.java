@@ -17,7 +17,16 @@ public final class PairBatch {
   /** Each pair's time step. */
   public final double[] dt = new double[CAPACITY];
 
-  /** The first agents' states, in the columns of {@link Shape#columnNames()}. */
+  /** Each pair's time at the start of its step. */
+  public final double[] time = new double[CAPACITY];
+
+  /** The first agents' places in their population, counted from 0. A simulation fills them. */
+  public final int[] idA = new int[CAPACITY];
+
+  /** Their partners' places. */
+  public final int[] idB = new int[CAPACITY];
+
+  /** The first agents' states and traits, in the columns of {@link Shape#rowNames()}. */
   public final double[][] a;
 
   /** Their partners' states. */
@@ -40,8 +49,8 @@ public final class PairBatch {
 
   public PairBatch(Shape shape) {
     this.shape = shape;
-    this.a = new double[shape.width()][CAPACITY];
-    this.b = new double[shape.width()][CAPACITY];
+    this.a = new double[shape.rowWidth()][CAPACITY];
+    this.b = new double[shape.rowWidth()][CAPACITY];
     this.controlA = new double[shape.dimension()][CAPACITY];
     this.controlB = new double[shape.dimension()][CAPACITY];
   }

@@ -4,15 +4,24 @@ import dev.kinetic.core.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one agent's state holds: x1..xd in first order, and x1..xd, v1..vd in second order. The
  * <em>driven state</em>, on which the control acts, is the last d of these.
+ *
+ * @param order 1 or 2
+ * @param dimension from 1 to {@link #MAX_DIMENSION}
+ * @param traits the names of the numbers that an agent keeps for life. Its <em>row</em> holds them
+ *     after its state.
  */
-public record Shape(int order, int dimension) implements Serializable {
+public record Shape(int order, int dimension, List<String> traits) implements Serializable {
+  /** The most axes. */
   public static final int MAX_DIMENSION = 256;
 
+  /** Throws {@link InputException} for an order or a dimension out of range. */
   public Shape {
+    traits = List.copyOf(traits);
     if (order != 1 && order != 2) {
       throw new InputException("the order must be 1 or 2, not " + order);
     }
@@ -20,6 +29,21 @@ public record Shape(int order, int dimension) implements Serializable {
       throw new InputException(
           "the dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
     }
+  }
+
+  /** The shape of agents without traits. */
+  public Shape(int order, int dimension) {
+    this(order, dimension, List.of());
+  }
+
+  /** The count of numbers in one agent's row: its state, and then its traits. */
+  public int rowWidth() {
+    return width() + traits.size();
+  }
+
+  /** The names of a row's columns, in order. */
+  public List<String> rowNames() {
+    return Stream.concat(columnNames().stream(), traits.stream()).toList();
   }
 
   /** The count of numbers in one agent's state. */

@@ -2,8 +2,8 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
-import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
@@ -43,12 +43,12 @@ public final class StoredPopulation implements Population {
             .toArray();
   }
 
-  public static StoredPopulation open(StageContext context, Shape shape) {
+  public static StoredPopulation open(RunFolder folder, Shape shape) {
     return new StoredPopulation(
-        context.storage(),
-        context.folder().path(ImportPopulation.OUTPUT),
+        folder.storage(),
+        folder.path(ImportPopulation.OUTPUT),
         shape,
-        context.folder().require(ImportPopulation.OUTPUT));
+        folder.require(ImportPopulation.OUTPUT));
   }
 
   /** A part is named after its first agent. */

@@ -101,7 +101,7 @@ public final class MeanField implements Stage {
         new InitialLaw(
             scenario.simulation().initial() instanceof Initial.Drawn drawn
                 ? drawn.population()
-                : StoredPopulation.open(context, scenario.model().shape()));
+                : StoredPopulation.open(context.folder(), scenario.model().shape()));
     Interval range =
         settings
             .range()

@@ -71,7 +71,7 @@ public final class Simulate implements Stage {
     Population initial =
         settings.initial() instanceof Initial.Drawn drawn
             ? drawn.population()
-            : StoredPopulation.open(context, scenario.model().shape());
+            : StoredPopulation.open(context.folder(), scenario.model().shape());
     MemoryPlan memory = MemoryPlan.of(initial.shape(), initial.size(), settings, sparkSettings);
     memory.requireFits();
     SimulationPlan plan =

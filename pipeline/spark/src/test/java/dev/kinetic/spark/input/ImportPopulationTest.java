@@ -127,7 +127,7 @@ class ImportPopulationTest {
     Path run = folder.resolve("run-of-" + file.getFileName());
     StageContext context = LocalSpark.context(run);
     LocalSpark.run(run, new ImportPopulation(context.storage(), file.toString(), SHAPE));
-    return StoredPopulation.open(context, SHAPE);
+    return StoredPopulation.open(context.folder(), SHAPE);
   }
 
   private Path parquet(String name, String columns) {
