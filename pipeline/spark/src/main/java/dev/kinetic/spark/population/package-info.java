@@ -1,0 +1,2 @@
+/** Agents that a run folder holds, as every stage reads them. Internal to Kinetic. */
+package dev.kinetic.spark.population;
