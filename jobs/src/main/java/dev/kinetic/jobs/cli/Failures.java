@@ -1,9 +1,11 @@
 package dev.kinetic.jobs.cli;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.spark.store.StorageException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,6 +25,10 @@ final class Failures {
     }
     // Spark wraps what a task throws, and adds the task's stack trace to its own message.
     List<Throwable> causes = ExceptionUtils.getThrowableList(fault);
+    Optional<StorageException> storage = StorageException.behind(fault);
+    if (storage.isPresent()) {
+      return new Explanation(OTHER, String.valueOf(storage.get().getMessage()));
+    }
     for (Throwable cause : causes) {
       if (cause instanceof InputException) {
         return new Explanation(BAD_INPUT, String.valueOf(cause.getMessage()));

@@ -39,7 +39,7 @@ final class DataSchemas {
       for (Path file : files.filter(f -> f.toString().endsWith(".json")).toList()) {
         String name = file.getFileName().toString();
         JsonNode schema = JSON.readTree(file.toFile());
-        assertThat(schema.path("format").asInt()).as(name).isEqualTo(Manifest.FORMAT);
+        assertThat(schema.path("format").asInt()).as(name).isBetween(1, Manifest.FORMAT);
         assertThat(schema.path("description").asText()).as(name).isNotBlank();
         schemas.put(name, schema);
         unseen.add(name);

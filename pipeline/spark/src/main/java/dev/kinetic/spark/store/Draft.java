@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -81,7 +82,7 @@ public final class Draft implements AutoCloseable {
     }
     ManifestJson.write(run.storage(), files, manifest);
     if (!run.storage().exists(new Path(home, Workspace.WRITER))) {
-      throw new InputException(
+      throw new StorageException(
           "the draft of " + recipe.output() + " in " + run + " was deleted meanwhile. Run again.");
     }
     Optional<Manifest> kept = new Publisher(run, recipe.output()).publish(files, mayReplace);
@@ -107,12 +108,14 @@ public final class Draft implements AutoCloseable {
     for (int attempt = 1; ; attempt++) {
       try {
         return new Heartbeat(run.storage(), new Path(home, Workspace.WRITER));
-      } catch (InputException e) {
+      } catch (InputException | StorageException e) {
         if (attempt == 5) {
-          throw new InputException(
-              "cannot write in %s. Check that its path is writable and its disk not full (%s)."
-                  .formatted(run, e.getCause() == null ? e : Storage.reason(e.getCause())),
-              e);
+          String message =
+              "cannot write in %s: %s"
+                  .formatted(run, Faults.reason(Objects.requireNonNullElse(e.getCause(), e)));
+          throw e instanceof StorageException
+              ? new StorageException(message, e)
+              : new InputException(message, e);
         }
       }
     }

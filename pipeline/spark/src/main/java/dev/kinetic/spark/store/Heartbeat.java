@@ -41,7 +41,7 @@ final class Heartbeat implements AutoCloseable {
       return writer.length == 2
           && THIS_PROCESS.endsWith("@" + writer[1])
           && ProcessHandle.of(Long.parseLong(writer[0])).isEmpty();
-    } catch (InputException | NumberFormatException e) {
+    } catch (InputException | StorageException | NumberFormatException e) {
       return false;
     }
   }

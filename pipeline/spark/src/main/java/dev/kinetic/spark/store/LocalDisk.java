@@ -1,5 +1,6 @@
 package dev.kinetic.spark.store;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
@@ -62,6 +63,16 @@ final class LocalDisk extends RawLocalFileSystem {
       throw new FileNotFoundException(path.toString());
     }
     return entries.toArray(FileStatus[]::new);
+  }
+
+  /** Hadoop only returns false, which hides whether the disk is full or the path forbidden. */
+  @Override
+  public boolean mkdirs(Path folder) throws IOException {
+    File file = pathToFile(folder);
+    if (!file.isDirectory()) {
+      Files.createDirectories(file.toPath());
+    }
+    return true;
   }
 
   /** Leaves permissions to the user's umask. Hadoop would start a chmod process for every file. */

@@ -28,7 +28,7 @@ public record Manifest(
     JsonNode details) {
 
   /** The version of the run folder's format that this release writes, and the newest it reads. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   static final String FILE = "_manifest.json";
 

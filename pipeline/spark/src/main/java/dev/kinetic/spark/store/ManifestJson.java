@@ -53,7 +53,7 @@ final class ManifestJson {
       byte[] bytes;
       try {
         bytes = storage.read(file);
-      } catch (InputException e) {
+      } catch (InputException | StorageException e) {
         // Another writer may have published or withdrawn the output in this instant.
         if (!storage.exists(file)) {
           return Optional.empty();

@@ -1,9 +1,7 @@
 package dev.kinetic.spark.store;
 
-import java.io.IOException;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.OutputFile;
@@ -16,15 +14,15 @@ import org.apache.parquet.io.SeekableInputStream;
 final class ParquetFiles {
   private ParquetFiles() {}
 
-  record Input(FileSystem files, FileStatus file) implements InputFile {
+  record Input(Storage storage, FileStatus file) implements InputFile {
     @Override
     public long getLength() {
       return file.getLen();
     }
 
     @Override
-    public SeekableInputStream newStream() throws IOException {
-      return HadoopStreams.wrap(files.open(file.getPath()));
+    public SeekableInputStream newStream() {
+      return HadoopStreams.wrap(storage.open(file.getPath()));
     }
 
     @Override

@@ -76,7 +76,7 @@ final class Publisher {
       }
     }
     restore();
-    throw new InputException(
+    throw new StorageException(
         "cannot publish " + Storage.show(place) + ": another process is changing it. Run again.");
   }
 

@@ -45,7 +45,7 @@ public final class RunFolder {
       }
       return new RunFolder(storage, root, Map.of());
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException("cannot open the folder '" + location + "': " + e.getMessage(), e);
+      throw Faults.cannotRead("the folder '" + location + "'", e);
     }
   }
 

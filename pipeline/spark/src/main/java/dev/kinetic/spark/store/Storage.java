@@ -1,13 +1,10 @@
 package dev.kinetic.spark.store;
 
-import dev.kinetic.core.InputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -17,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A Hadoop configuration that tasks can carry, and the file operations that behave the same on a
- * local disk and on HDFS. No path is ever read as a glob.
+ * local disk and on HDFS. No path is ever read as a glob. {@link Faults} judges what fails.
  */
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -76,7 +74,7 @@ public final class Storage implements Serializable {
     try {
       return fileSystem(path).exists(path);
     } catch (IOException e) {
-      throw cannotRead(path, e);
+      throw Faults.cannotRead(path, e);
     }
   }
 
@@ -89,15 +87,27 @@ public final class Storage implements Serializable {
     } catch (FileNotFoundException e) {
       return List.of();
     } catch (IOException e) {
-      throw cannotRead(folder, e);
+      throw Faults.cannotRead(folder, e);
+    }
+  }
+
+  /**
+   * Opens a file whose every read throws what {@link Faults#cannotRead} gives, unchecked. So an
+   * IOException from a decoder that reads it is about the content.
+   */
+  public FSDataInputStream open(Path file) {
+    try {
+      return new FSDataInputStream(new JudgedInput(file, fileSystem(file).open(file)));
+    } catch (IOException | FSError e) {
+      throw Faults.cannotRead(file, e);
     }
   }
 
   public byte[] read(Path file) {
-    try (InputStream in = fileSystem(file).open(file)) {
+    try (InputStream in = open(file)) {
       return in.readAllBytes();
     } catch (IOException e) {
-      throw cannotRead(file, e);
+      throw Faults.cannotRead(file, e);
     }
   }
 
@@ -115,7 +125,7 @@ public final class Storage implements Serializable {
       }
       replace(unfinished, file);
     } catch (IOException | FSError e) {
-      throw cannotWrite(file, e);
+      throw Faults.cannotWrite(file, e);
     } finally {
       discard(unfinished);
     }
@@ -136,7 +146,7 @@ public final class Storage implements Serializable {
         return true;
       } catch (IOException e) {
         if (attempt == RACE_ATTEMPTS) {
-          throw cannotWrite(to, e);
+          throw Faults.cannotWrite(to, e);
         }
       }
     }
@@ -151,7 +161,7 @@ public final class Storage implements Serializable {
         throw new IOException("it could not be deleted");
       }
     } catch (IOException e) {
-      throw cannotWrite(path, e);
+      throw Faults.cannotWrite(path, e);
     }
   }
 
@@ -246,24 +256,5 @@ public final class Storage implements Serializable {
   /** A path as a user would type it. */
   public static String show(Path path) {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
-  }
-
-  static InputException cannotWrite(Path path, Throwable cause) {
-    return new InputException("cannot write " + show(path) + ": " + reason(cause), cause);
-  }
-
-  static InputException cannotRead(Path path, Throwable cause) {
-    return new InputException("cannot read " + show(path) + ": " + reason(cause), cause);
-  }
-
-  /** HDFS appends the server's stack trace to its messages. */
-  static String reason(Throwable failure) {
-    boolean wrapper = failure instanceof FSError || failure instanceof UncheckedIOException;
-    Throwable cause = wrapper && failure.getCause() != null ? failure.getCause() : failure;
-    if (cause instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    String message = cause.getMessage();
-    return message == null ? cause.toString() : message.lines().findFirst().orElse("");
   }
 }

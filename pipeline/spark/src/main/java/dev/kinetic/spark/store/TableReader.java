@@ -39,7 +39,7 @@ public final class TableReader implements AutoCloseable {
       columns = schema.getFields().stream().map(f -> Column.of(f.asPrimitiveType())).toList();
     } catch (RuntimeException e) {
       close();
-      throw Storage.cannotRead(files.get(0).getPath(), e);
+      throw Faults.cannotDecode(files.get(0).getPath(), e);
     }
   }
 
@@ -63,7 +63,7 @@ public final class TableReader implements AutoCloseable {
       try (ParquetFileReader file = open(index)) {
         rows += file.getRecordCount();
       } catch (IOException e) {
-        throw Storage.cannotRead(files.get(index).getPath(), e);
+        throw Faults.cannotDecode(files.get(index).getPath(), e);
       }
     }
     return rows;
@@ -118,7 +118,7 @@ public final class TableReader implements AutoCloseable {
     try {
       parquet.close();
     } catch (IOException e) {
-      throw Storage.cannotRead(files.get(fileIndex).getPath(), e);
+      throw Faults.cannotDecode(files.get(fileIndex).getPath(), e);
     }
   }
 
@@ -142,7 +142,7 @@ public final class TableReader implements AutoCloseable {
       String createdBy = parquet.getFileMetaData().getCreatedBy();
       group = RowGroup.decode(parquet.readRowGroup(index), schema, createdBy);
     } catch (IOException | RuntimeException e) {
-      throw Storage.cannotRead(files.get(fileIndex).getPath(), e);
+      throw Faults.cannotDecode(files.get(fileIndex).getPath(), e);
     }
     return true;
   }
@@ -158,10 +158,10 @@ public final class TableReader implements AutoCloseable {
     FileStatus file = files.get(index);
     try {
       return ParquetFileReader.open(
-          new ParquetFiles.Input(storage.fileSystem(file.getPath()), file),
+          new ParquetFiles.Input(storage, file),
           ParquetReadOptions.builder().usePageChecksumVerification().build());
     } catch (IOException | RuntimeException e) {
-      throw Storage.cannotRead(file.getPath(), e);
+      throw Faults.cannotDecode(file.getPath(), e);
     }
   }
 }

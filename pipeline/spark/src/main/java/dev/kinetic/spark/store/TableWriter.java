@@ -101,7 +101,7 @@ public final class TableWriter implements AutoCloseable {
       storage.replace(unfinished, file);
       finished = true;
     } catch (IOException | FSError e) {
-      throw Storage.cannotWrite(file, e);
+      throw Faults.cannotWrite(file, e);
     }
   }
 
@@ -129,7 +129,7 @@ public final class TableWriter implements AutoCloseable {
       parquet.endBlock();
       rows = 0;
     } catch (IOException | FSError e) {
-      throw Storage.cannotWrite(file, e);
+      throw Faults.cannotWrite(file, e);
     }
   }
 }

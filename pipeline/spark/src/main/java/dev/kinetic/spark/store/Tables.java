@@ -40,7 +40,7 @@ public final class Tables {
     try {
       return new TableWriter(storage, file, columns);
     } catch (IOException | FSError e) {
-      throw Storage.cannotWrite(file, e);
+      throw Faults.cannotWrite(file, e);
     }
   }
 

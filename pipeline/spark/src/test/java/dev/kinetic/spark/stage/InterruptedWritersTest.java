@@ -7,6 +7,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.spark.LocalSpark;
 import dev.kinetic.spark.stage.StageRunner.OnChange;
 import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.StorageException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ class InterruptedWritersTest extends FolderFixture {
       try {
         runner(RunFolder.open("dying:" + run, hadoop), OnChange.OVERWRITE)
             .run(TextStage.of("one", 2));
-      } catch (InputException e) {
+      } catch (StorageException e) {
         assertThat(e).hasMessageContainingAll("cannot write", "No space left on device");
       }
 
