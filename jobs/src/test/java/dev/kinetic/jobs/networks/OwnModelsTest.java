@@ -8,7 +8,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.Model;
-import dev.kinetic.spark.train.StoredControllers;
+import dev.kinetic.spark.networks.StoredControllers;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,7 @@ import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.spark.train.SampleBlock;
+import dev.kinetic.spark.fitting.SampleBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Network;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.spark.fitting.Fit;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
 import dev.kinetic.spark.stage.StageContext;

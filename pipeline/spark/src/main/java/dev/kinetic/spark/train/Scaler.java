@@ -4,6 +4,8 @@ import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.spark.fitting.Example;
+import dev.kinetic.spark.fitting.LeastSquares;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

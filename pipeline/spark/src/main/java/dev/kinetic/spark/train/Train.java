@@ -3,6 +3,8 @@ package dev.kinetic.spark.train;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.spark.networks.NetworkFile;
+import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;

@@ -1,5 +1,2 @@
-/**
- * The stage that trains a network with DL4J, and the stored networks. All but NetworkTransformer is
- * internal to Kinetic.
- */
+/** The stage that trains a network. All but NetworkTransformer is internal to Kinetic. */
 package dev.kinetic.spark.train;

@@ -12,6 +12,7 @@ import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.spark.networks.NetworkFile;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

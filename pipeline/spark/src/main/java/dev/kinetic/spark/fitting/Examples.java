@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns samples into examples for control and next-state networks. Internal to Kinetic. */
+/** Turns samples into examples for control and next-state networks. */
 public final class Examples {
   private Examples() {}
 
@@ -45,7 +45,7 @@ public final class Examples {
   }
 
   /** A frozen batch's inputs, a row a pair. */
-  static double[][] inputs(PairEncoding encoding, PairBatch pairs) {
+  public static double[][] inputs(PairEncoding encoding, PairBatch pairs) {
     int count = encoding.inputNames().size();
     double[][] rows = new double[pairs.size][count];
     double[] scratch = new double[PairBatch.CAPACITY];
@@ -58,7 +58,7 @@ public final class Examples {
     return rows;
   }
 
-  static double norm(double[] values) {
+  public static double norm(double[] values) {
     double sum = 0;
     for (double value : values) {
       sum += value * value;

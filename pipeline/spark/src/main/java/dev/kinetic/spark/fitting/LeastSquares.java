@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * MLlib's linear regression for many labels in one pass. Internal to Kinetic.
+ * MLlib's linear regression for many labels in one pass.
  *
  * <p>MLlib fits one label at a time. So the samples are first reduced to as many rows as they have
  * columns, which have the same Gram matrix and therefore the same least-squares solutions.

@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaRDD;
 
 /**
  * One split of a run's samples. Its partitions are even ranges of rows, where Spark's own reader
- * would cut by the cluster's size and so change the weights. Internal to Kinetic.
+ * would cut by the cluster's size and so change the weights.
  */
 public final class SampleSplit {
   /** The most rows that a task reads at once. */

@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.networks;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,16 +45,16 @@ public record NetworkFile(Network network, ResolvedKeys trainedFor) implements S
     return TrainedFor.model(trainedFor);
   }
 
-  void write(Storage storage, Path folder) {
+  public void write(Storage storage, Path folder) {
     storage.write(new Path(folder, NAME), toJson().getBytes(StandardCharsets.UTF_8));
   }
 
-  static NetworkFile read(Storage storage, Path folder) {
+  public static NetworkFile read(Storage storage, Path folder) {
     Path file = new Path(folder, NAME);
     return parse(new String(storage.read(file), StandardCharsets.UTF_8), Storage.show(file));
   }
 
-  String toJson() {
+  public String toJson() {
     ObjectNode root = JSON.createObjectNode().put("format", FORMAT);
     root.put("learns", network.learns().key());
     trainedFor.values().forEach(root.putObject("trained_for")::put);
@@ -77,7 +77,7 @@ public record NetworkFile(Network network, ResolvedKeys trainedFor) implements S
    *
    * @param place what messages call the text
    */
-  static NetworkFile parse(String json, String place) {
+  public static NetworkFile parse(String json, String place) {
     try {
       JsonNode root = JSON.readTree(json);
       int format = root.required("format").asInt();

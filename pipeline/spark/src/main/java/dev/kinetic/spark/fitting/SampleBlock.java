@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Up to a batch of consecutive samples, by column. Internal to Kinetic. */
+/** Up to a batch of consecutive samples, by column. */
 public final class SampleBlock implements Serializable {
   private static final long serialVersionUID = 1L;
 

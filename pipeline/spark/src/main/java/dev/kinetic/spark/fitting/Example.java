@@ -1,7 +1,7 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 /**
- * What a network should give for one sample, before scaling. Internal to Kinetic.
+ * What a network should give for one sample, before scaling.
  *
  * <p>An error e in the outputs is a relative error of ‖sensitivities·e‖/size in what {@link Fit}
  * measures.

@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.fitting;
 
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 
 /**
  * How well a controller fits samples. The truth is the pair's next driven state for a next-state
- * network, and its control for the others. Internal to Kinetic.
+ * network, and its control for the others.
  */
 public final class Fit implements Serializable {
   private static final long serialVersionUID = 1L;

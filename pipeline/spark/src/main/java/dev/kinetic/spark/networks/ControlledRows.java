@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.networks;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /** Rows that hold a pair each, with that pair's control appended. It works a batch at a time. */
-final class ControlledRows implements Iterator<Row> {
+public final class ControlledRows implements Iterator<Row> {
   private final Iterator<Row> source;
   private final int column;
   private final PairStepper stepper;
@@ -25,7 +25,7 @@ final class ControlledRows implements Iterator<Row> {
   private int given;
 
   /** The field at {@code column} is a vector of the pair's state and then Δt. */
-  ControlledRows(Iterator<Row> source, int column, Model model, Controller controller) {
+  public ControlledRows(Iterator<Row> source, int column, Model model, Controller controller) {
     this.source = source;
     this.column = column;
     stepper = new PairStepper(model, controller);

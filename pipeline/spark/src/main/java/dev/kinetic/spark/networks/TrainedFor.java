@@ -1,4 +1,4 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.spark.networks;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
