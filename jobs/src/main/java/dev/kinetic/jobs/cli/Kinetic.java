@@ -1,15 +1,19 @@
 package dev.kinetic.jobs.cli;
 
+import dev.kinetic.core.InputException;
+import dev.kinetic.spark.stage.HadoopSettings;
+import dev.kinetic.spark.store.Receipt;
 import dev.kinetic.spark.store.Release;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 
 /** The command line. */
@@ -42,6 +46,7 @@ public final class Kinetic {
   final PrintStream err;
   final Cluster cluster = new Cluster();
   private String failure = "";
+  private volatile boolean runsStages;
 
   Kinetic(PrintStream out, PrintStream err) {
     this.out = out;
@@ -49,14 +54,20 @@ public final class Kinetic {
   }
 
   public static void main(String[] args) {
-    PrintStream out = utf8(FileDescriptor.out);
-    PrintStream err = utf8(FileDescriptor.err);
-    // Whatever a library prints is a log, and must not end up among the results.
-    System.setOut(err);
-    System.setErr(err);
-    Kinetic kinetic = new Kinetic(out, err);
+    main(args, receipt -> {});
+  }
+
+  /** Runs a command as the whole work of this process, and hands over how it ended. */
+  public static void main(String[] args, Consumer<Receipt> ending) {
+    Console console = new Console();
+    Kinetic kinetic = new Kinetic(console.out, console.err);
+    console.install(() -> kinetic.runsStages ? Failures.RESUMES : Failures.INTERRUPTED);
     int code = kinetic.execute(args);
-    if (!Cluster.holdsDriver()) {
+    if (!console.finish()) {
+      return; // The signal sets the exit code.
+    }
+    ending.accept(new Receipt(code, kinetic.failure));
+    if (!Cluster.holdsYarnDriver()) {
       kinetic.cluster.stop();
       System.exit(code);
     }
@@ -88,6 +99,7 @@ public final class Kinetic {
         .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
+        .setExecutionStrategy(this::runParsed)
         .setParameterExceptionHandler((fault, given) -> fail(fault))
         .setExecutionExceptionHandler((fault, command, parsed) -> fail(fault));
   }
@@ -106,18 +118,21 @@ public final class Kinetic {
     }
   }
 
-  private int fail(Throwable fault) {
-    Failures.Explanation explanation = Failures.explain(fault);
-    failure = "kinetic: " + explanation.message();
-    if (Boolean.getBoolean("kinetic.terminal")) {
-      err.print("\r\033[K");
+  private int runParsed(ParseResult parsed) {
+    ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    runsStages = command.commandSpec().userObject() instanceof SparkCommand;
+    try (HadoopSettings unused = HadoopSettings.apply(SparkOptions.givenTo(command))) {
+      return new RunLast().execute(parsed);
+    } catch (InputException fault) {
+      return fail(fault);
     }
-    err.println(failure);
-    return explanation.exitCode();
   }
 
-  private static PrintStream utf8(FileDescriptor descriptor) {
-    return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  private int fail(Throwable fault) {
+    Failures.Explanation explanation = Failures.explain(fault, cluster.scratch());
+    failure = "kinetic: " + explanation.message();
+    err.println(Console.CLEAR_LINE + failure);
+    return explanation.exitCode();
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -8,10 +8,10 @@ import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.store.RunFolder;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -53,11 +53,7 @@ final class ScenarioOptions {
       description = "Spark's master, such as local[4] or yarn. Default: local[*].")
   private @Nullable String master;
 
-  @Option(
-      names = "--conf",
-      paramLabel = "spark.KEY=VALUE",
-      description = "A Spark setting, such as spark.driver.memory=6g. Repeatable.")
-  private List<String> conf = new ArrayList<>();
+  @Mixin private SparkOptions conf = new SparkOptions();
 
   ScenarioFile file() {
     // The launcher has put the jars on the class path, where a missing one goes unnoticed.
@@ -79,20 +75,11 @@ final class ScenarioOptions {
 
   /** The folder of {@code --out}, or else the one of this name under {@code runs}. */
   RunFolder folder(String name) {
-    return RunFolder.open(
-        out == null ? "runs/" + name : out, SparkSessions.hadoopConfiguration(sparkSettings()));
+    return RunFolder.open(out == null ? "runs/" + name : out, SparkSessions.hadoopConfiguration());
   }
 
   Map<String, String> sparkSettings() {
-    Map<String, String> settings = new LinkedHashMap<>();
-    for (String setting : conf) {
-      int sign = setting.indexOf('=');
-      if (sign < 0 || !setting.startsWith("spark.")) {
-        throw new InputException(
-            "--conf takes spark.key=value, not '" + setting + "'; a scenario's keys take --set");
-      }
-      settings.put(setting.substring(0, sign), setting.substring(sign + 1));
-    }
+    Map<String, String> settings = conf.settings();
     if (master != null) {
       settings.put("spark.master", master);
     }

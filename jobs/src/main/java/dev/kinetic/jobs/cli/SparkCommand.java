@@ -39,7 +39,7 @@ abstract class SparkCommand extends Subcommand {
     StageContext context =
         new StageContext(
             folder, () -> cluster().session("kinetic " + name, options.sparkSettings()), progress);
-    if (Cluster.holdsDriver()) {
+    if (Cluster.holdsYarnDriver()) {
       // YARN gives up on a driver that takes long to start Spark, as a stage without it would.
       context.spark();
     }

@@ -2,11 +2,17 @@ package dev.kinetic.jobs.submit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.cli.Kinetic;
+import dev.kinetic.spark.stage.SparkSessions;
+import dev.kinetic.spark.store.Receipt;
+import dev.kinetic.spark.store.Storage;
+import dev.kinetic.spark.store.StorageException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
 
 /**
  * The command line as spark-submit starts it. YARN passes a driver's arguments through a shell
@@ -14,6 +20,9 @@ import java.util.regex.Pattern;
  * any of these travels URL-encoded, and is restored here.
  */
 public final class Job {
+  /** A first argument that says where to leave the {@link Receipt}. */
+  static final String RECEIPT = "--receipt=";
+
   private static final String ENCODED = "encoded:";
   private static final Pattern FRAGILE =
       Pattern.compile("[^ -~]|[`\\\\]|\\{\\{|}}|<[A-Z_]+>|^" + ENCODED);
@@ -21,7 +30,22 @@ public final class Job {
   private Job() {}
 
   public static void main(String[] args) {
-    Kinetic.main(Arrays.stream(args).map(Job::restore).toArray(String[]::new));
+    String[] given = Arrays.stream(args).map(Job::restore).toArray(String[]::new);
+    if (given.length > 0 && given[0].startsWith(RECEIPT)) {
+      Path place = new Path(given[0].substring(RECEIPT.length()));
+      Kinetic.main(Arrays.copyOfRange(given, 1, given.length), receipt -> leave(receipt, place));
+    } else {
+      Kinetic.main(given);
+    }
+  }
+
+  private static void leave(Receipt receipt, Path place) {
+    try {
+      receipt.leave(new Storage(SparkSessions.hadoopConfiguration()), place);
+    } catch (InputException | StorageException e) {
+      // The submitter takes a missing receipt for a failure, and points to this log.
+      System.err.println("kinetic: " + e.getMessage());
+    }
   }
 
   static String protect(String argument) {

@@ -1,9 +1,11 @@
 package dev.kinetic.jobs.submit;
 
 import dev.kinetic.jobs.cli.Kinetic;
+import dev.kinetic.jobs.cli.SparkOptions;
 import dev.kinetic.jobs.scenario.ScenarioFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Model.OptionSpec;
@@ -26,7 +28,7 @@ final class Request {
           top.asCommandLineList().stream()
               .anyMatch(level -> level.isUsageHelpRequested() || level.isVersionHelpRequested());
       return Optional.ofNullable(top.subcommand())
-          .filter(command -> !asksForHelp && command.commandSpec().findOption("--conf") != null)
+          .filter(command -> !asksForHelp && command.commandSpec().findOption("--master") != null)
           .map(Request::new);
     } catch (ParameterException e) {
       return Optional.empty();
@@ -51,6 +53,10 @@ final class Request {
 
   Optional<String> last(String option) {
     return all(option).stream().reduce((earlier, later) -> later);
+  }
+
+  Map<String, String> conf() {
+    return SparkOptions.givenTo(parsed);
   }
 
   ScenarioFile scenarioFile() {

@@ -14,14 +14,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileSystem;
 
 /** Turns a command into a spark-submit line. The scenario is checked here, before any queue. */
 final class Submission {
-  private static final String MASTER = "spark.master";
-  private static final String DEPLOY_MODE = "spark.submit.deployMode";
   private static final String NAME = "spark.app.name";
   private static final String JARS = "spark.jars";
   private static final Set<String> NOT_PASSED_ON =
@@ -29,59 +28,32 @@ final class Submission {
 
   private final Request request;
   private final Installation site;
-  private final Map<String, String> settings;
+  private final SparkSetup setup;
   private final ScenarioFile file;
   private final Scenario scenario;
 
-  Submission(Request request, Installation site) {
+  Submission(Request request, Installation site, SparkSetup setup) {
     this.request = request;
     this.site = site;
-    settings = settings(request, site);
+    this.setup = setup;
     file = request.scenarioFile();
     scenario = file.scenario();
-    if (!Set.of("client", "cluster").contains(settings.getOrDefault(DEPLOY_MODE, "client"))) {
-      throw new InputException(
-          "--deploy-mode is client or cluster, not '" + settings.get(DEPLOY_MODE) + "'");
-    }
-    if (isLocal() && isClusterMode()) {
-      throw new InputException("--deploy-mode cluster needs a cluster; add --master yarn");
-    }
   }
 
-  /** The defaults for the chosen master, under the command's own settings. */
-  static Map<String, String> settings(Request request, Installation site) {
-    Map<String, String> given = new TreeMap<>();
-    for (String setting : request.all("--conf")) {
-      String[] parts = setting.split("=", 2);
-      if (parts.length < 2 || !setting.startsWith("spark.")) {
-        throw new InputException(
-            "--conf takes spark.key=value, not '" + setting + "'; a scenario's keys take --set");
-      }
-      given.put(parts[0], parts[1]);
+  /** What only this machine may have, though other machines need it. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!setup.isLocal() && !UserFile.hasScheme(out()) && defaultsToLocalDisk()) {
+      warnings.add(
+          out() + " is a local path, which every node must share. For HDFS, give --out hdfs://...");
     }
-    String master = request.last("--master").orElse(given.getOrDefault(MASTER, site.master()));
-    if (!master.matches("yarn|local.*|(spark|k8s|mesos)://.+")) {
-      throw new InputException(
-          "--master is yarn, local[N] or a URL such as spark://host:7077, not '" + master + "'");
+    if (setup.isStandaloneCluster()) {
+      warnings.add(
+          ("a standalone master copies no files in cluster mode, so every worker needs "
+                  + site.jar())
+              + " and the job's local files at the same paths");
     }
-    Map<String, String> all = site.defaults(master.startsWith("local") ? "local" : "yarn");
-    all.putAll(given);
-    all.put(MASTER, master);
-    request.last("--deploy-mode").ifPresent(mode -> all.put(DEPLOY_MODE, mode));
-    return all;
-  }
-
-  boolean isClusterMode() {
-    return "cluster".equals(settings.get(DEPLOY_MODE));
-  }
-
-  private boolean isYarn() {
-    return "yarn".equals(settings.get(MASTER));
-  }
-
-  /** Whether the run folder is on this machine's disk, though other machines must write to it. */
-  boolean writesToLocalDisk() {
-    return !isLocal() && !UserFile.hasScheme(out()) && defaultsToLocalDisk();
+    return warnings;
   }
 
   /** The run folder, in a form that means the same in a container's working directory. */
@@ -93,15 +65,20 @@ final class Submission {
         : Path.of(out).toAbsolutePath().normalize().toString();
   }
 
-  /** The program and its arguments. The archive of local files is written into the given folder. */
-  List<String> line(Path archiveFolder) {
+  /**
+   * The program and its arguments.
+   *
+   * @param archiveFolder where the archive of local files is written
+   * @param receipt where the driver says how it ended
+   */
+  List<String> line(Path archiveFolder, Optional<String> receipt) {
     Shipment shipment = new Shipment();
     List<String> arguments = jobArguments(shipment);
     List<String> line = new ArrayList<>(List.of(site.sparkSubmit()));
-    Map<String, String> rest = new TreeMap<>(settings);
+    Map<String, String> rest = new TreeMap<>(setup.passed());
     rest.putIfAbsent(NAME, "kinetic " + request.command() + " " + scenario.name());
-    moveToOption(line, "--master", rest, MASTER);
-    moveToOption(line, "--deploy-mode", rest, DEPLOY_MODE);
+    moveToOption(line, "--master", rest, SparkSetup.MASTER);
+    moveToOption(line, "--deploy-mode", rest, SparkSetup.DEPLOY_MODE);
     moveToOption(line, "--name", rest, NAME);
     // An option hides its setting from spark-submit, so the user's own entries must join ours.
     for (String name : request.all("--jars")) {
@@ -109,13 +86,14 @@ final class Submission {
     }
     moveToOption(line, "--jars", rest, JARS);
     if (!shipment.isEmpty()) {
-      String key = isYarn() ? "spark.yarn.dist.archives" : "spark.archives";
+      String key = setup.isYarn() ? "spark.yarn.dist.archives" : "spark.archives";
       String archive = shipment.writeInto(archiveFolder).toUri() + "#" + ShippedFiles.FOLDER;
       rest.merge(key, archive, (a, b) -> a + "," + b);
       moveToOption(line, "--archives", rest, key);
     }
     rest.forEach((key, value) -> line.addAll(List.of("--conf", key + "=" + value)));
     line.addAll(List.of("--class", Job.class.getName(), site.jar().toString()));
+    receipt.ifPresent(place -> arguments.add(0, Job.RECEIPT + place));
     arguments.stream().map(Job::protect).forEach(line::add);
     return line;
   }
@@ -148,7 +126,9 @@ final class Submission {
   }
 
   private String reachable(String name, Shipment shipment) {
-    return isLocal() ? new UserFile(name).absoluteName() : shipment.add(name);
+    return setup.isLocal() || setup.isStandaloneCluster()
+        ? new UserFile(name).absoluteName()
+        : shipment.add(name);
   }
 
   private static String jar(String name, Path archiveFolder) {
@@ -161,12 +141,7 @@ final class Submission {
     return Shipment.plainlyNamed(Path.of(name), archiveFolder).toString();
   }
 
-  private boolean isLocal() {
-    return settings.getOrDefault(MASTER, "").startsWith("local");
-  }
-
-  private boolean defaultsToLocalDisk() {
-    return "file"
-        .equals(FileSystem.getDefaultUri(SparkSessions.hadoopConfiguration(settings)).getScheme());
+  private static boolean defaultsToLocalDisk() {
+    return "file".equals(FileSystem.getDefaultUri(SparkSessions.hadoopConfiguration()).getScheme());
   }
 }

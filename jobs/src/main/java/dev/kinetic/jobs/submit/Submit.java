@@ -3,7 +3,13 @@ package dev.kinetic.jobs.submit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.jobs.cli.Failures;
 import dev.kinetic.jobs.cli.Kinetic;
+import dev.kinetic.spark.stage.HadoopSettings;
+import dev.kinetic.spark.stage.SparkSessions;
+import dev.kinetic.spark.store.Receipt;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.StorageException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -14,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 
 /** Hands a command to the user's spark-submit. The launcher starts this for any cluster. */
@@ -41,53 +48,78 @@ public final class Submit {
     }
     Request request = parsed.get();
     try {
-      if (!request.runsStages()) {
-        return runHere(request, args);
+      SparkSetup setup = new SparkSetup(request, site);
+      try (HadoopSettings unused = HadoopSettings.apply(setup.all())) {
+        return request.runsStages() ? submit(request, setup) : runHere(setup, args);
       }
-      Submission submission = new Submission(request, site);
-      if (submission.writesToLocalDisk()) {
-        err.println(
-            ("warning: " + submission.out() + " is a local path, which every node must share.")
-                + " For HDFS, give --out hdfs://...");
-      }
-      if (request.has("--dry-run")) {
-        out.println(Submission.quoted(submission.line(site.cache())));
-        return 0;
-      }
-      int code = submit(submission);
-      if (code == 0 && submission.isClusterMode()) {
-        showResults(request, submission.out());
-      }
-      return code;
-    } catch (InputException e) {
+    } catch (InputException | StorageException e) {
       err.println("kinetic: " + e.getMessage());
-      return 2;
+      return e instanceof InputException ? 2 : 1;
     }
   }
 
   /** {@code check} needs no cluster, but sizes the run by the settings that a submission gets. */
-  private int runHere(Request request, String[] args) {
+  private int runHere(SparkSetup setup, String[] args) {
     List<String> arguments = new ArrayList<>(List.of(args));
-    Submission.settings(request, site)
-        .forEach((key, value) -> arguments.add(1, "--conf=" + key + "=" + value));
+    setup.passed().forEach((key, value) -> arguments.add(1, "--conf=" + key + "=" + value));
     return Kinetic.run(out, err, arguments.toArray(String[]::new));
   }
 
-  private int submit(Submission submission) throws IOException, InterruptedException {
+  private int submit(Request request, SparkSetup setup) throws IOException, InterruptedException {
+    Submission submission = new Submission(request, site, setup);
+    submission.warnings().forEach(warning -> err.println("warning: " + warning));
+    if (request.has("--dry-run")) {
+      out.println(Submission.quoted(submission.line(site.cache(), Optional.empty())));
+      return 0;
+    }
+    SubmitLog log = SubmitLog.to(err, site.variable("KINETIC_LOG"), setup.master());
+    if (!setup.isClusterMode()) {
+      return log.finish(sparkSubmit(submission, Optional.empty(), log, () -> Failures.RESUMES));
+    }
+    Supplier<String> goesOn = () -> "kinetic: interrupted. " + log.howToStop();
+    if (!setup.waits()) {
+      int code = log.finish(sparkSubmit(submission, Optional.empty(), log, goesOn));
+      if (code == 0) {
+        err.println(
+            "Not waiting for the job, which may yet fail. It writes to " + submission.out());
+      }
+      return code;
+    }
+    RunFolder folder = RunFolder.open(submission.out(), SparkSessions.hadoopConfiguration());
+    var place = Receipt.newPlace(folder);
+    int status = sparkSubmit(submission, Optional.of(place.toString()), log, goesOn);
+    int code = log.finish(status, Receipt.collect(folder.storage(), place));
+    if (code == 0) {
+      showResults(request, submission.out());
+    }
+    return code;
+  }
+
+  /** Runs spark-submit to its end, and returns its own exit code. */
+  private int sparkSubmit(
+      Submission submission, Optional<String> receipt, SubmitLog log, Supplier<String> farewell)
+      throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("kinetic-");
-    SubmitLog log = SubmitLog.to(err, site.variable("KINETIC_LOG"));
     try {
-      Process process = start(submission.line(scratch));
-      Thread onInterrupt = new Thread(() -> abandon(process, submission, log, scratch));
-      Runtime.getRuntime().addShutdownHook(onInterrupt);
+      Process process = start(submission.line(scratch, receipt));
+      Thread onSignal =
+          new Thread(
+              () -> {
+                log.endWith(farewell.get());
+                process.destroy();
+                FileUtils.deleteQuietly(scratch.toFile());
+              });
+      Runtime.getRuntime().addShutdownHook(onSignal);
       try (BufferedReader lines = process.errorReader(UTF_8)) {
         lines.lines().forEach(log::accept);
       }
       int code = process.waitFor();
-      Runtime.getRuntime().removeShutdownHook(onInterrupt);
-      return log.finish(code);
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+      return code;
     } catch (IllegalStateException | UncheckedIOException e) {
-      return 1; // A signal is ending this JVM, and has closed the pipe.
+      // A signal is ending this JVM, and has closed the pipe.
+      log.endWith(farewell.get());
+      return 1;
     } finally {
       FileUtils.deleteQuietly(scratch.toFile());
     }
@@ -102,19 +134,9 @@ public final class Submit {
     }
   }
 
-  private void abandon(Process process, Submission submission, SubmitLog log, Path scratch) {
-    process.destroy();
-    FileUtils.deleteQuietly(scratch.toFile());
-    if (submission.isClusterMode() && !log.application().isEmpty()) {
-      err.println("The job goes on. To stop it: yarn application -kill " + log.application());
-    }
-  }
-
-  /** What a driver in cluster mode prints stays in YARN's logs. */
+  /** What a driver in cluster mode prints stays in the cluster's logs. */
   private void showResults(Request request, String folder) {
-    if (Kinetic.run(out, err, "summary", "--", folder) != 0) {
-      err.println("warning: the job succeeded, but its results cannot be read from here");
-    }
+    Kinetic.run(out, err, "summary", "--", folder);
     boolean hasReport = List.of("run", "report", "sweep").contains(request.command());
     out.println("\n" + folder + (hasReport ? "/report.html" : ""));
   }

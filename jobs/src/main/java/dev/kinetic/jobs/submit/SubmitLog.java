@@ -1,9 +1,12 @@
 package dev.kinetic.jobs.submit;
 
+import dev.kinetic.jobs.cli.Failures;
+import dev.kinetic.spark.store.Receipt;
 import dev.kinetic.spark.store.ShippedFiles;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,8 +19,7 @@ final class SubmitLog {
   private static final Pattern RECORD =
       Pattern.compile("[\\d/:,. T-]{8,}\\s\\W?(TRACE|DEBUG|INFO|WARN|ERROR)\\b.*");
   private static final Pattern CONTINUATION = Pattern.compile("\\s.*|Caused by: .*|");
-  private static final Pattern SUBMITTED =
-      Pattern.compile("Submitted application (application_\\w+)");
+  private static final String NO_RESOURCES = "Initial job has not accepted any resources";
   private static final Pattern TRACKING = Pattern.compile("tracking URL: (http\\S+)");
   private static final Pattern MESSAGE_START =
       Pattern.compile("User class threw exception: \\S+: (kinetic: .*)");
@@ -29,22 +31,29 @@ final class SubmitLog {
   private final List<String> errors = new ArrayList<>();
   private final List<String> message = new ArrayList<>();
   private String level = "";
-  private volatile String application = "";
+  private final String master;
+  private Optional<Application> application = Optional.empty();
+  private boolean ended;
+  private boolean starved;
   private boolean tracked;
   private boolean explained;
   private int reportedCode;
 
-  private SubmitLog(PrintStream err, boolean showsEverything) {
+  private SubmitLog(PrintStream err, boolean showsEverything, String master) {
+    this.master = master;
     this.err = err;
     this.showsEverything = showsEverything;
   }
 
   /** Any value of KINETIC_LOG but "off" lets all of Spark's log through. */
-  static SubmitLog to(PrintStream err, String wantedLevel) {
-    return new SubmitLog(err, !wantedLevel.isEmpty() && !wantedLevel.equals("off"));
+  static SubmitLog to(PrintStream err, String wantedLevel, String master) {
+    return new SubmitLog(err, !wantedLevel.isEmpty() && !wantedLevel.equals("off"), master);
   }
 
-  void accept(String line) {
+  synchronized void accept(String line) {
+    if (ended) {
+      return;
+    }
     if (showsEverything) {
       err.println(line);
     }
@@ -62,19 +71,48 @@ final class SubmitLog {
       errors.add(line);
     } else if (level.isEmpty() && !showsEverything && message.isEmpty()) {
       explained |= line.startsWith("kinetic: ");
+      ended = line.equals(Failures.RESUMES);
       err.println(asTyped(line));
     }
   }
 
-  /** YARN's id of the application, or an empty string before it has one. */
-  String application() {
-    return application;
+  /** What becomes of a job in cluster mode when its submitter goes. */
+  synchronized String howToStop() {
+    return application
+        .map(job -> "The job goes on. To stop it: " + job.stop())
+        .orElse("If the cluster has taken the job, it goes on.");
+  }
+
+  /** Shows one last line, unless the driver has just said the same. */
+  synchronized void endWith(String line) {
+    if (!ended) {
+      err.println(line);
+    }
+    ended = true;
   }
 
   /** Explains a failure, and turns spark-submit's exit code into Kinetic's. */
-  int finish(int code) {
-    if (code == 0) {
-      return 0;
+  synchronized int finish(int code) {
+    return code == 0 ? 0 : explain(code, "spark-submit failed with exit code " + code + ".");
+  }
+
+  /** The same for a driver on the cluster, which has succeeded only if its receipt says so. */
+  synchronized int finish(int code, Optional<Receipt> receipt) {
+    if (receipt.isPresent()) {
+      receipt.get().message().lines().forEach(line -> err.println(asTyped(line)));
+      return receipt.get().exitCode();
+    }
+    return code != 0
+        ? finish(code)
+        : explain(
+            code,
+            "the driver did not confirm its work in the run folder. It has died or"
+                + " never started, or it sees another folder than this machine does.");
+  }
+
+  private int explain(int code, String lastResort) {
+    if (ended) {
+      return 1;
     }
     if (!message.isEmpty()) {
       message.forEach(line -> err.println(asTyped(line)));
@@ -83,10 +121,7 @@ final class SubmitLog {
     if (!explained) {
       errors.stream().filter(line -> !showsEverything).forEach(err::println);
       err.println(
-          ("kinetic: spark-submit failed with exit code " + code + ".")
-              + (application.isEmpty()
-                  ? ""
-                  : " See `yarn logs -applicationId " + application + "`."));
+          "kinetic: " + lastResort + application.map(job -> " See " + job.log() + ".").orElse(""));
     }
     return code == 2 ? 2 : 1;
   }
@@ -96,7 +131,7 @@ final class SubmitLog {
   }
 
   private void notice(String line) {
-    Matcher submitted = SUBMITTED.matcher(line);
+    Optional<Application> submitted = Application.announcedIn(line, master);
     Matcher tracking = TRACKING.matcher(line);
     Matcher start = MESSAGE_START.matcher(line);
     Matcher end = MESSAGE_END.matcher(line);
@@ -108,9 +143,14 @@ final class SubmitLog {
       }
     } else if (message.isEmpty() && start.find()) {
       message.add(start.group(1));
-    } else if (application.isEmpty() && submitted.find()) {
-      application = submitted.group(1);
-      err.println("Submitted " + application);
+    } else if (application.isEmpty() && submitted.isPresent()) {
+      application = submitted;
+      err.println("Submitted " + submitted.get().id());
+    } else if (!starved && line.contains(NO_RESOURCES)) {
+      starved = true;
+      err.println(
+          "Waiting for executors. Check that a node has room for spark.executor.memory and"
+              + " spark.executor.cores.");
     } else if (!tracked && tracking.find()) {
       tracked = true;
       err.println("Follow it at " + tracking.group(1));

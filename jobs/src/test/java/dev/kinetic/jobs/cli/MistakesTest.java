@@ -82,11 +82,4 @@ class MistakesTest {
     assertThat(kinetic("generate", scenario, "--out", folder.resolve("out")).refusal())
         .contains("alignment", "x1");
   }
-
-  @Test
-  void aFaultThatIsNotTheUsersKeepsItsStackTrace() {
-    Failures.Explanation explanation = Failures.explain(new IllegalStateException("a bug"));
-    assertThat(explanation.exitCode()).isEqualTo(1);
-    assertThat(explanation.message()).contains("a bug", "\tat ");
-  }
 }

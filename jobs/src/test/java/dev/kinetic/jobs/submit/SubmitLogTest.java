@@ -12,7 +12,7 @@ class SubmitLogTest {
   private final ByteArrayOutputStream shown = new ByteArrayOutputStream();
 
   private int read(int exitCode, String text) {
-    SubmitLog log = SubmitLog.to(new PrintStream(shown, true, UTF_8), "");
+    SubmitLog log = SubmitLog.to(new PrintStream(shown, true, UTF_8), "", "yarn");
     text.lines().forEach(log::accept);
     return log.finish(exitCode);
   }

@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.submit;
 
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -144,6 +145,63 @@ class SubmitTest {
         .startsWith("kinetic: ")
         .contains(message)
         .doesNotContain("\tat");
+  }
+
+  /**
+   * Stands in for a site's Spark, whose spark-submit ends with 0 whatever becomes of the driver.
+   */
+  private void installSpark(String defaults, String script) throws IOException {
+    Path spark = directory.resolve("spark");
+    Files.writeString(
+        Files.createDirectories(spark.resolve("conf")).resolve("spark-defaults.conf"), defaults);
+    Path submit = Files.createDirectories(spark.resolve("bin")).resolve("spark-submit");
+    Files.writeString(submit, "#!/bin/sh\n" + script + "\nexit 0\n");
+    assertThat(submit.toFile().setExecutable(true)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "spark://localhost:1, Driver successfully submitted as driver-20260101-0001, 0001/stderr",
+    "k8s://localhost:1, Application a with submission ID ours:a-driver finished, -n ours a-driver",
+    "yarn, Submitted application application_1_0002, -applicationId application_1_0002"
+  })
+  void aDriverThatLeavesNoReceiptHasFailedThoughEarlierResultsAreThere(
+      String master, String logged, String hint) throws Exception {
+    String folder = directory.resolve("run").toString();
+    kinetic("simulate", scenario, "--out", folder, "--set=simulation.agents=10").succeeded();
+    installSpark(
+        "spark.submit.deployMode cluster", "echo '26/01/01 10:00:00 INFO A: " + logged + "' >&2");
+
+    assertThat(run("simulate", "--master", master, "--out", folder)).isEqualTo(1);
+    assertThat(err.toString(UTF_8)).contains("did not confirm its work", hint);
+    assertThat(out.toString(UTF_8)).isEmpty();
+  }
+
+  @Test
+  void theReceiptGivesTheMessageAndTheExitCode() throws Exception {
+    installSpark(
+        "",
+        """
+        for word; do case $word in --receipt=file:*) place=${word#*:} ;; esac; done
+        mkdir -p "${place%/*}" && printf '2\\nkinetic: it differs' >"$place"
+        """);
+    Path folder = directory.resolve("run");
+    assertThat(run("run", "--master=k8s://localhost:1", "--deploy-mode=cluster", "--out=" + folder))
+        .isEqualTo(2);
+    assertThat(err.toString(UTF_8)).endsWith("\nkinetic: it differs\n");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void javaOptionsJoinTheSitesOwnAndComeBeforeThem() throws Exception {
+    installSpark(
+        "spark.executor.defaultJavaOptions -Dsite=1\nspark.driver.extraJavaOptions -Dsite=2", "");
+    assertThat(dryRun("--out", OUT))
+        .anyMatch(w -> w.matches("spark.executor.defaultJava.*jdk.internal.module.* -Dsite=1"))
+        .noneMatch(word -> word.contains("extraJavaOptions") || word.contains("sun.nio.ch"));
+    assertThat(dryRun("--out", OUT, "--master=spark://localhost:1", "--deploy-mode=cluster"))
+        .anyMatch(word -> word.matches("spark.driver.extraJava.*sun.nio.ch.* -Dsite=2"))
+        .contains("spark.standalone.submit.waitAppCompletion=true", scenario.toString());
   }
 
   @Test

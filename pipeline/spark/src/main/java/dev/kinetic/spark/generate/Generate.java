@@ -4,6 +4,7 @@ import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
+import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
 import java.util.List;
@@ -13,8 +14,6 @@ import org.apache.hadoop.fs.Path;
 /** Solves the two-agent problem at random states: the paper's Algorithm 2. */
 public final class Generate implements Stage {
   public static final String OUTPUT = "samples";
-
-  private static final int TASKS_PER_CORE = 4;
 
   private final Scenario scenario;
 
@@ -39,15 +38,23 @@ public final class Generate implements Stage {
 
   @Override
   public void write(StageContext context, Draft draft) {
-    SampleFiles files = new SampleFiles(scenario.model(), scenario.samples(), scenario.seed());
+    SampleFiles files = files();
     Storage storage = context.storage();
     Path table = draft.root();
-    int count = files.count();
-    int tasks = Math.min(count, TASKS_PER_CORE * context.javaSpark().defaultParallelism());
+    Disks.requireRoom(storage, context.folder().root(), files.bytes(), "the samples");
     context
         .javaSpark()
-        .parallelize(IntStream.range(0, count).boxed().toList(), tasks)
+        .parallelize(IntStream.range(0, files.count()).boxed().toList(), files.tasks())
         .foreach(index -> files.write(storage, table, index));
     files.splits().forEach(split -> draft.detail(split.name(), split.rows()));
+  }
+
+  /** The size of the samples on disk. */
+  public long bytes() {
+    return files().bytes();
+  }
+
+  private SampleFiles files() {
+    return new SampleFiles(scenario.model(), scenario.samples(), scenario.seed());
   }
 }

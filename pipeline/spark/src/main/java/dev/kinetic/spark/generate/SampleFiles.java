@@ -1,5 +1,6 @@
 package dev.kinetic.spark.generate;
 
+import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.spark.settings.SampleSettings;
@@ -13,6 +14,8 @@ import org.apache.hadoop.fs.Path;
 /** Cuts the samples into files by their ids alone, so that any task may write any of them. */
 record SampleFiles(Model model, SampleSettings settings, long seed) implements Serializable {
   private static final int ROWS_PER_FILE = 16 * PairBatch.CAPACITY;
+  private static final long BYTES_PER_TASK = 4 << 20;
+  private static final int MOST_TASKS = 2000;
 
   record Split(String name, long firstId, int rows) {
     int files() {
@@ -30,6 +33,22 @@ record SampleFiles(Model model, SampleSettings settings, long seed) implements S
 
   int count() {
     return splits().stream().mapToInt(Split::files).sum();
+  }
+
+  /** The size of the table, to within its footers. The column of text counts as a number. */
+  long bytes() {
+    long rows = (long) settings.count() + settings.testCount();
+    return rows * Double.BYTES * new Sampler(this, splits().get(0)).columns().size();
+  }
+
+  /**
+   * Enough tasks for any cluster, each worth its launch. The cores are no guide: under dynamic
+   * allocation, it is the waiting tasks that bring them. A dense model solves a Riccati equation
+   * for each row, so one file of it is work enough.
+   */
+  int tasks() {
+    long worthwhile = model instanceof IsotropicModel ? bytes() / BYTES_PER_TASK + 2 : count();
+    return (int) Math.min(worthwhile, Math.min(count(), MOST_TASKS));
   }
 
   /** Writes one file, counted through all splits. */

@@ -12,8 +12,6 @@ import org.apache.spark.sql.SparkSession;
  * spark-submit and the launcher pass theirs, or else from the defaults here.
  */
 public final class SparkSessions {
-  private static final String HADOOP_PREFIX = "spark.hadoop.";
-
   private static final Map<String, String> DEFAULTS =
       Map.of(
           "spark.master", "local[*]",
@@ -48,6 +46,11 @@ public final class SparkSessions {
     return SparkSession.builder().config(conf).getOrCreate();
   }
 
+  /** The Hadoop configuration of the running command: the site's, under its {@code --conf}. */
+  public static Configuration hadoopConfiguration() {
+    return hadoopConfiguration(Map.of());
+  }
+
   /** The Hadoop configuration that such a session would have, without starting it. */
   public static Configuration hadoopConfiguration(Map<String, String> settings) {
     Map<String, String> all = new HashMap<>();
@@ -56,8 +59,8 @@ public final class SparkSessions {
     Configuration hadoop = new Configuration();
     all.forEach(
         (key, value) -> {
-          if (key.startsWith(HADOOP_PREFIX)) {
-            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          if (key.startsWith(HadoopSettings.PREFIX)) {
+            hadoop.set(key.substring(HadoopSettings.PREFIX.length()), value);
           }
         });
     return hadoop;

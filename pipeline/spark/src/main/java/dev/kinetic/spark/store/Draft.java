@@ -101,23 +101,15 @@ public final class Draft implements AutoCloseable {
     workspace.removeIfEmpty();
   }
 
-  /**
-   * A parallel task that finishes may remove the empty {@code _work} as we create a folder in it.
-   */
   private Heartbeat startHeartbeat() {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return new Heartbeat(run.storage(), new Path(home, Workspace.WRITER));
-      } catch (InputException | StorageException e) {
-        if (attempt == 5) {
-          String message =
-              "cannot write in %s: %s"
-                  .formatted(run, Faults.reason(Objects.requireNonNullElse(e.getCause(), e)));
-          throw e instanceof StorageException
-              ? new StorageException(message, e)
-              : new InputException(message, e);
-        }
-      }
+    try {
+      return new Heartbeat(run.storage(), new Path(home, Workspace.WRITER));
+    } catch (InputException | StorageException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      String message = "cannot write in " + run + ": " + Faults.reason(cause);
+      throw e instanceof StorageException
+          ? new StorageException(message, e)
+          : new InputException(message, e);
     }
   }
 

@@ -18,7 +18,7 @@ final class Heartbeat implements AutoCloseable {
   private final Timer timer;
 
   Heartbeat(Storage storage, Path file) {
-    storage.write(file, THIS_PROCESS.getBytes(StandardCharsets.UTF_8));
+    Workspace.writeInto(storage, file, THIS_PROCESS.getBytes(StandardCharsets.UTF_8));
     timer = new Timer("kinetic-heartbeat", /* isDaemon= */ true);
     timer.schedule(
         new TimerTask() {

@@ -54,6 +54,20 @@ final class Workspace {
         .toList();
   }
 
+  /** A parallel task that finishes may remove the empty {@code _work} as we create a file in it. */
+  static void writeInto(Storage storage, Path file, byte[] content) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        storage.write(file, content);
+        return;
+      } catch (StorageException e) {
+        if (attempt == Storage.RACE_ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
   Path entry(Kind kind, String id) {
     return new Path(folder, kind.prefix + id);
   }

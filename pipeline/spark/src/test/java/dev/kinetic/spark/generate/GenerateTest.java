@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controllers;
@@ -13,11 +14,13 @@ import dev.kinetic.core.model.Models;
 import dev.kinetic.spark.LocalSpark;
 import dev.kinetic.spark.SmallScenario;
 import dev.kinetic.spark.TableFiles;
+import dev.kinetic.spark.settings.SampleSettings;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,26 @@ class GenerateTest {
     assertThat(TableFiles.hashes(other))
         .hasSize(4)
         .isEqualTo(TableFiles.hashes(run.resolve("samples")));
+  }
+
+  @Test
+  void theEstimateOfTheSizeIsWithinTwoPercent() {
+    long written = FileUtils.sizeOfDirectory(run.resolve("samples").toFile());
+    assertThat(new Generate(SCENARIO.build()).bytes()).isCloseTo(written, withinPercentage(2));
+  }
+
+  @Test
+  void tasksFollowTheWork() {
+    assertThat(tasksFor(100)).isEqualTo(2);
+    assertThat(tasksFor(1_000_000)).isBetween(50, 100);
+    assertThat(tasksFor(1_000_000_000)).isEqualTo(2000);
+  }
+
+  private static int tasksFor(int count) {
+    SampleSettings usual = SCENARIO.samples;
+    return new SampleFiles(
+            SCENARIO.model, new SampleSettings(count, 10, usual.box(), usual.dt()), 1)
+        .tasks();
   }
 
   private static double[] vectors(Row row, String... prefixes) {

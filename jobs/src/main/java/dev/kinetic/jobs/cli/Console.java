@@ -1,0 +1,72 @@
+package dev.kinetic.jobs.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
+
+/**
+ * The process's two streams. After Ctrl-C or SIGTERM, Spark shuts down under the running job, which
+ * then fails in many words that mean nothing. So one line is shown, and nothing after it.
+ */
+final class Console {
+  static final String CLEAR_LINE = Boolean.getBoolean("kinetic.terminal") ? "\r\033[K" : "";
+
+  final PrintStream out = utf8(new FileOutputStream(FileDescriptor.out));
+  final PrintStream err = utf8(new Messages());
+  private volatile boolean finished;
+
+  /** Takes over the standard streams. The supplier gives the line for an interruption. */
+  void install(Supplier<String> farewell) {
+    // Whatever a library prints is a log, and must not end up among the results.
+    System.setOut(err);
+    System.setErr(err);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(farewell)));
+  }
+
+  /** Makes any later shutdown the command's own. It is false if a signal came first. */
+  boolean finish() {
+    finished = !isShuttingDown();
+    return finished;
+  }
+
+  /** Whether a signal is ending the JVM. Hooks start in any order, so ours may not have run yet. */
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
+  }
+
+  private void onShutdown(Supplier<String> farewell) {
+    if (!finished) {
+      utf8(new FileOutputStream(FileDescriptor.err)).println(CLEAR_LINE + farewell.get());
+    }
+  }
+
+  private static PrintStream utf8(FileOutputStream stream) {
+    return new PrintStream(stream, true, StandardCharsets.UTF_8);
+  }
+
+  private final class Messages extends FileOutputStream {
+    Messages() {
+      super(FileDescriptor.err);
+    }
+
+    @Override
+    public void write(int oneByte) throws IOException {
+      write(new byte[] {(byte) oneByte}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int count) throws IOException {
+      if (finished || !isShuttingDown()) {
+        super.write(bytes, from, count);
+      }
+    }
+  }
+}
