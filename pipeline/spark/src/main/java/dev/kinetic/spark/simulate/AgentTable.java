@@ -3,7 +3,8 @@ package dev.kinetic.spark.simulate;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
-import dev.kinetic.spark.input.StoredPopulation;
+import dev.kinetic.spark.population.AgentParts;
+import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableReader;
@@ -46,7 +47,7 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
   /** A full file has 2^fileBits rows. */
   int fileBits() {
     return Integer.numberOfTrailingZeros(
-        Integer.highestOneBit(MOST_NUMBERS_IN_A_FILE / (shape.width() + 1)));
+        Integer.highestOneBit(MOST_NUMBERS_IN_A_FILE / (shape.rowWidth() + 1)));
   }
 
   int files() {
@@ -61,9 +62,10 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
   void write(Path table, int file, Rows source) {
     int first = file << fileBits();
     int count = Math.min(1 << fileBits(), agents - first);
-    int width = shape.width();
+    int width = shape.rowWidth();
     double[] rows = new double[ROWS_PER_COPY * width];
-    try (TableWriter writer = Tables.create(storage, Tables.part(table, file), columns())) {
+    List<Column> columns = StoredPopulation.columns(shape, hasTextIds());
+    try (TableWriter writer = Tables.create(storage, Tables.part(table, file), columns)) {
       IntConsumer putId = idWriter(first, count, writer);
       for (int row = 0; row < count; row++) {
         if (row % ROWS_PER_COPY == 0) {
@@ -86,16 +88,11 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
   }
 
   Population open(Path table) {
-    return new Stored(this, table);
+    return new Stored(shape, AgentParts.evenlyCut(storage, table, agents, 1 << fileBits()));
   }
 
   private boolean hasTextIds() {
     return ids != null && ids.hasTextIds();
-  }
-
-  private List<Column> columns() {
-    Column.Builder id = hasTextIds() ? Column.list().strings("id") : Column.list().longs("id");
-    return id.doubles(shape.columnNames().toArray(String[]::new)).build();
   }
 
   private IntConsumer idWriter(int first, int count, TableWriter writer) {
@@ -123,31 +120,15 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
     return numbers;
   }
 
-  private record Stored(AgentTable format, Path table) implements Population {
-    @Override
-    public Shape shape() {
-      return format.shape();
-    }
-
+  private record Stored(Shape shape, AgentParts parts) implements Population {
     @Override
     public int size() {
-      return format.agents();
+      return parts.agents();
     }
 
     @Override
     public void read(int first, int count, double[] rows) {
-      String[] names = shape().columnNames().toArray(String[]::new);
-      int at = 0;
-      for (int row = 0, file = first >> format.fileBits(); row < count; file++) {
-        try (TableReader reader = Tables.read(format.storage(), Tables.part(table, file), names)) {
-          reader.skipTo((long) first + row - (file << format.fileBits()));
-          for (; row < count && reader.next(); row++) {
-            for (int column = 0; column < names.length; column++) {
-              rows[at++] = reader.getDouble(column);
-            }
-          }
-        }
-      }
+      parts.readRows(first, count, shape.rowNames(), rows);
     }
   }
 }

@@ -8,19 +8,14 @@ import org.apache.hadoop.fs.Path;
 
 /** Holds a population's state, and moves it. All engines give the same bits. */
 interface Engine extends AutoCloseable {
+  /** Takes up a state, at first and after a {@link LostStateException}. */
+  void load(SimulationCheckpoint.State start);
+
   /** Runs the leg that starts at the present step. */
   List<Observation> run(Leg leg);
 
   /** Stores the present state. */
   void write(AgentTable format, Path table);
-
-  /** Whether the engine asks for a checkpoint, however little time has passed. */
-  default boolean needsCheckpoint() {
-    return false;
-  }
-
-  /** Learns that the present state is stored, and that earlier checkpoints are about to go. */
-  default void checkpointed(Population stored) {}
 
   int partitions();
 

@@ -18,14 +18,16 @@ import scala.reflect.ClassTag;
  */
 final class Exchange {
   private final Layout layout;
+  private final Outbox outbox;
   private final ShuffledRDD<Integer, byte[], byte[]> shuffled;
 
   Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout) {
     this.layout = layout;
+    outbox = new Outbox(parcels.rdd());
     ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
     shuffled =
         new ShuffledRDD<Integer, byte[], byte[]>(
-                parcels.rdd(),
+                outbox,
                 new HashPartitioner(layout.partitions() + 1),
                 ClassTag.apply(Integer.class),
                 bytes,
@@ -48,11 +50,17 @@ final class Exchange {
     return partitions(layout.partitions(), layout.partitions() + 1).map(Tuple2::_2);
   }
 
-  /** Deletes the files. Should Spark need them after losing an executor, it computes them again. */
+  /** Forgets how the files were made. A job that misses one of them then fails as a loss. */
+  void cutLineage() {
+    outbox.cutLineage();
+  }
+
+  /** Deletes the files. */
   void discard() {
-    int id = ((ShuffleDependency<?, ?, ?>) shuffled.dependencies().head()).shuffleId();
-    if (!shuffled.context().isStopped() && shuffled.context().cleaner().isDefined()) {
-      shuffled.context().cleaner().get().doCleanupShuffle(id, /* blocking= */ true);
+    // Spark would clean the shuffles of the lineage too.
+    cutLineage();
+    if (!shuffled.context().isStopped()) {
+      shuffled.cleanShuffleDependencies(/* blocking= */ true);
     }
   }
 

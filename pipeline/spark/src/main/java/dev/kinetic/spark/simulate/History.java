@@ -69,11 +69,17 @@ final class History {
     return List.copyOf(segments);
   }
 
-  /** Whether every segment opens. */
+  /** Whether every segment can be read to its end. */
   boolean isWhole() {
     try {
       for (HistoryTable table : HistoryTable.values()) {
-        segments.forEach(segment -> Tables.read(storage, segmentFile(table, segment)).close());
+        for (String segment : segments) {
+          try (TableReader reader = Tables.read(storage, segmentFile(table, segment))) {
+            while (reader.next()) {
+              // Moving on checks each page.
+            }
+          }
+        }
       }
       return true;
     } catch (InputException unreadable) {

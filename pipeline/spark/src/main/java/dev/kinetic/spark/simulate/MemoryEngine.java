@@ -3,15 +3,33 @@ package dev.kinetic.spark.simulate;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.SimulationPlan;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
 /** One partition in this JVM, worked on by all its cores, with no shuffle. */
-record MemoryEngine(InMemorySimulation simulation, int threads) implements Engine {
+final class MemoryEngine implements Engine {
+  private final SimulationPlan plan;
+  private final int threads;
+  private @Nullable InMemorySimulation simulation;
+
+  MemoryEngine(SimulationPlan plan, int threads) {
+    this.plan = plan;
+    this.threads = threads;
+  }
+
+  @Override
+  public void load(SimulationCheckpoint.State start) {
+    close();
+    simulation = new InMemorySimulation(plan, start.population(), threads);
+  }
+
   @Override
   public List<Observation> run(Leg leg) {
-    return simulation.run(leg);
+    return loaded().run(leg);
   }
 
   @Override
@@ -21,7 +39,7 @@ record MemoryEngine(InMemorySimulation simulation, int threads) implements Engin
         .forEach(
             thread -> {
               for (int file = thread; file < format.files(); file += threads) {
-                format.write(table, file, simulation::read);
+                format.write(table, file, loaded()::read);
               }
             });
   }
@@ -33,6 +51,13 @@ record MemoryEngine(InMemorySimulation simulation, int threads) implements Engin
 
   @Override
   public void close() {
-    simulation.close();
+    if (simulation != null) {
+      simulation.close();
+      simulation = null;
+    }
+  }
+
+  private InMemorySimulation loaded() {
+    return Objects.requireNonNull(simulation);
   }
 }

@@ -66,7 +66,7 @@ public final class MemoryPlan {
               + ("=" + gibibytesToAskFor() + "g" + other + "."));
     }
     if (!staysInMemory()
-        && (long) agentsPerPartition() * shape.width() > InMemorySimulation.MAX_NUMBERS) {
+        && (long) agentsPerPartition() * shape.rowWidth() > InMemorySimulation.MAX_NUMBERS) {
       throw new InputException(
           subject + ", and a partition holds 16 GiB at most. Raise simulation.partitions.");
     }
@@ -88,7 +88,7 @@ public final class MemoryPlan {
   boolean staysInMemory() {
     return machine.isLocal()
         && settings.partitions().orElse(1) == 1
-        && (long) rounds.agents() * shape.width() <= InMemorySimulation.MAX_NUMBERS;
+        && (long) rounds.agents() * shape.rowWidth() <= InMemorySimulation.MAX_NUMBERS;
   }
 
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
@@ -117,7 +117,7 @@ public final class MemoryPlan {
     long held =
         staysInMemory()
             ? stateBytes()
-            : tasks * COPIES_IN_A_TASK * agentsPerPartition() * Shard.recordBytes(shape.width());
+            : tasks * COPIES_IN_A_TASK * agentsPerPartition() * Shard.recordBytes(shape.rowWidth());
     return RESERVE + (long) (HEAP_PER_BYTE * held);
   }
 
@@ -136,11 +136,11 @@ public final class MemoryPlan {
   }
 
   private long stateBytes() {
-    return (long) rounds.agents() * shape.width() * Double.BYTES;
+    return (long) rounds.agents() * shape.rowWidth() * Double.BYTES;
   }
 
   private long shuffleBytes() {
-    return (long) rounds.agents() * Shard.recordBytes(shape.width());
+    return (long) rounds.agents() * Shard.recordBytes(shape.rowWidth());
   }
 
   private static String size(long bytes) {

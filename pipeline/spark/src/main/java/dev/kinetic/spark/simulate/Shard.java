@@ -42,7 +42,7 @@ final class Shard {
 
   /** As many of a population's agents as the partition has slots, in the population's order. */
   static Shard read(Layout layout, int partition, Population population) {
-    Shard shard = new Shard(layout, partition, population.shape().width());
+    Shard shard = new Shard(layout, partition, population.shape().rowWidth());
     Arrays.setAll(shard.agents, row -> shard.firstSlot + row);
     population.read(shard.firstSlot, shard.agents.length, shard.rows);
     return shard;

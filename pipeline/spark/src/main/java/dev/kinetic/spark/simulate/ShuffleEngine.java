@@ -12,24 +12,29 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Partitions on Spark's executors, with a shuffle after every leg. The driver sees only sums. */
+/**
+ * Partitions on Spark's executors, with a shuffle after every leg. The driver sees only sums.
+ *
+ * <p>At most two shuffles have files: the state, and the one that is being made from it. Neither is
+ * ever computed again, so the loss of an executor fails the job with a {@link LostStateException}.
+ */
 final class ShuffleEngine implements Engine {
-  /** Bounds what a lost executor costs, and the graph that Spark walks for every job. */
-  private static final int MOST_SHUFFLES_IN_A_LINEAGE = 64;
-
   private final JavaSparkContext spark;
   private final SimulationPlan plan;
   private final AgentTable result;
   private final int partitions;
 
-  /** The shuffles since the last stored state. Only the last one has files. */
-  private final List<Exchange> lineage = new ArrayList<>();
+  private @Nullable Exchange state;
+
+  /** The shuffle that is being written, or whose job failed. */
+  private @Nullable Exchange pending;
 
   private int step;
 
@@ -37,30 +42,35 @@ final class ShuffleEngine implements Engine {
   private record Outcome(List<Observation> observations, @Nullable DivergenceException failure)
       implements Serializable {}
 
-  ShuffleEngine(
-      JavaSparkContext spark,
-      SimulationPlan plan,
-      SimulationCheckpoint.State start,
-      AgentTable result,
-      int partitions) {
+  ShuffleEngine(JavaSparkContext spark, SimulationPlan plan, AgentTable result, int partitions) {
     this.spark = spark;
     this.plan = plan;
     this.result = result;
     this.partitions = partitions;
+  }
+
+  @Override
+  public void load(SimulationCheckpoint.State start) {
+    replaceState(null);
     step = start.step();
-    deal(start.population());
-    // Writes the first shuffle's files now, so that no leg is charged for it.
-    state().tallies().count();
+    state = deal(start.population(), layoutAt(step));
+    try {
+      state.tallies().count();
+      state.cutLineage();
+    } finally {
+      // Only now, since tasks of the failed job may have gone on writing for a while.
+      discardPending();
+    }
   }
 
   @Override
   public List<Observation> run(Leg leg) {
-    Exchange before = state();
     step = leg.to();
-    Exchange after = advance(before, plan, leg, layoutAt(step));
-    lineage.add(after);
-    Outcome outcome = addUp(after.tallies(), plan, leg);
-    before.discard();
+    pending = advance(state(), plan, leg, layoutAt(step));
+    Outcome outcome = addUp(pending.tallies(), plan, leg);
+    pending.cutLineage();
+    replaceState(pending);
+    pending = null;
     if (outcome.failure() != null) {
       throw outcome.failure();
     }
@@ -75,30 +85,16 @@ final class ShuffleEngine implements Engine {
       return;
     }
     Layout now = state().layout();
-    int width = format.shape().width();
-    Exchange sorted =
+    int width = format.shape().rowWidth();
+    pending =
         new Exchange(
             state()
                 .mapParcels(
                     (index, parcels) ->
                         Shard.unpack(now, index, width, parcels).pack(byFile).iterator()),
             byFile);
-    try {
-      writeFiles(sorted, format, table);
-    } finally {
-      sorted.discard();
-    }
-  }
-
-  @Override
-  public boolean needsCheckpoint() {
-    return lineage.size() > MOST_SHUFFLES_IN_A_LINEAGE;
-  }
-
-  @Override
-  public void checkpointed(Population stored) {
-    close();
-    deal(stored);
+    writeFiles(pending, format, table);
+    discardPending();
   }
 
   @Override
@@ -106,15 +102,28 @@ final class ShuffleEngine implements Engine {
     return partitions;
   }
 
-  /** Earlier shuffles have files again if Spark had to recompute them. */
   @Override
   public void close() {
-    lineage.forEach(Exchange::discard);
-    lineage.clear();
+    replaceState(null);
+    discardPending();
   }
 
   private Exchange state() {
-    return lineage.get(lineage.size() - 1);
+    return Objects.requireNonNull(state);
+  }
+
+  private void replaceState(@Nullable Exchange next) {
+    if (state != null) {
+      state.discard();
+    }
+    state = next;
+  }
+
+  private void discardPending() {
+    if (pending != null) {
+      pending.discard();
+    }
+    pending = null;
   }
 
   private Layout layoutAt(int nextStep) {
@@ -123,15 +132,14 @@ final class ShuffleEngine implements Engine {
         : Layout.ofRound(plan.rounds(), plan.slots(plan.leg(nextStep, nextStep + 1)), partitions);
   }
 
-  private void deal(Population population) {
-    Layout first = layoutAt(step);
+  private Exchange deal(Population population, Layout first) {
     JavaRDD<Tuple2<Integer, byte[]>> parcels =
         spark
             .parallelize(Collections.nCopies(partitions, 0), partitions)
             .mapPartitionsWithIndex(
                 (index, unused) -> Shard.read(first, index, population).pack(first).iterator(),
                 false);
-    lineage.add(new Exchange(parcels, first));
+    return new Exchange(parcels, first);
   }
 
   private static Exchange advance(Exchange state, SimulationPlan plan, Leg leg, Layout next) {
@@ -139,7 +147,7 @@ final class ShuffleEngine implements Engine {
     JavaRDD<Tuple2<Integer, byte[]>> sent =
         state.mapParcels(
             (index, parcels) -> {
-              Shard shard = Shard.unpack(now, index, plan.model().shape().width(), parcels);
+              Shard shard = Shard.unpack(now, index, plan.model().shape().rowWidth(), parcels);
               int firstBlock = now.firstUnit(index);
               int endBlock = now.firstUnit(index + 1);
               Tally tally =
@@ -173,7 +181,7 @@ final class ShuffleEngine implements Engine {
     sorted
         .mapParcels(
             (file, parcels) -> {
-              Shard shard = Shard.unpack(layout, file, format.shape().width(), parcels);
+              Shard shard = Shard.unpack(layout, file, format.shape().rowWidth(), parcels);
               format.write(table, file, shard::copy);
               return Collections.emptyIterator();
             })

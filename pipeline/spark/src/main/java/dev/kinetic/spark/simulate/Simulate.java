@@ -3,7 +3,7 @@ package dev.kinetic.spark.simulate;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.spark.input.ImportPopulation;
-import dev.kinetic.spark.input.StoredPopulation;
+import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
@@ -11,7 +11,7 @@ import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.train.StoredControllers;
+import dev.kinetic.spark.networks.StoredControllers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ public final class Simulate implements Stage {
   public ResolvedKeys settings() {
     return scenario
         .keys()
-        .under("seed", "model", "cost", "simulation")
+        .under("seed", "model", "cost", "observables", "simulation")
         .without(
             "simulation.controllers",
             "simulation.partitions",
@@ -59,19 +59,14 @@ public final class Simulate implements Stage {
   @Override
   public List<String> inputs() {
     List<String> inputs = new ArrayList<>(StoredControllers.inputs(controller));
-    if (scenario.simulation().initial() instanceof Initial.File) {
-      inputs.add(ImportPopulation.OUTPUT);
-    }
+    inputs.addAll(InitialPopulation.inputs(scenario));
     return inputs;
   }
 
   @Override
   public void write(StageContext context, Draft draft) {
     SimulationSettings settings = scenario.simulation();
-    Population initial =
-        settings.initial() instanceof Initial.Drawn drawn
-            ? drawn.population()
-            : StoredPopulation.open(context.folder(), scenario.model().shape());
+    Population initial = InitialPopulation.open(context.folder(), scenario);
     MemoryPlan memory = MemoryPlan.of(initial.shape(), initial.size(), settings, sparkSettings);
     memory.requireFits();
     SimulationPlan plan =

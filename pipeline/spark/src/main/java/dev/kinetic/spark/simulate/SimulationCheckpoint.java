@@ -44,7 +44,7 @@ final class SimulationCheckpoint {
     return new State(0, initial, new History(storage, folder, plan, List.of(), Totals.NONE));
   }
 
-  /** The stored state, unless it is damaged or another release's, whose bits may differ. */
+  /** The stored state, unless it is damaged or another release's, whose bits may differ. A fault of the storage is neither, and rises. */
   Optional<State> find() {
     return readPointer()
         .filter(at -> at.format() == Manifest.FORMAT && Release.version().equals(at.product()))
@@ -58,12 +58,20 @@ final class SimulationCheckpoint {
         .filter(found -> found.history().isWhole());
   }
 
+  boolean exists() {
+    return storage.exists(pointer);
+  }
+
+  /** Leaves the files, which later checkpoints replace or delete. */
+  void forget() {
+    storage.delete(pointer);
+  }
+
   void save(int step, Engine engine, History history) {
     engine.write(format, state(step));
     Pointer now =
         new Pointer(Manifest.FORMAT, Release.version(), step, history.store(), history.totals());
     storage.write(pointer, out -> out.write(JSON.writeValueAsBytes(now)));
-    engine.checkpointed(format.open(state(step)));
     for (FileStatus entry : storage.list(folder)) {
       String name = entry.getPath().getName();
       if (name.matches(STATE + "\\d+") && Long.parseLong(name.substring(STATE.length())) < step) {
@@ -74,7 +82,7 @@ final class SimulationCheckpoint {
 
   private Optional<Pointer> readPointer() {
     try {
-      return storage.exists(pointer)
+      return exists()
           ? Optional.ofNullable(JSON.readValue(storage.read(pointer), Pointer.class))
           : Optional.empty();
     } catch (IOException damaged) {

@@ -73,6 +73,7 @@ class SameBitsTest {
     Interaction unlucky = new Unlucky(model.interaction(), mishap);
     scenario.model = new IsotropicModel(model.name(), model.shape(), model.cost(), unlucky);
     scenario.partitions = 3;
+    scenario.checkpointSeconds = 0;
     // A step has 20 batches and a round 7 steps.
     BATCHES_UNTIL_MISHAP.set(20 * 14 + 10);
     assertThat(Simulations.bits(runs.resolve("broken"), scenario)).isEqualTo(expected);
@@ -95,7 +96,7 @@ class SameBitsTest {
 
   enum Mishap {
     FAILED_TASK,
-    /** As when an executor dies: all rounds are computed again, whose files Kinetic deleted. */
+    /** As when an executor dies: the run goes back to its last checkpoint. */
     LOST_SHUFFLE_FILES
   }
 
