@@ -2,7 +2,6 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
-import dev.kinetic.core.population.Population;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 

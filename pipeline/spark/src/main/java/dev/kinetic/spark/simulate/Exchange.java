@@ -3,7 +3,6 @@ package dev.kinetic.spark.simulate;
 import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.ShuffleDependency;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;

@@ -1,7 +1,6 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.model.Shape;
-import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.Sampling.Histogram;
@@ -48,8 +47,8 @@ enum HistoryTable {
         String quantity = histogram.quantity(plan.model().shape());
         int[] counts = entry.seen().counts().get(index);
         for (int bin = 0; bin < counts.length; bin++) {
-          double lower = edge(histogram, bin - 1);
-          double upper = edge(histogram, bin);
+          double lower = histogram.edge(bin - 1);
+          double upper = histogram.edge(bin);
           entry.startRow(table).putString(quantity).putDouble(lower).putDouble(upper);
           table.putLong(counts[bin]);
           table.putDouble(counts[bin] / (plan.rounds().agents() * (upper - lower))).endRow();
@@ -94,15 +93,5 @@ enum HistoryTable {
     Column.Builder columns = Column.list().ints("step").doubles("time");
     addColumns(columns, shape);
     return columns.build();
-  }
-
-  private static double edge(Histogram histogram, int index) {
-    Interval range = histogram.range();
-    if (index < 0 || index > histogram.bins()) {
-      return index * Double.POSITIVE_INFINITY;
-    }
-    return index == histogram.bins()
-        ? range.upper()
-        : range.lower() + range.length() * index / histogram.bins();
   }
 }

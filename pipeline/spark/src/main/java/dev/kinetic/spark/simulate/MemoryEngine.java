@@ -6,9 +6,9 @@ import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** One partition in this JVM, worked on by all its cores, with no shuffle. */
 final class MemoryEngine implements Engine {

@@ -4,7 +4,9 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.settings.SimulationSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,18 +23,33 @@ public final class MemoryPlan {
   private static final int COPIES_IN_A_TASK = 2;
 
   private static final long AUTO_PARTITION_BYTES = 32L << 20;
+
+  /** A shuffle has partitions² pieces, which get too small to fetch beyond this. */
+  private static final int MOST_AUTO_PARTITIONS = 2000;
+
   private static final int LEAST_AGENTS_PER_CORE = 1 << 14;
+
+  /**
+   * A cluster's executors may come only once there are tasks, so it counts as this large at least.
+   */
+  private static final int LEAST_CLUSTER_CORES = 64;
+
+  /** The report lists a table's steps as boxed numbers in a tree, before it picks some. */
+  private static final int REPORT_BYTES_PER_STEP = 64;
+
+  /** The curves, histograms and tracks of one simulation, as objects and again as text. */
+  private static final long REPORT_BYTES_PER_CONTROLLER = 8L << 20;
 
   private final Shape shape;
   private final Rounds rounds;
   private final SimulationSettings settings;
-  private final TaskJvm machine;
+  private final TaskJvm jvm;
 
-  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm machine) {
+  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm) {
     this.shape = shape;
     this.rounds = rounds;
     this.settings = settings;
-    this.machine = machine;
+    this.jvm = jvm;
   }
 
   /** Spark's settings come from the map, or else from system properties. */
@@ -46,34 +63,49 @@ public final class MemoryPlan {
   }
 
   public List<String> describe() {
-    return List.of(
-        "population: " + size(stateBytes()) + ", " + place(),
-        "pairing: rounds of " + rounds.stepsPerRound() + " steps",
-        "heap: needs " + size(heapNeeded()) + ", has " + size(machine.heap()));
+    List<String> lines = new ArrayList<>();
+    lines.add("population: " + size(stateBytes()) + ", " + place());
+    lines.add("pairing: rounds of " + rounds.stepsPerRound() + " steps");
+    lines.add("heap: needs " + size(heapNeeded()) + ", has " + size(jvm.heap()));
+    if (!jvm.isLocal()) {
+      lines.add("driver's heap: needs " + size(heapFor(reportBytes())) + ", for the report");
+    }
+    if (!staysInMemory()) {
+      lines.add(
+          ("scratch: " + size(scratchNeeded()) + " at most for two shuffles, ")
+              + (jvm.isLocal()
+                  ? "has " + size(jvm.freeScratch())
+                  : "over all executors and also after losing one"));
+    }
+    return lines;
   }
 
   /** Refuses a population that cannot fit, and says what would. */
   public void requireFits() {
     String subject = rounds.agents() + " agents take " + size(stateBytes());
-    if (heapNeeded() > machine.heap()) {
+    if (heapNeeded() > jvm.heap()) {
+      boolean isReport = heapNeeded() > heapFor(heldBytes());
+      String need =
+          isReport
+              ? "The report of " + settings.time().steps() + " steps"
+              : subject + ", " + place() + ". That";
       String other =
-          partitions() < autoPartitions() || staysInMemory()
+          !isReport && (partitions() < autoPartitions() || staysInMemory())
               ? ", or work through the disk with --set simulation.partitions=" + autoPartitions()
               : "";
       throw new InputException(
-          (subject + ", " + place() + ". That needs a heap of " + size(heapNeeded()))
-              + (", but it is " + size(machine.heap()) + ". Give --conf " + machine.heapKey())
-              + ("=" + gibibytesToAskFor() + "g" + other + "."));
+          (need + " needs a heap of " + size(heapNeeded()) + ", but it is " + size(jvm.heap()))
+              + (". Give --conf " + jvm.heapKey() + "=" + gibibytesToAskFor() + "g" + other + "."));
     }
     if (!staysInMemory()
         && (long) agentsPerPartition() * shape.rowWidth() > InMemorySimulation.MAX_NUMBERS) {
       throw new InputException(
           subject + ", and a partition holds 16 GiB at most. Raise simulation.partitions.");
     }
-    if (!staysInMemory() && machine.isLocal() && scratchNeeded() > machine.freeScratch()) {
+    if (!staysInMemory() && jvm.isLocal() && scratchNeeded() > jvm.freeScratch()) {
       throw new InputException(
           (subject + " of memory, " + place() + ". Their shuffles need " + size(scratchNeeded()))
-              + (" of disk in spark.local.dir, which has " + size(machine.freeScratch()) + "."));
+              + (" of disk in spark.local.dir, which has " + size(jvm.freeScratch()) + "."));
     }
   }
 
@@ -82,18 +114,19 @@ public final class MemoryPlan {
   }
 
   int threads() {
-    return machine.cores();
+    return jvm.cores();
   }
 
   boolean staysInMemory() {
-    return machine.isLocal()
+    return jvm.isLocal()
         && settings.partitions().orElse(1) == 1
         && (long) rounds.agents() * shape.rowWidth() <= InMemorySimulation.MAX_NUMBERS;
   }
 
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
   int partitions(int clusterCores) {
-    int busy = Math.min(clusterCores, rounds.agents() / LEAST_AGENTS_PER_CORE);
+    int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
+    int busy = Math.min(cores, rounds.agents() / LEAST_AGENTS_PER_CORE);
     return Math.min(
         rounds.blocks(), settings.partitions().orElse(Math.max(busy, autoPartitions())));
   }
@@ -102,8 +135,14 @@ public final class MemoryPlan {
     return partitions(1);
   }
 
+  /** Small partitions, but no more than a shuffle takes well, unless the heap calls for more. */
   private int autoPartitions() {
-    return (int) Math.min(rounds.blocks(), shuffleBytes() / AUTO_PARTITION_BYTES + 1);
+    long small = shuffleBytes() / AUTO_PARTITION_BYTES + 1;
+    double room = Math.max(1, (jvm.heap() - RESERVE) / HEAP_PER_BYTE / jvm.cores());
+    long fittingBlocks = (long) (room / COPIES_IN_A_TASK / bytesOf(1L << rounds.blockBits()));
+    long fitting = rounds.blocks() / Math.max(1, fittingBlocks - 1) + 1;
+    return (int)
+        Math.min(Math.min(rounds.blocks(), small), Math.max(MOST_AUTO_PARTITIONS, fitting));
   }
 
   private String place() {
@@ -112,13 +151,25 @@ public final class MemoryPlan {
         : "in " + partitions() + " partitions of " + size(shuffleBytes() / partitions());
   }
 
+  /** In local mode the report follows in the same JVM, when the population has gone. */
   private long heapNeeded() {
-    long tasks = Math.min(machine.cores(), partitions());
-    long held =
-        staysInMemory()
-            ? stateBytes()
-            : tasks * COPIES_IN_A_TASK * agentsPerPartition() * Shard.recordBytes(shape.rowWidth());
-    return RESERVE + (long) (HEAP_PER_BYTE * held);
+    return heapFor(jvm.isLocal() ? Math.max(heldBytes(), reportBytes()) : heldBytes());
+  }
+
+  private static long heapFor(long heldBytes) {
+    return RESERVE + (long) (HEAP_PER_BYTE * heldBytes);
+  }
+
+  private long heldBytes() {
+    long tasks = Math.min(jvm.cores(), partitions());
+    return staysInMemory()
+        ? stateBytes()
+        : tasks * COPIES_IN_A_TASK * bytesOf(agentsPerPartition());
+  }
+
+  private long reportBytes() {
+    return (long) REPORT_BYTES_PER_STEP * settings.time().steps()
+        + REPORT_BYTES_PER_CONTROLLER * settings.controllers().size();
   }
 
   /** The JVM keeps up to a ninth of what it is given as an empty survivor space. */
@@ -126,7 +177,7 @@ public final class MemoryPlan {
     return ((heapNeeded() * 9 / 8) >> 30) + 1;
   }
 
-  /** The shuffle that is being read and the one that is being written. */
+  /** The shuffle that is being read and the one that is being written. Nothing is recomputed. */
   private long scratchNeeded() {
     return 2 * shuffleBytes();
   }
@@ -140,7 +191,11 @@ public final class MemoryPlan {
   }
 
   private long shuffleBytes() {
-    return (long) rounds.agents() * Shard.recordBytes(shape.rowWidth());
+    return bytesOf(rounds.agents());
+  }
+
+  private long bytesOf(long agents) {
+    return agents * Shard.recordBytes(shape.rowWidth());
   }
 
   private static String size(long bytes) {

@@ -2,16 +2,14 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
-import dev.kinetic.spark.input.ImportPopulation;
+import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
-import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.networks.StoredControllers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

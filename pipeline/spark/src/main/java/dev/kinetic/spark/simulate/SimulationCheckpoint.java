@@ -44,7 +44,10 @@ final class SimulationCheckpoint {
     return new State(0, initial, new History(storage, folder, plan, List.of(), Totals.NONE));
   }
 
-  /** The stored state, unless it is damaged or another release's, whose bits may differ. A fault of the storage is neither, and rises. */
+  /**
+   * The stored state, unless it is damaged or another release's, whose bits may differ. A fault of
+   * the storage is neither, and rises.
+   */
   Optional<State> find() {
     return readPointer()
         .filter(at -> at.format() == Manifest.FORMAT && Release.version().equals(at.product()))

@@ -2,14 +2,13 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.pairing.DivergenceException;
-import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
+import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.store.StorageException;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -96,7 +95,8 @@ final class SimulationDriver {
                 + " their logs, or lower simulation.checkpoint-seconds. The same command resumes.");
       }
       say(
-          ("an executor was lost with its part of the state at step " + Math.min(step, plan.time().steps()))
+          ("an executor was lost with its part of the state at step "
+                  + Math.min(step, plan.time().steps()))
               + ("; going back to step " + start.step()));
     }
   }
@@ -104,7 +104,8 @@ final class SimulationDriver {
   private SimulationCheckpoint.State lastCheckpoint(Population initial) {
     Optional<SimulationCheckpoint.State> found =
         checkpoint.find().filter(state -> snapshots.areWholeBefore(state.step()));
-    return found.orElseGet(() -> checkpoint.exists() ? startAfresh(initial) : checkpoint.beginning(initial));
+    return found.orElseGet(
+        () -> checkpoint.exists() ? startAfresh(initial) : checkpoint.beginning(initial));
   }
 
   /** Damage within a checkpoint's files shows only when they are read. Gives what was loaded. */
@@ -149,9 +150,7 @@ final class SimulationDriver {
       Leg leg = plan.leg(step, snapshots.after(step));
       engine.run(leg).forEach(history::add);
       step = leg.to();
-      boolean isDue =
-          secondsSince(lastSaved) >= checkpointSeconds
-              || history.isFull();
+      boolean isDue = secondsSince(lastSaved) >= checkpointSeconds || history.isFull();
       if (isDue && step <= steps) {
         checkpoint.save(step, engine, history);
         lastSaved = System.nanoTime();

@@ -109,10 +109,14 @@ class LostExecutorTest {
         .environment()
         .putAll(
             Map.of(
-                "SPARK_HOME", home.toString(),
-                "SPARK_SCALA_VERSION", "2.12",
-                "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_DIRS", home.resolve("scratch").toString()));
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_SCALA_VERSION",
+                "2.12",
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_DIRS",
+                home.resolve("scratch").toString()));
     return driver.redirectErrorStream(true).redirectOutput(home.resolve("log").toFile()).start();
   }
 

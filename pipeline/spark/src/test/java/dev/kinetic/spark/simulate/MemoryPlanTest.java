@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.SmallScenario;
+import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 class MemoryPlanTest {
+  private static final int AUTO = 0;
+
   @Test
   void aPopulationBeyondTheHeapIsRefusedWithWhatItNeeds() {
     // The tests' heap is 3 GB, and 5·10⁷ agents of 30 doubles are 12 GB. They need
@@ -30,9 +35,41 @@ class MemoryPlanTest {
         .hasMessageContaining("spark.executor.memory=9g");
   }
 
+  @Test
+  void autoSizesPartitionsByTheWork() {
+    Map<String, String> yarn = Map.of("spark.master", "yarn", "spark.executor.memory", "4g");
+    // Under dynamic allocation, Spark knows of two cores when it is asked.
+    assertThat(plan(262_144, AUTO, yarn).partitions(2)).isEqualTo(16);
+    assertThat(plan(1_000_000_000, AUTO, yarn).partitions(2)).isEqualTo(2000);
+    assertThat(plan(1_000_000_000, AUTO, yarn).describe()).anyMatch(s -> s.contains("496.0 GB"));
+
+    MemoryPlan cramped =
+        plan(1_000_000_000, AUTO, Map.of("spark.master", "yarn", "spark.executor.cores", "4"));
+    cramped.requireFits();
+    assertThat(cramped.partitions(2)).isGreaterThan(2000);
+  }
+
+  @Test
+  void theReportOfALongRunIsCounted() {
+    // 300 MiB + 1.5 × (64 bytes a step + 8 MiB), where the agents take under 1 MB.
+    assertThat(MemoryPlan.of(new Shape(2, 1), 100, settings(10_000_000, 1), Map.of()).describe())
+        .anyMatch(line -> line.startsWith("heap: needs 1.3 GB"));
+  }
+
   private static MemoryPlan plan(int agents, int partitions, Map<String, String> spark) {
-    SmallScenario scenario = new SmallScenario();
-    scenario.partitions = partitions;
-    return MemoryPlan.of(new Shape(2, 15), agents, scenario.build().simulation(), spark);
+    return MemoryPlan.of(new Shape(2, 15), agents, settings(100, partitions), spark);
+  }
+
+  private static SimulationSettings settings(int steps, int partitions) {
+    SimulationSettings usual = new SmallScenario().build().simulation();
+    return new SimulationSettings(
+        usual.initial(),
+        TimeGrid.of(steps, 0.001),
+        usual.controllers(),
+        OptionalInt.empty(),
+        partitions == AUTO ? OptionalInt.empty() : OptionalInt.of(partitions),
+        0,
+        usual.checkpointSeconds(),
+        usual.density());
   }
 }

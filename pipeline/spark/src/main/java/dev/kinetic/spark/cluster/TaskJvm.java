@@ -1,4 +1,4 @@
-package dev.kinetic.spark.simulate;
+package dev.kinetic.spark.cluster;
 
 import dev.kinetic.core.InputException;
 import java.io.File;
@@ -8,12 +8,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.network.util.JavaUtils;
 
-/** The JVM that runs a simulation's tasks: this one in local mode, and else an executor. */
-record TaskJvm(boolean isLocal, int cores, long heap, String scratchFolders) {
+/** The JVM that runs a stage's tasks: this one in local mode, and else an executor. */
+public record TaskJvm(boolean isLocal, int cores, long heap, String scratchFolders) {
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[(\\d{1,6}|\\*)(?:\\s*,\\s*\\d+)?])?");
 
-  static TaskJvm of(Map<String, String> settings) {
+  /** Spark's settings come from the map, or else from system properties. */
+  public static TaskJvm of(Map<String, String> settings) {
     BinaryOperator<String> setting =
         (key, fallback) -> settings.getOrDefault(key, System.getProperty(key, fallback));
     String scratch = setting.apply("spark.local.dir", System.getProperty("java.io.tmpdir"));
@@ -37,12 +38,13 @@ record TaskJvm(boolean isLocal, int cores, long heap, String scratchFolders) {
     }
   }
 
-  String heapKey() {
+  /** The setting that gives this JVM its heap. */
+  public String heapKey() {
     return isLocal ? "spark.driver.memory" : "spark.executor.memory";
   }
 
   /** The free bytes under the scratch folders, which Spark makes if they do not exist. */
-  long freeScratch() {
+  public long freeScratch() {
     long free = 0;
     for (String name : scratchFolders.split(",", -1)) {
       File folder = new File(name).getAbsoluteFile();
