@@ -10,8 +10,8 @@ import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.meanfield.MeanFieldSolver.Outcome;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
-import dev.kinetic.spark.input.StoredPopulation;
-import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
@@ -19,7 +19,6 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.train.StoredControllers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,13 +78,10 @@ public final class MeanField implements Stage {
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>();
-    if (scenario.simulation().initial() instanceof Initial.File) {
-      inputs.add("population");
-    }
+    List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
     settings.controllers().stream()
         .filter(scenario.networks()::containsKey)
-        .forEach(network -> inputs.add("networks/" + network));
+        .forEach(network -> inputs.add(StoredControllers.output(network)));
     return inputs;
   }
 
@@ -97,11 +93,7 @@ public final class MeanField implements Stage {
   @Override
   public void write(StageContext context, Draft draft) {
     Map<String, Controller> pairLaws = loadPairLaws(context.folder());
-    InitialLaw law =
-        new InitialLaw(
-            scenario.simulation().initial() instanceof Initial.Drawn drawn
-                ? drawn.population()
-                : StoredPopulation.open(context.folder(), scenario.model().shape()));
+    InitialLaw law = new InitialLaw(InitialPopulation.open(context.folder(), scenario));
     Interval range =
         settings
             .range()
