@@ -1,0 +1,184 @@
+package dev.kinetic.core.numeric;
+
+/**
+ * Sines and cosines of a column, with the very bits of {@link StrictMath} at a fraction of its
+ * time. The arithmetic is that of fdlibm, which StrictMath is specified to match. Its branches
+ * become products with 0 or 1, so that each loop vectorises. For use by one thread. Internal to
+ * Kinetic.
+ */
+public final class Sines {
+  private static final double TWO_OVER_PI = 0.6366197723675814;
+  private static final double HALF_PI_HEAD = 1.5707963267341256;
+  private static final double HALF_PI_TAIL = 6.077100506506192e-11;
+  private static final double NEARLY_QUARTER_PI = 0.78539;
+
+  private static final double S1 = -0.16666666666666632;
+  private static final double S2 = 0.00833333333332249;
+  private static final double S3 = -0.0001984126982985795;
+  private static final double S4 = 2.7557313707070068e-06;
+  private static final double S5 = -2.5050760253406863e-08;
+  private static final double S6 = 1.58969099521155e-10;
+
+  private static final double C1 = 0.0416666666666666;
+  private static final double C2 = -0.001388888888887411;
+  private static final double C3 = 2.480158728947673e-05;
+  private static final double C4 = -2.7557314351390663e-07;
+  private static final double C5 = 2.087572321298175e-09;
+  private static final double C6 = -1.1359647557788195e-11;
+
+  /** x = turns·π/2 + head + tail, where the head is at most π/4 in size. */
+  private final double[] turns;
+
+  private final double[] head;
+  private final double[] tail;
+  private final double[] sine;
+  private final double[] cosine;
+  private final double[] scratch;
+
+  /** For columns of up to this length. */
+  public Sines(int capacity) {
+    turns = new double[capacity];
+    head = new double[capacity];
+    tail = new double[capacity];
+    sine = new double[capacity];
+    cosine = new double[capacity];
+    scratch = new double[capacity];
+  }
+
+  /** Fills the first n entries of two columns, neither of which is x. */
+  public void evaluate(double[] sines, double[] cosines, double[] x, int n) {
+    findTurns(turns, x, n);
+    findHead(head, x, turns, n);
+    findTail(tail, x, turns, head, n);
+
+    sineSeries(scratch, head, n);
+    sineWithTail(sine, scratch, head, tail, n);
+    sineWithoutTail(scratch, head, n);
+    takeIfUnturned(sine, scratch, turns, n);
+
+    cosineSeries(cosine, head, tail, n);
+    leadingBits(scratch, head, n);
+    findSplit(scratch, n);
+    finishCosine(cosine, scratch, head, n);
+
+    findQuadrant(turns, n);
+    rotate(sines, sine, cosine, turns, 1, n);
+    rotate(cosines, cosine, sine, turns, -1, n);
+
+    findMargin(scratch, head, x, n);
+    mendExceptions(sines, cosines, x, scratch, n);
+  }
+
+  /** Positive unless the angle is huge or next to a multiple of π/4, where fdlibm does more. */
+  private static void findMargin(double[] out, double[] head, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double size = Math.abs(head[i]);
+      double room = NEARLY_QUARTER_PI - size;
+      out[i] = (room + Math.abs(room)) * (size - Math.abs(x[i]) * 0x1p-16);
+    }
+  }
+
+  private static void mendExceptions(
+      double[] sines, double[] cosines, double[] x, double[] margin, int n) {
+    for (int i = 0; i < n; i++) {
+      if (!(margin[i] > 0)) {
+        sines[i] = x[i] == 0 ? x[i] : StrictMath.sin(x[i]);
+        cosines[i] = x[i] == 0 ? 1 : StrictMath.cos(x[i]);
+      }
+    }
+  }
+
+  private static void findTurns(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.rint(x[i] * TWO_OVER_PI);
+    }
+  }
+
+  private static void findHead(double[] out, double[] x, double[] turns, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (x[i] - turns[i] * HALF_PI_HEAD) - turns[i] * HALF_PI_TAIL;
+    }
+  }
+
+  private static void findTail(double[] out, double[] x, double[] turns, double[] head, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = ((x[i] - turns[i] * HALF_PI_HEAD) - head[i]) - turns[i] * HALF_PI_TAIL;
+    }
+  }
+
+  private static void sineSeries(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = x[i] * x[i];
+      out[i] = S2 + z * (S3 + z * (S4 + z * (S5 + z * S6)));
+    }
+  }
+
+  private static void sineWithTail(double[] out, double[] series, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = x[i] * x[i];
+      double cube = z * x[i];
+      out[i] = x[i] - ((z * (0.5 * y[i] - cube * series[i]) - y[i]) - cube * S1);
+    }
+  }
+
+  private static void sineWithoutTail(double[] series, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = x[i] * x[i];
+      series[i] = x[i] + z * x[i] * (S1 + z * series[i]);
+    }
+  }
+
+  private static void takeIfUnturned(double[] out, double[] unturned, double[] turns, int n) {
+    for (int i = 0; i < n; i++) {
+      double isTurned = Math.ceil(Math.abs(turns[i]) * 0x1p-20);
+      out[i] = isTurned * out[i] + (1 - isTurned) * unturned[i];
+    }
+  }
+
+  private static void cosineSeries(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = x[i] * x[i];
+      out[i] = z * (z * (C1 + z * (C2 + z * (C3 + z * (C4 + z * (C5 + z * C6)))))) - x[i] * y[i];
+    }
+  }
+
+  /** The first 21 bits of |x|, from 1/4 to 1. */
+  private static void leadingBits(double[] out, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double size = Math.abs(x[i]);
+      double isLarge = Math.floor(2 * size);
+      out[i] = Math.floor(size * (0x1p22 - isLarge * 0x1p21)) * (0x1p-22 + isLarge * 0x1p-22);
+    }
+  }
+
+  /** Taken off both 1 and x²/2, to round less: 0 under 0.3, then x/4, and 9/32 above 25/32. */
+  private static void findSplit(double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double isSplit = Math.floor(x[i] + (1 - 0x1.33333p-2));
+      double isCapped = Math.floor(x[i] + (1 - 0.78125 - 0x1p-21));
+      x[i] = (isSplit - isCapped) * x[i] * 0.25 + isCapped * 0.28125;
+    }
+  }
+
+  private static void finishCosine(double[] series, double[] split, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      series[i] = (1 - split[i]) - ((0.5 * (x[i] * x[i]) - split[i]) - series[i]);
+    }
+  }
+
+  /** Takes whole circles off, which leaves from −2 to 2. */
+  private static void findQuadrant(double[] turns, int n) {
+    for (int i = 0; i < n; i++) {
+      turns[i] -= 4 * Math.rint(0.25 * turns[i]);
+    }
+  }
+
+  /** The angle-sum formulas, with the cosine and the sine of the quadrant as the two factors. */
+  private static void rotate(
+      double[] out, double[] same, double[] other, double[] quadrant, double sign, int n) {
+    for (int i = 0; i < n; i++) {
+      double cosine = 1 - Math.abs(quadrant[i]);
+      out[i] = cosine * same[i] + sign * quadrant[i] * (1 + cosine) * other[i];
+    }
+  }
+}
