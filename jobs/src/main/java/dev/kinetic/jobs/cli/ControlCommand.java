@@ -7,9 +7,9 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.input.PairsFile;
 import dev.kinetic.spark.input.UserFile;
+import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.train.StoredControllers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -54,7 +54,8 @@ final class ControlCommand extends Subcommand {
     String name =
         new Workflow(scenario, folder, options.sparkSettings()).controller(controllerName);
     Controller controller = StoredControllers.load(folder, scenario, name);
-    List<double[]> pairs = PairsFile.read(new UserFile(pairsFile), shape, this::warn);
+    List<double[]> pairs =
+        PairsFile.read(new UserFile(pairsFile, options.sparkSettings()), shape, this::warn);
 
     Controller.Kernel kernel = controller.newKernel();
     ClosedLoop loop = new ClosedLoop(scenario.model(), () -> kernel);

@@ -24,7 +24,7 @@ final class Overrides {
     if (value.isEmpty()) {
       throw new InputException(option + ": " + key + ": has no value; null gives the default");
     }
-    if (key.contains("[")) {
+    if (key.contains("[") || key.endsWith("+")) {
       throw new InputException(option + ": " + key + ": a list can only be set whole");
     }
     boolean structured = "[{\"".indexOf(value.charAt(0)) >= 0 || value.startsWith("${");

@@ -7,24 +7,30 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.Scenario;
 import java.util.List;
+import java.util.Map;
 
 /** A scenario as it was written, with any overrides laid over it. Immutable. */
 public final class ScenarioFile {
   private final String name;
   private final Config config;
-  private final List<UserFile> files;
+  private final Sources sources;
 
-  private ScenarioFile(String name, Config config, List<UserFile> files) {
+  private ScenarioFile(String name, Config config, Sources sources) {
     this.name = name;
     this.config = config;
-    this.files = files;
+    this.sources = sources;
   }
 
   /** Parses a local file or a Hadoop path with its scheme, and the files that it includes. */
   public static ScenarioFile read(String path) {
+    return read(path, Map.of());
+  }
+
+  /** The same, reaching a Hadoop path with the {@code spark.hadoop.*} among these settings. */
+  public static ScenarioFile read(String path, Map<String, String> sparkSettings) {
     Sources sources = new Sources();
-    Config config = sources.parse(new UserFile(path));
-    return new ScenarioFile(nameOf(path), config, sources.files());
+    Config config = sources.parse(new UserFile(path, sparkSettings));
+    return new ScenarioFile(nameOf(path), config, sources);
   }
 
   /** The scenario with one more {@code key=value} from {@code --set}. */
@@ -44,7 +50,7 @@ public final class ScenarioFile {
 
   /** The scenario's own file, followed by every file that it includes. */
   public List<UserFile> files() {
-    return files;
+    return sources.files();
   }
 
   /** Checks every key and fills in the defaults. */
@@ -58,11 +64,11 @@ public final class ScenarioFile {
     } catch (StackOverflowError e) {
       throw new InputException(name + ": its substitutions are nested too deeply");
     }
-    return ScenarioKeys.read(name, Section.root(resolved.root()));
+    return ScenarioKeys.read(name, Section.root(resolved.root(), new Slips(sources.appends())));
   }
 
   private ScenarioFile over(Config override) {
-    return new ScenarioFile(name, override.withFallback(config), files);
+    return new ScenarioFile(name, override.withFallback(config), sources);
   }
 
   private static String nameOf(String path) {

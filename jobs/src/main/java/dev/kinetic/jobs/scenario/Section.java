@@ -12,6 +12,7 @@ import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -34,16 +35,22 @@ final class Section {
   private final String path;
   private final Set<String> known = new TreeSet<>();
   private final List<Section> children = new ArrayList<>();
-  private final ResolvedBlock resolved;
+  private final ResolvedBlock resolved = new ResolvedBlock();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Slips slips;
 
-  private Section(ConfigObject block, String path, ResolvedBlock resolved) {
+  private Section(ConfigObject block, String path, Slips slips) {
     this.block = block;
     this.path = path;
-    this.resolved = resolved;
+    this.slips = slips;
   }
 
   static Section root(ConfigObject scenario) {
-    return new Section(scenario, "", new ResolvedBlock());
+    return root(scenario, new Slips(Set.of()));
+  }
+
+  static Section root(ConfigObject scenario, Slips slips) {
+    return new Section(scenario, "", slips);
   }
 
   /** Whether the key is given. */
@@ -72,7 +79,7 @@ final class Section {
   /** Reads a key of any form. Numbers, text, ranges and lists of those can be recorded. */
   <T> T read(String key, T fallback, Function<ConfigValue, T> convert) {
     ConfigValue value = find(key);
-    T result = value == null ? fallback : at(key, () -> convert.apply(value));
+    T result = value == null ? fallback : converted(key, value, fallback, convert);
     resolve(key, result);
     return result;
   }
@@ -83,7 +90,7 @@ final class Section {
    */
   <T> T unlessDefault(String key, T fallback, Function<ConfigValue, T> convert) {
     ConfigValue value = find(key);
-    T result = value == null ? fallback : at(key, () -> convert.apply(value));
+    T result = value == null ? fallback : converted(key, value, fallback, convert);
     if (!result.equals(fallback)) {
       resolve(key, result);
     }
@@ -114,7 +121,7 @@ final class Section {
       resolve(key, AUTO);
       return Optional.empty();
     }
-    T result = at(key, () -> convert.apply(value));
+    T result = converted(key, value, AUTO, convert);
     resolve(key, result);
     return Optional.of(result);
   }
@@ -188,6 +195,7 @@ final class Section {
     if (!(value instanceof ConfigList)) {
       throw error(key, "must be a list of blocks, like [{ ... }, { ... }]; set the whole list");
     }
+    slips.droppedDefault(value, fallback).ifPresent(slip -> warn(key, slip));
     List<Section> items = new ArrayList<>();
     for (ConfigObject item : at(key, () -> Values.list(value, Values::block))) {
       items.add(child(item, pathOf(key) + "[" + (items.size() + 1) + "]"));
@@ -248,9 +256,17 @@ final class Section {
 
   /** A fault in a key, as "file:line: path: problem". */
   InputException error(String key, String problem) {
-    ConfigValue value = block.get(key);
-    String place = Places.describe(value == null ? block.origin() : value.origin());
-    return new PlacedException(place + ": " + pathOf(key) + ": " + problem);
+    return new PlacedException(placed(key, problem));
+  }
+
+  /** Notes that a key is valid, but may not mean what its writer thinks. */
+  void warn(String key, String doubt) {
+    warnings.add(placed(key, doubt));
+  }
+
+  /** The warnings here and below, as "file:line: path: doubt". */
+  List<String> warnings() {
+    return withDescendants().stream().flatMap(section -> section.warnings.stream()).toList();
   }
 
   /** Refuses any key, here or below, that no reader has asked for. */
@@ -270,6 +286,22 @@ final class Section {
 
   ResolvedKeys resolvedKeys() {
     return new ResolvedKeys(resolved.flatten());
+  }
+
+  private <T> T converted(
+      String key, ConfigValue value, Object fallback, Function<ConfigValue, T> convert) {
+    T result = at(key, () -> convert.apply(value));
+    Slips.thousandsMark(value, result).ifPresent(slip -> warn(key, slip));
+    if (fallback instanceof List<?>) {
+      slips.droppedDefault(value, ResolvedBlock.json(fallback)).ifPresent(slip -> warn(key, slip));
+    }
+    return result;
+  }
+
+  private String placed(String key, String text) {
+    ConfigValue value = block.get(key);
+    String place = Places.describe(value == null ? block.origin() : value.origin());
+    return place + ": " + pathOf(key) + ": " + text;
   }
 
   private List<Section> withDescendants() {
@@ -295,7 +327,7 @@ final class Section {
   }
 
   private Section child(ConfigObject inner, String innerPath) {
-    Section child = new Section(inner, innerPath, new ResolvedBlock());
+    Section child = new Section(inner, innerPath, slips);
     children.add(child);
     return child;
   }

@@ -18,7 +18,9 @@ import java.net.URL;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -31,6 +33,10 @@ final class Sources {
   /** A value made of two substitutions doubles a size, and a chain of them fills any memory. */
   private static final Pattern JOIN = Pattern.compile("\\$\\{[^}\\n$]*}(?=[^,\\n$]*\\$\\{)");
 
+  /** A line whose first list is made by +=. */
+  private static final Pattern APPEND = Pattern.compile("^[^\\[#]*\\+=");
+
+  private final Set<String> appends = new HashSet<>();
   private final List<UserFile> files = new ArrayList<>();
   private final Deque<String> open = new ArrayDeque<>();
   private long characters;
@@ -42,6 +48,11 @@ final class Sources {
 
   List<UserFile> files() {
     return files.stream().distinct().toList();
+  }
+
+  /** The lines that add to a list with {@code +=}, each as "file:line". */
+  Set<String> appends() {
+    return Set.copyOf(appends);
   }
 
   /** Parses text that may include nothing. */
@@ -96,6 +107,12 @@ final class Sources {
     if (joins > MAX_JOINS) {
       throw new InputException(
           file.name() + ": a scenario may join two substitutions at most " + MAX_JOINS + " times");
+    }
+    List<String> lines = text.lines().toList();
+    for (int line = 0; line < lines.size(); line++) {
+      if (APPEND.matcher(lines.get(line)).find()) {
+        appends.add(file.name() + ":" + (line + 1));
+      }
     }
     // Word processors curl quotation marks, which HOCON would take for letters.
     return text.replaceAll("[“„]([^\"“”\\n]*)[”“]", "\"$1\"");

@@ -3,6 +3,8 @@ package dev.kinetic.jobs.scenario;
 import com.typesafe.config.ConfigException;
 import dev.kinetic.core.InputException;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Explains what the parser refuses. Its own words seldom name the mistake that was made. */
@@ -28,6 +30,13 @@ final class Syntax {
               "^\\s*([\\w-]+:|\\[[\\w.-]+])\\s*$",
               "this looks like YAML or TOML; a block is written name { key = value }"));
 
+  /** HOCON looks for a missing value on the following lines, and takes the next key for it. */
+  private static final Pattern NO_VALUE =
+      Pattern.compile(
+          "(?<![\\w.-])([\\w.-]++)\\h*+[=:]\\h*+(?:,|\\s*+(?:}|\\z)|\\n\\s*+[\\w.-]++\\h*+\\+?[=:{])");
+
+  private static final Pattern QUOTED_OR_COMMENT = Pattern.compile("(\"[^\"\\n]*+\")|(?:#|//).*");
+
   private Syntax() {}
 
   /** A fault in a file's text, as "file:line: problem". */
@@ -45,7 +54,21 @@ final class Syntax {
         }
       }
     }
-    return explain(fault);
+    return keyWithoutValue(file, text, noticed).orElseGet(() -> explain(fault));
+  }
+
+  private static Optional<InputException> keyWithoutValue(String file, String text, int noticed) {
+    // Quoted text is a value, whatever signs it holds, and a comment is no key.
+    String bare = QUOTED_OR_COMMENT.matcher(text).replaceAll(m -> m.group(1) == null ? "" : "()");
+    Matcher key = NO_VALUE.matcher(bare);
+    if (!key.find()) {
+      return Optional.empty();
+    }
+    long line = bare.substring(0, key.end(1)).lines().count();
+    String problem = ": " + key.group(1) + ": the key has no value; give one, or delete the key";
+    return line <= noticed
+        ? Optional.of(new InputException(file + ":" + line + problem))
+        : Optional.empty();
   }
 
   static InputException explain(ConfigException fault) {

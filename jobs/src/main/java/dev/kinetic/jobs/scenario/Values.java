@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Typography;
 import dev.kinetic.core.numeric.Interval;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -24,7 +25,7 @@ final class Values {
     if (number.compareTo(BigDecimal.valueOf(min)) < 0
         || number.compareTo(BigDecimal.valueOf(max)) > 0
         || number.stripTrailingZeros().scale() > 0) {
-      throw mismatch(value, wanted);
+      throw mismatch(value, wanted + (Slips.looksGrouped(value) ? " with no thousands mark" : ""));
     }
     return number.longValueExact();
   }
@@ -126,14 +127,17 @@ final class Values {
   /** HOCON takes .5 and +1 for text, so text that spells a number is one. */
   private static BigDecimal decimal(ConfigValue value, String wanted) {
     try {
-      return new BigDecimal(String.valueOf(value.unwrapped()).strip().replace('−', '-'));
+      return new BigDecimal(Typography.plainMinus(String.valueOf(value.unwrapped()).strip()));
     } catch (NumberFormatException e) {
       throw mismatch(value, wanted);
     }
   }
 
   private static String quote(ConfigValue value) {
-    String text = value.render(ConfigRenderOptions.concise());
+    String text =
+        value.unwrapped() instanceof Number
+            ? text(value)
+            : value.render(ConfigRenderOptions.concise());
     return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
   }
 }

@@ -52,6 +52,10 @@ class ScenarioFileTest {
           model.alignment = 1/(1+r)       | a formula or a path must stand in "double quotes"
           simulation.dt = 0,05            | a comma ends a value
           simulation.agents = 1,000,000   | a comma ends a value
+          simulation.agents = 2.500       | with no thousands mark, not 2.500
+          simulation { steps = , dt = 1 } | steps: the key has no value
+          simulation { steps = }          | steps: the key has no value
+          seed = # to be chosen           | seed: the key has no value
           [simulation]                    | this looks like YAML or TOML
           simulation.initial.position = [0, 1]    | must be a block, like position { uniform
           cost.target = [1, 2, 3]         | cost.target: has 3 values, but the dimension is 2

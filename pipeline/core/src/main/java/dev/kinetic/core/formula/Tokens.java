@@ -1,5 +1,8 @@
 package dev.kinetic.core.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,11 +14,15 @@ final class Tokens {
       Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "[\\s\\h]*+(" + NUMBER + "|" + NAME + "|\\*\\*|&&|\\|\\||[<>=!]=|.|\\z)", Pattern.DOTALL);
+          ("[\\s\\h]*+(" + NUMBER + "|" + NAME + "|" + Typography.SUPERSCRIPT)
+              + "|\\*\\*|&&|\\|\\||[<>=!]=|.|\\z)",
+          Pattern.DOTALL);
 
   private final String formula;
   private final String text;
   private final Matcher matcher;
+  private final Deque<String> waiting = new ArrayDeque<>();
+  private boolean afterSuperscript;
   private String current = "";
   private int start;
 
@@ -27,8 +34,7 @@ final class Tokens {
           Formulas.MAX_LENGTH,
           "it has " + text.length() + " characters, but the limit is " + Formulas.MAX_LENGTH);
     }
-    // Text pasted from a paper has the typographic minus and products.
-    matcher = TOKEN.matcher(text.replace('−', '-').replace('·', '*').replace('×', '*'));
+    matcher = TOKEN.matcher(Typography.plainCharacters(text));
     take();
   }
 
@@ -51,10 +57,23 @@ final class Tokens {
 
   String take() {
     String taken = current;
-    boolean found = matcher.find();
-    current = found ? matcher.group(1) : "";
-    start = found ? matcher.start(1) : text.length();
+    if (waiting.isEmpty()) {
+      scan();
+    }
+    current = waiting.remove();
     return taken;
+  }
+
+  /** One typographic sign may stand for several tokens, as ² does for ^ and 2. */
+  private void scan() {
+    boolean found = matcher.find();
+    String token = found ? matcher.group(1) : "";
+    start = found ? matcher.start(1) : text.length();
+    waiting.addAll(Typography.plainTokens(token));
+    if (afterSuperscript && List.of("^", "**").contains(waiting.element())) {
+      throw errorAt(start, "a power of a superscript needs brackets, as in (r²)^3");
+    }
+    afterSuperscript = Typography.SUPERSCRIPT.matcher(token).matches();
   }
 
   /** Takes the next token if it is the given one. */

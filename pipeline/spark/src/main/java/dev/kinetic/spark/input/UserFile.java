@@ -1,6 +1,7 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.store.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -9,16 +10,17 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.Map;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
  * A small file that the driver reads whole: a scenario, pairs or matrices.
  *
  * @param name a local path, or a Hadoop path with its scheme
+ * @param sparkSettings the command's, whose {@code spark.hadoop.*} say how to reach a Hadoop path
  */
-public record UserFile(String name) {
+public record UserFile(String name, Map<String, String> sparkSettings) {
   private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/.*");
   private static final Pattern WEB = Pattern.compile("(?i)(https?|s?ftp):/.*");
 
@@ -31,6 +33,11 @@ public record UserFile(String name) {
     }
   }
 
+  /** A file that needs no settings of the command. */
+  public UserFile(String name) {
+    this(name, Map.of());
+  }
+
   public static boolean hasScheme(String path) {
     return SCHEME.matcher(path).matches();
   }
@@ -38,12 +45,13 @@ public record UserFile(String name) {
   /** The file that a path written inside this one stands for. */
   public UserFile sibling(String path) {
     if (hasScheme(path)) {
-      return new UserFile(path);
+      return new UserFile(path, sparkSettings);
     }
     return new UserFile(
         hasScheme(name)
             ? new Path(new Path(name).getParent(), new Path(null, null, path)).toString()
-            : local().resolveSibling(path).toString());
+            : local().resolveSibling(path).toString(),
+        sparkSettings);
   }
 
   /** A name that does not depend on the working directory. */
@@ -70,7 +78,9 @@ public record UserFile(String name) {
     }
     try {
       Path path = new Path(name);
-      return new Storage(new Configuration()).fileSystem(path).open(path);
+      return new Storage(SparkSessions.hadoopConfiguration(sparkSettings))
+          .fileSystem(path)
+          .open(path);
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }
