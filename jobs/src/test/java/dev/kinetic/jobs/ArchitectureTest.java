@@ -46,7 +46,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCoreNeedsOnlyEjmlAndCommonsRng() {
+  void theCoreNeedsNeitherSparkNorNativeCode() {
     classes()
         .that()
         .resideInAPackage("dev.kinetic.core..")
@@ -57,6 +57,8 @@ class ArchitectureTest {
             "java..",
             "org.ejml..",
             "org.apache.commons.rng..",
+            "com.fasterxml.jackson..",
+            "jdk.incubator.vector..",
             "org.jspecify..")
         .check(KINETIC);
   }

@@ -2,134 +2,188 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.formula.FormulaException;
+import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.ModelKind;
+import dev.kinetic.core.model.ModelRegistry;
 import dev.kinetic.core.model.Models;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
-import dev.kinetic.core.riccati.Riccati;
+import dev.kinetic.core.problem.KeyException;
+import dev.kinetic.core.problem.Problem;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
-/** Reads the blocks {@code model} and {@code cost}. */
+/**
+ * Reads the blocks {@code model}, {@code cost} and {@code observables}. It checks their form and
+ * fills in defaults; {@link Problem#fromKeys} builds what they mean.
+ */
 final class ModelKeys {
   private static final String CONSENSUS = "consensus";
+  private static final List<String> BOUNDARIES = List.of("open", "periodic", "reflecting");
 
-  /** A model, with its parameters, and the box and the time step that other keys default to. */
-  record Chosen(Model model, Map<String, Double> parameters, Interval box, double dt) {}
-
-  /** What a model's name implies for the keys that a scenario leaves out. */
-  private record Usual(
-      int dimension, List<Double> target, double controlWeight, double reach, double dt) {}
-
-  private ModelKeys() {}
-
-  static Chosen read(Section section, Section costSection) {
-    List<String> names = new ArrayList<>(section.at("name", Models::names));
-    names.add(Formulas.MODEL_NAME);
-    section.require("name", "it is one of " + String.join(", ", names));
-    String name =
-        section.read(
-            "name", "", value -> Values.choice(value, names, "; a model in Java needs --jars"));
-    Usual usual = usual(name);
-    int dimension = section.integer("dimension", usual.dimension, 1, Shape.MAX_DIMENSION);
-    Cost cost = cost(costSection, usual, dimension);
-    Map<String, Double> parameters = parameters(section.section("parameters"), name);
-    Model model =
-        name.equals(Formulas.MODEL_NAME)
-            ? ofFormulas(section, dimension, cost, parameters)
-            : ofName(section, name, dimension, cost, parameters);
-    return new Chosen(model, parameters, new Interval(-usual.reach, usual.reach), usual.dt);
-  }
-
-  private static Usual usual(String name) {
-    return switch (name) {
-      case Models.SZNAJD -> new Usual(1, List.of(0.0), 0.05, 1, 0.01);
-      case Models.CUCKER_SMALE -> new Usual(15, List.of(), 0.005, 5, 0.05);
-      case Models.QUASI_MORSE -> new Usual(3, List.of(), 0.005, 4, 0.02);
-      case Models.ANISOTROPIC -> new Usual(10, List.of(), 0.05, 0.5, 0.05);
-      default -> new Usual(2, List.of(), 0.005, 1, 0.05);
-    };
-  }
-
-  private static Map<String, Double> parameters(Section given, String model) {
-    Map<String, Double> parameters = new TreeMap<>();
-    if (model.equals(Formulas.MODEL_NAME)) {
-      given.keys().forEach(key -> parameters.put(key, 0.0));
-    } else {
-      parameters.putAll(Models.defaultParameters(model));
+  /** A problem, with its parameters, and the box and the time step that other keys default to. */
+  record Chosen(Problem problem, Map<String, Double> parameters, Interval box, double dt) {
+    Model model() {
+      return problem.model();
     }
+  }
+
+  /** Each block by its path, for placing a fault. */
+  private final Map<String, Section> blocks = new HashMap<>();
+
+  /** The formulas beyond the model's own law, which may use parameters that the model lacks. */
+  private final List<Formula> formulas = new ArrayList<>();
+
+  private final Section root;
+
+  private ModelKeys(Section root) {
+    this.root = root;
+    blocks.put("", root);
+  }
+
+  static Chosen read(Section root) {
+    return new ModelKeys(root).read();
+  }
+
+  private Chosen read() {
+    Section model = block(root, "model", "name = cucker-smale");
+    List<String> names = new ArrayList<>(model.at("name", Models::names));
+    names.add(Formulas.MODEL_NAME);
+    model.require("name", "it is one of " + String.join(", ", names));
+    String name =
+        model.read(
+            "name", "", value -> Values.choice(value, names, "; a model in Java needs --jars"));
+    Optional<ModelKind> kind =
+        name.equals(Formulas.MODEL_NAME) ? Optional.empty() : Optional.of(ModelRegistry.find(name));
+    ModelKind.Defaults usual = kind.map(ModelKind::defaults).orElse(ModelKind.Defaults.GENERAL);
+    int dimension = model.integer("dimension", usual.dimension(), 1, Shape.MAX_DIMENSION);
+    model.integer("order", kind.map(ModelKind::order).orElse(2), 1, 2);
+    readLaw(model, name);
+    readSurroundings(model, dimension);
+    readCost(block(root, "cost", "control-weight = 0.1"), usual, dimension);
+    Section observables = block(root, "observables", "drift = \"mean(x1)\"");
+    observables.keys().forEach(key -> note(observables.text(key, "")));
+    Map<String, Double> parameters = parameters(block(model, "model.parameters", "beta = 1"), kind);
+    return new Chosen(build(), parameters, new Interval(-usual.reach(), usual.reach()), usual.dt());
+  }
+
+  private static void readLaw(Section model, String name) {
+    for (String term : Formulas.TERMS) {
+      if (name.equals(Formulas.MODEL_NAME)) {
+        model.text(term, "0");
+      } else if (model.keys().contains(term)) {
+        throw model.error(term, name + " has its own law; formulas need name = custom");
+      }
+    }
+    ModelCode.fingerprint(name).ifPresent(hash -> model.resolve("code", hash));
+  }
+
+  private void readSurroundings(Section model, int dimension) {
+    perAxis(model, "force", 0.0, dimension, this::formula);
+    perAxis(model, "noise", 0.0, dimension, this::formula);
+    model.unlessDefault("actuation", 1.0, this::formula);
+    Section traits = block(model, "model.traits", "leader = 0");
+    traits.keys().forEach(key -> traits.number(key, 0));
+    Section domain = block(model, "model.domain", "box = [-1, 1], boundary = periodic");
+    domain.unlessDefault(
+        "box", List.of(), value -> collapse(Values.perAxis(LawKeys.ranges(value), dimension)));
+    perAxis(domain, "boundary", "open", dimension, value -> Values.choice(value, BOUNDARIES));
+  }
+
+  private void readCost(Section cost, ModelKind.Defaults usual, int dimension) {
+    List<?> given = cost.<List<?>>read("target", usual.target(), this::target);
+    cost.resolve(
+        "target",
+        given.isEmpty() ? CONSENSUS : cost.at("target", () -> Values.perAxis(given, dimension)));
+    cost.positive("control-weight", usual.controlWeight());
+    cost.unlessDefault("running", List.of(), this::formula);
+    cost.unlessDefault("terminal", 0.0, this::formula);
+    cost.unlessDefault("control-l1", 0.0, value -> Values.number(value, 0, Double.MAX_VALUE));
+    cost.<Object>unlessDefault(
+        "control-limit",
+        "none",
+        value -> Values.isWord(value, "none") ? "none" : Values.positive(value));
+  }
+
+  private List<Object> target(ConfigValue value) {
+    if (Values.isWord(value, CONSENSUS)) {
+      return List.of();
+    }
+    boolean isMisspelt =
+        value.unwrapped() instanceof String text && Spelling.isClose(text, CONSENSUS);
+    if (isMisspelt || value.unwrapped().equals(List.of())) {
+      throw Values.mismatch(value, "consensus, a number, or a list of one number an axis");
+    }
+    return Values.list(value, this::formula);
+  }
+
+  private Map<String, Double> parameters(Section given, Optional<ModelKind> kind) {
+    Map<String, Double> parameters = new TreeMap<>();
+    given.keys().stream()
+        .filter(key -> kind.isEmpty() || formulas.stream().anyMatch(formula -> formula.names(key)))
+        .forEach(key -> parameters.put(key, 0.0));
+    kind.ifPresent(named -> parameters.putAll(named.defaultParameters()));
     parameters.replaceAll(given::number);
     return parameters;
   }
 
-  private static Model ofFormulas(
-      Section section, int dimension, Cost cost, Map<String, Double> parameters) {
-    Shape shape = new Shape(section.integer("order", 2, 1, 2), dimension);
-    Map<String, String> formulas = new TreeMap<>();
-    Formulas.TERMS.forEach(term -> formulas.put(term, section.text(term, "0")));
+  private Problem build() {
     try {
-      return Formulas.model(shape, cost, formulas, parameters);
-    } catch (FormulaException e) {
-      throw section.error(e.formula(), withoutName(e));
-    } catch (InputException e) {
-      throw section.error("parameters", String.valueOf(e.getMessage()));
+      return Problem.fromKeys(root.resolvedKeys().values());
+    } catch (KeyException fault) {
+      String key = fault.key();
+      String path =
+          blocks.keySet().stream()
+              .filter(block -> block.isEmpty() || key.startsWith(block + "."))
+              .max(Comparator.comparingInt(String::length))
+              .orElseThrow();
+      throw Objects.requireNonNull(blocks.get(path))
+          .error(path.isEmpty() ? key : key.substring(path.length() + 1), fault.problem());
     }
   }
 
-  /** A formula's fault, for a message that names its key already. */
-  static String withoutName(FormulaException fault) {
-    return String.valueOf(fault.getMessage()).replaceFirst("^the formula \\S+, ", "");
+  /** A number if it is one, so that 0.1 and "0.10" are the same key, and else the text. */
+  private Object formula(ConfigValue value) {
+    String text = Values.text(value);
+    try {
+      return Values.number(value);
+    } catch (InputException noNumber) {
+      return note(text);
+    }
   }
 
-  private static Model ofName(
-      Section section, String name, int dimension, Cost cost, Map<String, Double> parameters) {
-    for (String term : Formulas.TERMS) {
-      if (section.keys().contains(term)) {
-        throw section.error(term, name + " has its own law; formulas need name = custom");
-      }
-    }
-    int order = Models.order(name);
-    if (section.integer("order", order, 1, 2) != order) {
-      throw section.error("order", name + " has order " + order);
-    }
-    ModelCode.fingerprint(name).ifPresent(hash -> section.resolve("code", hash));
-    // A dense model is limited in size before it looks at its parameters.
-    boolean tooLarge = 2 * order * dimension > Riccati.MAX_SIZE;
-    return switch (name) {
-      case Models.SZNAJD ->
-          section.at("parameters", () -> Models.sznajd(dimension, cost, parameters));
-      case Models.CUCKER_SMALE ->
-          section.at("parameters", () -> Models.cuckerSmale(dimension, cost, parameters));
-      case Models.QUASI_MORSE ->
-          section.at("parameters", () -> Models.quasiMorse(dimension, cost, parameters));
-      default ->
-          section.at(
-              tooLarge ? "dimension" : "parameters",
-              () -> Models.dense(name, dimension, cost, parameters));
-    };
+  private String note(String text) {
+    formulas.add(new Formula("", text));
+    return text;
   }
 
-  private static Cost cost(Section cost, Usual usual, int dimension) {
-    List<Double> given = cost.read("target", usual.target, ModelKeys::target);
-    List<Double> target =
-        given.isEmpty() ? given : cost.at("target", () -> Values.perAxis(given, dimension));
-    cost.resolve("target", target.isEmpty() ? CONSENSUS : target);
-    return new Cost(target, cost.positive("control-weight", usual.controlWeight));
+  private Section block(Section parent, String path, String example) {
+    Section block = parent.section(path.substring(path.lastIndexOf('.') + 1), example);
+    blocks.put(path, block);
+    return block;
   }
 
-  private static List<Double> target(ConfigValue value) {
-    if (Values.isWord(value, CONSENSUS)) {
-      return List.of();
-    }
-    if ((value.unwrapped() instanceof String text && text.matches("\\p{L}.*"))
-        || value.unwrapped().equals(List.of())) {
-      throw Values.mismatch(value, "consensus, a number, or a list of one number an axis");
-    }
-    return Values.list(value, Values::number);
+  private static void perAxis(
+      Section section,
+      String key,
+      Object fallback,
+      int dimension,
+      Function<ConfigValue, ?> convert) {
+    section.unlessDefault(
+        key, fallback, value -> collapse(Values.perAxis(Values.list(value, convert), dimension)));
+  }
+
+  /** Where all axes are equal, one is recorded. */
+  static Object collapse(List<?> axes) {
+    return axes.stream().distinct().count() == 1 ? axes.get(0) : axes;
   }
 }

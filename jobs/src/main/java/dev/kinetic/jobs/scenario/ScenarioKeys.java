@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.scenario;
 
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
@@ -8,6 +9,7 @@ import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,16 +21,13 @@ import java.util.stream.IntStream;
 final class ScenarioKeys {
   private static final int MOST_SAMPLES = 1_000_000_000;
   private static final int MOST_NETWORKS = 100;
-  private static final List<String> RESERVED =
-      List.of("none", "exact", MeanFieldSettings.MPC, MeanFieldSettings.OPTIMAL);
 
   private ScenarioKeys() {}
 
   static Scenario read(String name, Section root) {
     root.require("model", "a scenario needs at least: model { name = cucker-smale }");
     long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
-    ModelKeys.Chosen chosen =
-        ModelKeys.read(root.section("model", "name = cucker-smale"), root.section("cost"));
+    ModelKeys.Chosen chosen = ModelKeys.read(root);
     Model model = chosen.model();
     Map<String, NetworkSettings> networks = networks(root, model);
     SimulationSettings simulation =
@@ -39,7 +38,14 @@ final class ScenarioKeys {
             root.section("mean-field"), model.shape(), simulation.controllers(), networks.keySet());
     root.refuseUnknownKeys();
     return new Scenario(
-        name, seed, model, samples, networks, simulation, meanField, root.resolvedKeys());
+        name,
+        seed,
+        chosen.problem(),
+        samples,
+        networks,
+        simulation,
+        meanField,
+        root.resolvedKeys());
   }
 
   private static Map<String, NetworkSettings> networks(Section root, Model model) {
@@ -48,9 +54,11 @@ final class ScenarioKeys {
     if (names.size() > MOST_NETWORKS) {
       throw root.error("networks", "may hold at most " + MOST_NETWORKS + " networks");
     }
+    List<String> reserved = new ArrayList<>(ControllerRegistry.names());
+    reserved.addAll(List.of(MeanFieldSettings.MPC, MeanFieldSettings.OPTIMAL));
     Map<String, NetworkSettings> networks = new LinkedHashMap<>();
     for (String name : names) {
-      if (RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
+      if (reserved.contains(name.toLowerCase(Locale.ROOT))) {
         throw section.error(name, "is the name of a built-in controller; choose another");
       }
       networks.put(name, NetworkKeys.read(section.section(name), model));

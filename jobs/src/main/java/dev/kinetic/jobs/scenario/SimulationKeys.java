@@ -1,10 +1,9 @@
 package dev.kinetic.jobs.scenario;
 
-import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.TimeGrid;
-import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.List;
@@ -38,7 +37,7 @@ final class SimulationKeys {
     if (initial.has("file")) {
       String path = initial.path("file");
       initial.resolve("file", path);
-      for (String law : List.of("position", "velocity", "mixture")) {
+      for (String law : List.of("position", "velocity", "mixture", "traits")) {
         if (initial.isOverride(law)) {
           throw initial.error(law, "has no effect, since the agents come from " + path);
         }
@@ -47,13 +46,7 @@ final class SimulationKeys {
       return new Initial.File(path);
     }
     int agents = simulation.integer("agents", 1_000_000, 2, Rounds.MAX_AGENTS);
-    Shape shape = chosen.model().shape();
-    return new Initial.Drawn(
-        new DrawnPopulation(
-            shape,
-            agents,
-            seed,
-            new LawKeys(shape, chosen.box(), chosen.parameters()).state(initial)));
+    return new Initial.Drawn(new InitialLawKeys(chosen).population(initial, agents, seed));
   }
 
   private static TimeGrid time(Section simulation, double usualDt) {
@@ -77,7 +70,8 @@ final class SimulationKeys {
   }
 
   private static List<String> controllers(Section simulation, Set<String> networks) {
-    List<String> known = Stream.concat(Stream.of("none", "exact"), networks.stream()).toList();
+    List<String> known =
+        Stream.concat(ControllerRegistry.names().stream(), networks.stream()).toList();
     List<String> controllers =
         simulation.list(
             "controllers",

@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
@@ -107,7 +108,7 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
 
   /** The name that {@code --controller} gave, if the scenario knows it. */
   public String controller(String name) {
-    List<String> known = new ArrayList<>(List.of("none", "exact"));
+    List<String> known = new ArrayList<>(ControllerRegistry.names());
     known.addAll(scenario.networks().keySet());
     return check("--controller", List.of(name), known).get(0);
   }

@@ -1,28 +1,46 @@
 package dev.kinetic.core.control;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairStates;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.Surroundings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Moves one pair under a controller, on plain arrays. A state is (x, x*) in first order and (x, x*,
- * v, v*) in second, and a control is (u, u*). For use by one thread; {@link PairStepper} is the
- * fast way to move many pairs.
+ * v, v*) in second, and a control is (u, u*). A problem's boundaries act, and its noise does not.
+ * For use by one thread; {@link PairStepper} is the fast way to move many pairs.
  */
+@Stable
 public final class ClosedLoop {
-  private final Model model;
+  private final Problem problem;
   private final PairStepper stepper;
+  private final Surroundings surroundings;
   private final PairBatch pair;
 
+  /** A loop for a model by itself. */
   public ClosedLoop(Model model, Controller controller) {
-    this.model = model;
-    stepper = new PairStepper(model, controller);
-    pair = new PairBatch(model.shape());
+    this(Problem.of(model), controller);
+  }
+
+  /** A loop for a whole problem. Both agents have the traits' defaults, until they are set. */
+  public ClosedLoop(Problem problem, Controller controller) {
+    this.problem = problem;
+    stepper = new PairStepper(problem, controller);
+    surroundings = new Surroundings(problem, 0);
+    pair = new PairBatch(problem.shape());
     pair.size = 1;
+    pair.idB[0] = 1;
+    double[] traits =
+        problem.shape().traits().stream()
+            .mapToDouble(name -> problem.traitDefaults().getOrDefault(name, 0.0))
+            .toArray();
+    setTraits(traits, traits);
   }
 
   /**
@@ -30,14 +48,31 @@ public final class ClosedLoop {
    *
    * @param control the control at the old state
    * @param next the new state
-   * @param runningCost |y − ȳ|² + |y* − ȳ|² + u'Ru at the old state
+   * @param runningCost both agents' at the old state: by default |y − ȳ|² + |y* − ȳ|² + u'Ru
    */
   @SuppressWarnings("ArrayRecordComponent") // The arrays are new, and belong to the caller.
   public record Step(double[] control, double[] next, double runningCost) {}
 
-  /** Takes one step from a state, which is left as it is. */
+  /** Gives the two agents their traits for all later steps, in the order of the shape's. */
+  public void setTraits(double[] own, double[] other) {
+    int count = pair.shape.traits().size();
+    if (own.length != count || other.length != count) {
+      throw new InputException("each agent has " + count + " traits: " + pair.shape.traits());
+    }
+    for (int trait = 0; trait < count; trait++) {
+      pair.a[pair.shape.width() + trait][0] = own[trait];
+      pair.b[pair.shape.width() + trait][0] = other[trait];
+    }
+  }
+
+  /** Takes one step at time 0 from a state, which is left as it is. */
   public Step step(double[] state, double dt) {
-    int length = 2 * model.shape().width();
+    return step(state, 0, dt);
+  }
+
+  /** Takes one step at a time from a state, which is left as it is. */
+  public Step step(double[] state, double time, double dt) {
+    int length = 2 * pair.shape.width();
     if (state.length != length) {
       throw new InputException("a pair's state has " + length + " values, not " + state.length);
     }
@@ -46,24 +81,33 @@ public final class ClosedLoop {
     }
     PairStates.put(state, pair, 0);
     pair.dt[0] = dt;
+    pair.time[0] = time;
+    double stateCost = stateCost(state, time);
     stepper.step(pair);
-    double[] control = new double[2 * model.shape().dimension()];
+    problem.domain().confine(pair.shape, pair.a, 1);
+    problem.domain().confine(pair.shape, pair.b, 1);
+    double[] control = new double[2 * pair.shape.dimension()];
     double[] next = new double[length];
     PairStates.getControl(pair, 0, control);
     PairStates.get(pair, 0, next);
-    return new Step(control, next, stateCost(model, state) + stepper.effort()[0]);
+    return new Step(control, next, stateCost + stepper.effort()[0]);
   }
 
   /**
-   * Follows a pair from a state: the paper's Algorithm 1.
+   * Follows a pair from a state at time 0: the paper's Algorithm 1.
    *
    * @throws InputException if the state stops being finite
    */
   public List<Step> follow(double[] state, double dt, int steps) {
+    return follow(state, 0, dt, steps);
+  }
+
+  /** The same as {@link #follow(double[], double, int)}, from another time. */
+  public List<Step> follow(double[] state, double time, double dt, int steps) {
     List<Step> path = new ArrayList<>();
     double[] current = state;
     for (int count = 1; count <= steps; count++) {
-      Step step = step(current, dt);
+      Step step = step(current, time + (count - 1) * dt, dt);
       current = step.next();
       if (!Arrays.stream(current).allMatch(Double::isFinite)) {
         throw new InputException(
@@ -76,15 +120,15 @@ public final class ClosedLoop {
 
   /** A pair's cost without its controls: |y − ȳ|² + |y* − ȳ|². */
   public static double stateCost(Model model, double[] state) {
-    int d = model.shape().dimension();
-    double sum = 0;
-    for (int axis = 0; axis < d; axis++) {
-      double own = state[state.length - 2 * d + axis];
-      double other = state[state.length - d + axis];
-      double target =
-          model.cost().isConsensus() ? 0.5 * (own + other) : model.cost().target().get(axis);
-      sum += (own - target) * (own - target) + (other - target) * (other - target);
+    return model.cost().pairDistance(model.shape().dimension(), state);
+  }
+
+  private double stateCost(double[] state, double time) {
+    if (problem.objective().running().size() > 0) {
+      double[] sums = new double[Surroundings.sumCount(problem)];
+      surroundings.addSums(pair, 2, /* isLast= */ false, sums, 0);
+      return sums[Surroundings.RUNNING];
     }
-    return sum;
+    return problem.objective().at(time).pairDistance(pair.shape.dimension(), state);
   }
 }

@@ -14,6 +14,15 @@ public interface Controller extends Serializable {
     /** Fills the control columns of a batch that the model's dynamics have frozen. */
     void control(PairBatch pairs);
 
+    /**
+     * Whether an agent's control depends on its partner or on the frozen coefficients. On a
+     * periodic domain such a law is asked twice, once with each side first and the other at its
+     * nearest image.
+     */
+    default boolean seesPartner() {
+      return true;
+    }
+
     /** How many of the pairs so far lay outside the range that the law was fitted on. */
     default long pairsOutOfRange() {
       return 0;

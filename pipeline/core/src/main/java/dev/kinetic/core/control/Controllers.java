@@ -5,6 +5,7 @@ import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 
 /** Makes the controllers that need no training. */
@@ -18,16 +19,27 @@ public final class Controllers {
 
   /** Solves each pair's state-dependent Riccati equation for its strong solution. */
   public static Controller exact(Model model) {
+    return exact(Problem.of(model));
+  }
+
+  /**
+   * The same for a problem's model, about the target of each pair's time. It does not see the
+   * problem's force, noise, walls or further costs.
+   */
+  public static Controller exact(Problem problem) {
+    Model model = problem.model();
     if (model instanceof IsotropicModel isotropic) {
-      return linearFeedback(isotropic, exactGains(isotropic));
+      return new LinearFeedback(problem, isotropic, exactGains(isotropic));
     }
     if (model instanceof DenseModel dense) {
-      return new DenseFeedback(dense);
+      return new DenseFeedback(problem, dense);
     }
     throw new InputException("the model " + model.name() + " has no exact controller");
   }
 
-  /** The gains of {@link #exact}, from a Riccati equation of size 3 at most in any dimension. */
+  /**
+   * The gains of {@link #exact(Model)}, from a Riccati equation of size 3 at most in any dimension.
+   */
   public static GainLaw exactGains(IsotropicModel model) {
     return new ExactGains(model);
   }
@@ -40,16 +52,22 @@ public final class Controllers {
    * opposite control. Without attraction, {@code position} is taken to be zero.
    */
   public static Controller linearFeedback(IsotropicModel model, GainLaw law) {
-    return new LinearFeedback(model, law);
+    return new LinearFeedback(Problem.of(model), model, law);
   }
 
-  private record NoControl() implements Controller {
+  private record NoControl() implements Controller, Controller.Kernel {
     @Override
     public Kernel newKernel() {
-      return NoControl::clear;
+      return this;
     }
 
-    private static void clear(PairBatch pairs) {
+    @Override
+    public boolean seesPartner() {
+      return false;
+    }
+
+    @Override
+    public void control(PairBatch pairs) {
       for (int axis = 0; axis < pairs.controlA.length; axis++) {
         Arrays.fill(pairs.controlA[axis], 0, pairs.size, 0);
         Arrays.fill(pairs.controlB[axis], 0, pairs.size, 0);

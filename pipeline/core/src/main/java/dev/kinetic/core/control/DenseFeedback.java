@@ -5,43 +5,46 @@ import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.PairStates;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.TargetColumns;
 import dev.kinetic.core.riccati.Riccati;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The exact controller of a dense model: u = ū − K(s)·(s − s̄), with a whole Riccati equation for
  * each pair. s̄ has both driven states on the target, and ū is the control that holds them there.
  */
-record DenseFeedback(DenseModel model) implements Controller {
+record DenseFeedback(Problem problem, DenseModel model) implements Controller {
   @Override
   public Kernel newKernel() {
-    return new Feedback(model);
+    return new Feedback(model, new TargetColumns(problem));
   }
 
   private static final class Feedback implements Kernel {
     private final PairMatrices matrices;
     private final double[] goal;
     private final double[] drivenGoal;
-    private final boolean goalIsZero;
+    private final TargetColumns targets;
     private final double[] offset;
     private final double[] control;
 
-    Feedback(DenseModel model) {
+    Feedback(DenseModel model, TargetColumns targets) {
+      this.targets = targets;
       matrices = model.newMatrices();
-      List<Double> target = model.cost().target();
       goal = new double[matrices.state.length];
       offset = new double[goal.length];
       control = new double[matrices.r.length];
       drivenGoal = new double[control.length];
-      Arrays.setAll(drivenGoal, i -> target.isEmpty() ? 0 : target.get(i % target.size()));
-      System.arraycopy(drivenGoal, 0, goal, goal.length - control.length, control.length);
-      goalIsZero = target.stream().allMatch(value -> value == 0);
     }
 
     @Override
     public void control(PairBatch pairs) {
+      double[][] target = targets.of(pairs);
       for (int i = 0; i < pairs.size; i++) {
+        for (int j = 0; target.length > 0 && j < drivenGoal.length; j++) {
+          drivenGoal[j] = target[j % target.length][i];
+        }
+        System.arraycopy(drivenGoal, 0, goal, goal.length - control.length, control.length);
         matrices.evaluate(pairs, i);
         if (Arrays.stream(matrices.state).allMatch(Double::isFinite)) {
           findControl();
@@ -60,7 +63,7 @@ record DenseFeedback(DenseModel model) implements Controller {
       } catch (InputException fault) {
         throw matrices.failure(String.valueOf(fault.getMessage()));
       }
-      if (goalIsZero) {
+      if (Arrays.stream(drivenGoal).allMatch(value -> value == 0)) {
         Arrays.fill(control, 0);
       } else {
         matrices.steer(goal, drivenGoal, control);

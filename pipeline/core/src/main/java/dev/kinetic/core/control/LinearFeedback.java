@@ -5,31 +5,33 @@ import dev.kinetic.core.model.Interaction.Terms;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.TargetColumns;
 
 /**
  * Applies small gains to every axis. Consensus works on the differences y* − y, which keep their
  * digits when the agents are far closer to each other than to the origin.
  */
-record LinearFeedback(IsotropicModel model, GainLaw law) implements Controller {
+record LinearFeedback(Problem problem, IsotropicModel model, GainLaw law) implements Controller {
   @Override
   public Kernel newKernel() {
-    return new Feedback(model, law.newKernel());
+    return new Feedback(new TargetColumns(problem), model, law.newKernel());
   }
 
   private static final class Feedback implements Kernel {
     private final GainLaw.Kernel law;
     private final Gains gainsA = new Gains();
     private final Gains gainsB = new Gains();
-    private final double[] target;
+    private final TargetColumns targets;
     private final int drivenOffset;
     private final boolean seesPosition;
     private final boolean hasSelf;
     private final boolean opposite;
 
-    Feedback(IsotropicModel model, GainLaw.Kernel law) {
+    Feedback(TargetColumns targets, IsotropicModel model, GainLaw.Kernel law) {
       Terms terms = model.interaction().terms();
       this.law = law;
-      target = model.cost().target().stream().mapToDouble(Double::doubleValue).toArray();
+      this.targets = targets;
       drivenOffset = model.shape().drivenOffset();
       seesPosition = terms.attraction() && model.shape().order() == 2;
       hasSelf = terms.self();
@@ -43,8 +45,9 @@ record LinearFeedback(IsotropicModel model, GainLaw law) implements Controller {
       if (opposite) {
         controlOppositely(pairs);
       } else {
-        controlOne(pairs.controlA, gainsA, pairs.coefficientsA.self, pairs.a, pairs.b, n);
-        controlOne(pairs.controlB, gainsB, pairs.coefficientsB.self, pairs.b, pairs.a, n);
+        double[][] target = targets.of(pairs);
+        controlOne(pairs.controlA, target, gainsA, pairs.coefficientsA.self, pairs.a, pairs.b, n);
+        controlOne(pairs.controlB, target, gainsB, pairs.coefficientsB.self, pairs.b, pairs.a, n);
       }
     }
 
@@ -67,7 +70,13 @@ record LinearFeedback(IsotropicModel model, GainLaw law) implements Controller {
     }
 
     private void controlOne(
-        double[][] controls, Gains gains, double[] self, double[][] own, double[][] other, int n) {
+        double[][] controls,
+        double[][] target,
+        Gains gains,
+        double[] self,
+        double[][] own,
+        double[][] other,
+        int n) {
       for (int axis = 0; axis < controls.length; axis++) {
         double[] u = controls[axis];
         int driven = drivenOffset + axis;
@@ -78,7 +87,7 @@ record LinearFeedback(IsotropicModel model, GainLaw law) implements Controller {
           }
         } else {
           steer(u, gains.own, own[driven], gains.other, other[driven], target[axis], n);
-          if (hasSelf && target[axis] != 0) {
+          if (hasSelf) {
             cancelDrift(u, self, target[axis], n);
           }
         }
@@ -107,15 +116,21 @@ record LinearFeedback(IsotropicModel model, GainLaw law) implements Controller {
     }
 
     private static void steer(
-        double[] u, double[] own, double[] y, double[] other, double[] partner, double to, int n) {
+        double[] u,
+        double[] own,
+        double[] y,
+        double[] other,
+        double[] partner,
+        double[] to,
+        int n) {
       for (int i = 0; i < n; i++) {
-        u[i] = own[i] * (to - y[i]) + other[i] * (to - partner[i]);
+        u[i] = own[i] * (to[i] - y[i]) + other[i] * (to[i] - partner[i]);
       }
     }
 
-    private static void cancelDrift(double[] u, double[] self, double target, int n) {
+    private static void cancelDrift(double[] u, double[] self, double[] target, int n) {
       for (int i = 0; i < n; i++) {
-        u[i] -= self[i] * target;
+        u[i] -= self[i] * target[i];
       }
     }
   }

@@ -10,21 +10,12 @@ import java.util.Arrays;
  * interpreting is spread over the batch, and each loop vectorises. For use by one thread.
  */
 final class ColumnMachine {
-  /** Supplies the inputs. */
-  @FunctionalInterface
-  interface Inputs {
-    /** The column of an input: one of the batch's own, or {@code scratch} once it is filled. */
-    double[] column(int index, PairBatch pairs, double[] scratch);
-  }
-
   private final Step[] steps;
   private final int[] results;
-  private final Inputs inputs;
   private final double[][] scratch;
   private final double[][] values;
 
-  ColumnMachine(Program program, Inputs inputs) {
-    this.inputs = inputs;
+  ColumnMachine(Program program) {
     steps = program.steps().toArray(Step[]::new);
     results = program.results().stream().mapToInt(Integer::intValue).toArray();
     scratch = new double[steps.length][PairBatch.CAPACITY];
@@ -40,7 +31,7 @@ final class ColumnMachine {
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
       if (step.operation() == Operation.INPUT) {
-        values[i] = inputs.column((int) step.number(), pairs, scratch[i]);
+        values[i] = PairVariables.column((int) step.number(), pairs, scratch[i]);
       } else if (step.operation() != Operation.CONSTANT) {
         run(step, values[i], values[step.x()], values[step.y()], values[step.z()], pairs.size);
       }
@@ -69,6 +60,11 @@ final class ColumnMachine {
   /** The column of a result of the last run. */
   double[] result(int index) {
     return values[results[index]];
+  }
+
+  /** The column of a step's value in the last run. */
+  double[] value(int step) {
+    return values[step];
   }
 
   private static void add(double[] out, double[] x, double[] y, int n) {

@@ -1,6 +1,7 @@
 package dev.kinetic.core.formula;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Internal;
 
 /** A fault in a formula's text. The message shows the text with a caret under the fault. */
 public final class FormulaException extends InputException {
@@ -27,6 +28,12 @@ public final class FormulaException extends InputException {
   /** The place of the fault in the formula's text, counted from 1. */
   public int column() {
     return column;
+  }
+
+  /** The message without the formula's name, for one that names its key already. */
+  @Internal
+  public String withoutName() {
+    return String.valueOf(getMessage()).substring(("the formula " + formula + ", ").length());
   }
 
   private static String show(String text, int index) {

@@ -1,6 +1,7 @@
 package dev.kinetic.core.formula;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Shape;
@@ -29,8 +30,9 @@ public final class Formulas {
   private Formulas() {}
 
   /**
-   * A model whose coefficients are formulas in r, speed, speed_other, x1.., v1.., x1_other.. and
-   * the parameters. Where one is not finite, the model's dynamics throw {@link InputException}.
+   * A model whose coefficients are formulas in r, speed, speed_other, x1.., v1.., x1_other.., t,
+   * the traits and the parameters. Where one is not finite, the model's dynamics throw {@link
+   * InputException}.
    *
    * @param formulas the text of some of the {@link #TERMS}; the others are zero
    */
@@ -46,6 +48,12 @@ public final class Formulas {
         MODEL_NAME, shape, cost, FormulaInteraction.compile(shape, formulas, parameters));
   }
 
+  /** A formula for each of the {@link #TERMS}, which is 0 where none is given. */
+  @Internal
+  public static List<Formula> terms(Map<String, String> formulas) {
+    return TERMS.stream().map(term -> new Formula(term, formulas.getOrDefault(term, "0"))).toList();
+  }
+
   /**
    * A function of one variable, which may be written x, x1, v or v1. It is thread-safe, and returns
    * values that are not finite as they are.
@@ -57,8 +65,9 @@ public final class Formulas {
     ProgramBuilder builder = new ProgramBuilder();
     int input = builder.input(0);
     Map<String, Integer> variables = Map.of("x", input, "x1", input, "v", input, "v1", input);
-    int result = Parser.parse(name, text, new Scope(variables, "x", parameters), builder);
+    int result =
+        Parser.parse(new Formula(name, text), new Scope(variables, "x", parameters), builder);
     Program program = builder.build(List.of(result));
-    return x -> program.valueAt(new double[] {x}, 0);
+    return x -> program.resultsAt(new double[] {x})[0];
   }
 }

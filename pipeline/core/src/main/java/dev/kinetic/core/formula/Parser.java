@@ -23,6 +23,7 @@ final class Parser {
   private final Scope scope;
   private final ProgramBuilder builder;
   private int nesting;
+  private boolean isInsideMean;
 
   private Parser(Tokens tokens, Scope scope, ProgramBuilder builder) {
     this.tokens = tokens;
@@ -30,10 +31,19 @@ final class Parser {
     this.builder = builder;
   }
 
-  static int parse(String name, String text, Scope scope, ProgramBuilder builder) {
-    Parser parser = new Parser(new Tokens(name, text), scope, builder);
+  static int parse(Formula formula, Scope scope, ProgramBuilder builder) {
+    Parser parser = new Parser(new Tokens(formula.name(), formula.text()), scope, builder);
     int value = parser.conditional();
     parser.close("", "an operator");
+    return value;
+  }
+
+  /** The same, and refuses a formula that is a constant but not a finite one. */
+  static int parseFinite(Formula formula, Scope scope, ProgramBuilder builder) {
+    int value = parse(formula, scope, builder);
+    if (!builder.mayBeFinite(value)) {
+      throw new FormulaException(formula.name(), formula.text(), 0, "its value is not finite");
+    }
     return value;
   }
 
@@ -140,6 +150,9 @@ final class Parser {
   }
 
   private int call(String name, int start) {
+    if (name.equals("mean") && scope.find(name, builder).isEmpty()) {
+      return mean(start);
+    }
     Operation function = Operation.FUNCTIONS.get(name);
     if (function == null) {
       throw tokens.errorAt(
@@ -162,6 +175,23 @@ final class Parser {
       throw tokens.errorAt(start, name + " takes " + wanted + ", not " + arguments.size());
     }
     return builder.apply(function, arguments.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  private int mean(int start) {
+    if (scope.means().isEmpty()) {
+      throw tokens.errorAt(
+          start,
+          isInsideMean
+              ? "a mean cannot stand inside a mean"
+              : "only an observable can take a mean");
+    }
+    PopulationFormulas.Means means = scope.means().get();
+    Parser inner = new Parser(tokens, means.scope(), means.builder());
+    inner.isInsideMean = true;
+    inner.nesting = nesting;
+    int term = inner.nested(inner::conditional);
+    close(")", "')' to close the mean of column " + (start + 1));
+    return builder.input(means.inputOf(term));
   }
 
   private FormulaException unknown(String name, int start) {

@@ -2,6 +2,7 @@ package dev.kinetic.core.formula;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * Formulas as one list of steps, each of which reads the values of earlier ones by their numbers.
@@ -17,8 +18,8 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
    */
   record Step(Operation operation, int x, int y, int z, double number) implements Serializable {}
 
-  /** One result at one point: the plain version of {@link ColumnMachine}. */
-  double valueAt(double[] inputs, int result) {
+  /** The results at one point: the plain version of {@link ColumnMachine}. */
+  double[] resultsAt(double[] inputs) {
     double[] values = new double[steps.size()];
     for (int i = 0; i < values.length; i++) {
       Step step = steps.get(i);
@@ -29,6 +30,12 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
             default -> step.operation().apply(values[step.x()], values[step.y()], values[step.z()]);
           };
     }
-    return values[results.get(result)];
+    return results.stream().mapToDouble(result -> values[result]).toArray();
+  }
+
+  /** Whether a result needs an input whose index passes the test. */
+  boolean reads(IntPredicate input) {
+    return steps.stream()
+        .anyMatch(step -> step.operation() == Operation.INPUT && input.test((int) step.number()));
   }
 }

@@ -37,6 +37,10 @@ final class ProgramBuilder {
     return isConstant(value) && steps.get(value).number() == 0;
   }
 
+  boolean mayBeFinite(int value) {
+    return !isConstant(value) || Double.isFinite(steps.get(value).number());
+  }
+
   int apply(Operation operation, int... arguments) {
     if (operation.commutes()) {
       Arrays.sort(arguments);

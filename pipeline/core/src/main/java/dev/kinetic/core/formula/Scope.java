@@ -2,6 +2,7 @@ package dev.kinetic.core.formula;
 
 import dev.kinetic.core.InputException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -11,13 +12,22 @@ import java.util.TreeSet;
  *
  * @param variables the value number of each variable
  * @param summary the variables in short, for errors
+ * @param means collects what stands inside {@code mean(...)}, where that is allowed
  */
-record Scope(Map<String, Integer> variables, String summary, Map<String, Double> parameters) {
+record Scope(
+    Map<String, Integer> variables,
+    String summary,
+    Map<String, Double> parameters,
+    Optional<PopulationFormulas.Means> means) {
   /** A parameter of the same name comes first. */
   private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "e", Math.E);
 
   Scope {
     new TreeMap<>(parameters).forEach((name, value) -> check(name, value, variables));
+  }
+
+  Scope(Map<String, Integer> variables, String summary, Map<String, Double> parameters) {
+    this(variables, summary, parameters, Optional.empty());
   }
 
   OptionalInt find(String name, ProgramBuilder builder) {

@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -8,6 +9,8 @@ import java.util.Map;
  * axis to the last, by the factor {@code spread} in all. No small equation describes it.
  */
 record Anisotropic() implements ModelProvider {
+  static final ModelKind.Defaults DEFAULTS = new ModelKind.Defaults(10, List.of(), 0.05, 0.5, 0.05);
+
   @Override
   public String name() {
     return Models.ANISOTROPIC;
@@ -48,6 +51,49 @@ record Anisotropic() implements ModelProvider {
           a[3 * d + i][3 * d + j] -= pull;
         }
       }
+    }
+
+    /** The first agent gains dt·k·(Δv + w·(Δx·Δv)·Δx), and its partner loses as much. */
+    @Override
+    public boolean pullBack(
+        double[] state,
+        double[] control,
+        double dt,
+        double[] byNext,
+        double[] byState,
+        double[] byControl) {
+      double squared = 0;
+      double closing = 0;
+      double alongPosition = 0;
+      double alongVelocity = 0;
+      for (int i = 0; i < d; i++) {
+        double dx = state[d + i] - state[i];
+        double dv = state[3 * d + i] - state[2 * d + i];
+        double byPull = dt * (byNext[2 * d + i] - byNext[3 * d + i]);
+        squared += dx * dx;
+        closing += dx * dv;
+        alongPosition += byPull * dx;
+        alongVelocity += byPull * dv;
+      }
+      double k = alignment(squared);
+      double w = squared > 0 ? lengthwise(squared) : 0;
+      double stretch = w * closing * alongPosition;
+      double bySquared =
+          -k * ((alongVelocity + stretch) / (1 + squared) + (squared > 0 ? stretch / squared : 0));
+      for (int i = 0; i < d; i++) {
+        double dx = state[d + i] - state[i];
+        double dv = state[3 * d + i] - state[2 * d + i];
+        double byPull = dt * (byNext[2 * d + i] - byNext[3 * d + i]);
+        double byDx = 2 * bySquared * dx + k * w * (alongPosition * dv + closing * byPull);
+        double byDv = k * (byPull + w * alongPosition * dx);
+        for (int agent = 0; agent < 2; agent++) {
+          int x = agent * d + i;
+          byState[x] = byNext[x] + (2 * agent - 1) * byDx;
+          byState[2 * d + x] = byNext[2 * d + x] + dt * byNext[x] + (2 * agent - 1) * byDv;
+          byControl[x] = dt * byNext[2 * d + x];
+        }
+      }
+      return true;
     }
 
     @Override

@@ -2,13 +2,33 @@ package dev.kinetic.core.model;
 
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Powers;
+import java.util.List;
+import java.util.Map;
 
 /** Flocking with alignment = strength / (1 + r²)^β. */
-record CuckerSmale(double strength, double beta) implements Interaction {
+record CuckerSmale(double strength, double beta) implements WrittenInteraction {
+  static final IsotropicKind KIND =
+      new IsotropicKind(
+          Models.CUCKER_SMALE,
+          2,
+          Map.of("strength", 1.0, "beta", 1.0),
+          new ModelKind.Defaults(15, List.of(), 0.005, 5, 0.05),
+          values -> new CuckerSmale(values.get("strength"), values.get("beta")));
+
   @Override
   public Terms terms() {
     return new Terms(
         /* self= */ false, /* alignment= */ true, /* attraction= */ false, /* symmetric= */ true);
+  }
+
+  @Override
+  public Map<String, String> formulas(Shape shape) {
+    return Map.of("alignment", "strength / (1 + r^2)^beta");
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return Map.of("strength", strength, "beta", beta);
   }
 
   @Override

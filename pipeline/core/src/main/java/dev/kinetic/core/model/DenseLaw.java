@@ -18,4 +18,23 @@ public interface DenseLaw {
    * With a target, Q weighs the distance from it.
    */
   default void weigh(double[][] q, double[][] r) {}
+
+  /**
+   * Gives the derivatives of a step, for training a policy and for the optimum. A law that leaves
+   * this out gets them by finite differences, which take two steps for each entry of s and u.
+   *
+   * @param byNext a weight for each entry of the next state
+   * @param byState receives the gradient of byNext·(A(s)·s + B(s)·u) by s
+   * @param byControl receives its gradient by u
+   * @return whether it wrote them, which must not depend on the arguments
+   */
+  default boolean pullBack(
+      double[] state,
+      double[] control,
+      double dt,
+      double[] byNext,
+      double[] byState,
+      double[] byControl) {
+    return false;
+  }
 }

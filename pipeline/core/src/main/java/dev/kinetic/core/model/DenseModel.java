@@ -1,6 +1,7 @@
 package dev.kinetic.core.model;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.riccati.Riccati;
 import java.util.Map;
 
@@ -13,11 +14,12 @@ public final class DenseModel implements Model {
   private final Cost cost;
   private final Map<String, Double> parameters;
 
-  DenseModel(ModelProvider provider, int dimension, Cost cost, Map<String, Double> parameters) {
+  DenseModel(ModelProvider provider, Shape shape, Cost cost, Map<String, Double> parameters) {
     this.provider = provider;
     this.cost = cost;
     this.parameters = new Parameters(name(), provider.defaultParameters(), parameters).asMap();
-    shape = new Shape(provider.order(), dimension);
+    this.shape = shape;
+    int dimension = shape.dimension();
     cost.requireDimension(dimension);
     if (2 * shape.width() > Riccati.MAX_SIZE) {
       throw new InputException(
@@ -63,7 +65,9 @@ public final class DenseModel implements Model {
     return new PairMatrices(this, newLaw());
   }
 
-  private DenseLaw newLaw() {
+  /** The model's law, for use by one thread. */
+  @Internal
+  public DenseLaw newLaw() {
     return provider.newLaw(shape.dimension(), parameters);
   }
 }

@@ -36,12 +36,7 @@ public final class PairMatrices {
     q = new double[n][n];
     r = new double[2 * d][2 * d];
     drivenRows = new DMatrixRMaj(2 * d, 2 * d);
-    boolean consensus = model.cost().isConsensus();
-    for (int i = 0; i < 2 * d; i++) {
-      r[i][i] = model.cost().controlWeight();
-      q[driven + i][driven + i] = consensus ? 0.5 : 1;
-      q[driven + i][driven + (i + d) % (2 * d)] = consensus ? -0.5 : 0;
-    }
+    model.cost().weigh(q, r);
     law.weigh(q, r);
   }
 

@@ -10,7 +10,7 @@ public final class PairStates {
   /** Copies the state of pair {@code i} to {@code state}. */
   public static void get(PairBatch pairs, int i, double[] state) {
     int d = pairs.shape.dimension();
-    for (int block = 0; block < pairs.a.length; block += d) {
+    for (int block = 0; block < pairs.shape.width(); block += d) {
       for (int axis = 0; axis < d; axis++) {
         state[2 * block + axis] = pairs.a[block + axis][i];
         state[2 * block + d + axis] = pairs.b[block + axis][i];
@@ -21,7 +21,7 @@ public final class PairStates {
   /** Makes {@code state} the state of pair {@code i}. */
   public static void put(double[] state, PairBatch pairs, int i) {
     int d = pairs.shape.dimension();
-    for (int block = 0; block < pairs.a.length; block += d) {
+    for (int block = 0; block < pairs.shape.width(); block += d) {
       for (int axis = 0; axis < d; axis++) {
         pairs.a[block + axis][i] = state[2 * block + axis];
         pairs.b[block + axis][i] = state[2 * block + d + axis];

@@ -1,6 +1,5 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Keys;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
@@ -20,6 +19,7 @@ final class BlockWorker {
   private final Encounter encounter;
   private final Block block;
   private final Tile[] tiles;
+  private final Tile[] leftOver = new Tile[2];
   private final SlotPermutation leftOverOrder;
 
   /** Fills a block's rows and agents for the slots from {@code firstSlot} on. */
@@ -34,7 +34,8 @@ final class BlockWorker {
     encounter = new Encounter(plan);
     block = new Block(rows, rounds);
     tiles = new Tile[Math.max(2, (1 << rounds.stepsPerRound()) / Tile.LANES)];
-    Arrays.setAll(tiles, unused -> new Tile(plan.model().shape().width()));
+    Arrays.setAll(tiles, unused -> new Tile(plan.model().shape().rowWidth()));
+    Arrays.setAll(leftOver, unused -> new Tile(plan.model().shape().rowWidth()));
     leftOverOrder = new SlotPermutation(rounds.blockSize(rounds.blocks() - 1), 0);
   }
 
@@ -101,6 +102,14 @@ final class BlockWorker {
     Tile a = tiles[0];
     Tile b = tiles[1];
     int pairs = block.size / 2;
+    // The odd agent out interacts with nobody, but its formulas see a partner before that moves.
+    Tile odd = leftOver[0];
+    if (block.size % 2 == 1) {
+      odd.slots[0] = leftOverOrder.agentAt(block.size - 1);
+      leftOver[1].slots[0] = leftOverOrder.agentAt(0);
+      odd.gather(block, 1);
+      leftOver[1].gather(block, 1);
+    }
     for (int first = 0; first < pairs; first += Tile.LANES) {
       int n = Math.min(Tile.LANES, pairs - first);
       for (int lane = 0; lane < n; lane++) {
@@ -114,21 +123,15 @@ final class BlockWorker {
       b.scatter(block, n);
     }
     if (block.size % 2 == 1) {
-      a.slots[0] = leftOverOrder.agentAt(block.size - 1);
-      a.gather(block, 1);
-      observer.observe(block, a, 1, step);
-      encounter.drift(a, 1, step);
-      a.scatter(block, 1);
+      observer.observe(odd, 1, step);
+      encounter.passBy(odd, leftOver[1], step, observer.sums(), observer.sumsAt(step));
+      odd.scatter(block, 1);
     }
   }
 
   private void step(Tile a, Tile b, int n, int step, Observer observer) {
-    observer.observe(block, a, n, step);
-    observer.observe(block, b, n, step);
-    try {
-      observer.addEffort(encounter.meet(block, a, b, n, step), step);
-    } catch (InputException refused) {
-      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
-    }
+    observer.observe(a, n, step);
+    observer.observe(b, n, step);
+    encounter.meet(a, b, n, step, observer.sums(), observer.sumsAt(step));
   }
 }

@@ -1,17 +1,24 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.Surroundings;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One time step of two tiles that face each other, lane by lane. */
 final class Encounter {
   private final TimeGrid time;
+  private int timedStep = -1;
+  private double now;
   private final Shape shape;
   private final PairStepper stepper;
+  private final @Nullable Surroundings surroundings;
   private final long chanceKey;
 
   /** Borrows the tiles' columns. */
@@ -23,86 +30,128 @@ final class Encounter {
   private final int[] chosenLanes = new int[Tile.LANES];
 
   Encounter(SimulationPlan plan) {
+    Problem problem = plan.problem();
     time = plan.time();
-    shape = plan.model().shape();
-    stepper = new PairStepper(plan.model(), plan.controller());
+    shape = problem.shape();
+    stepper = new PairStepper(problem, plan.controller());
+    surroundings = Surroundings.matterIn(problem) ? new Surroundings(problem, plan.seed()) : null;
     chanceKey = Keys.stream(plan.seed(), "interactions");
     all = new PairBatch(shape);
     chosen = time.epsilon() == 0 ? all : new PairBatch(shape);
   }
 
-  /** Moves n pairs, and returns their share of the running control cost. */
-  double meet(Block block, Tile a, Tile b, int n, int step) {
-    if (time.strength(step) != time.dt(step)) {
-      return meetByChance(block, a, b, n, step);
-    }
-    System.arraycopy(a.columns, 0, all.a, 0, shape.width());
-    System.arraycopy(b.columns, 0, all.b, 0, shape.width());
-    all.size = n;
-    return interact(all, step);
+  /** Moves n pairs, and adds to the plain sums of {@link Moments}, which start at {@code at}. */
+  void meet(Tile a, Tile b, int n, int step, double[] sums, int at) {
+    borrow(a, b, n, step);
+    move(2, step, sums, at);
   }
 
-  /** Free transport, x' = x + dt·v. */
-  void drift(Tile tile, int n, int step) {
-    if (shape.order() == 2 && step < time.steps()) {
-      Arrays.fill(all.dt, 0, n, time.dt(step));
-      for (int axis = 0; axis < shape.dimension(); axis++) {
-        Columns.addProduct(tile.columns[axis], all.dt, tile.columns[shape.dimension() + axis], n);
-      }
-    }
+  /** Moves the one agent of a tile, which sees the agent of another but does not interact. */
+  void passBy(Tile odd, Tile seen, int step, double[] sums, int at) {
+    borrow(odd, seen, 1, step);
+    move(1, step, sums, at);
   }
 
   long pairsOutOfRange() {
     return stepper.pairsOutOfRange();
   }
 
+  private void borrow(Tile a, Tile b, int n, int step) {
+    System.arraycopy(a.columns, 0, all.a, 0, shape.rowWidth());
+    System.arraycopy(b.columns, 0, all.b, 0, shape.rowWidth());
+    System.arraycopy(a.agents, 0, all.idA, 0, n);
+    System.arraycopy(b.agents, 0, all.idB, 0, n);
+    all.size = n;
+    if (step != timedStep) {
+      timedStep = step;
+      now = time.at(step);
+    }
+    Arrays.fill(all.dt, 0, n, time.dt(step));
+    Arrays.fill(all.time, 0, n, now);
+  }
+
+  private void move(int sides, int step, double[] sums, int at) {
+    boolean isLast = step == time.steps();
+    try {
+      if (surroundings != null) {
+        surroundings.addSums(all, sides, isLast, sums, at + Moments.SURROUNDINGS);
+        if (!isLast) {
+          surroundings.drawNoise(sides, step, time.dt(step));
+        }
+      }
+      if (sides == 1) {
+        drift(all.a, step);
+      } else if (time.strength(step) == time.dt(step)) {
+        interact(all, step, 1, sums, at);
+      } else {
+        meetByChance(step, sums, at);
+      }
+      if (surroundings != null && !isLast) {
+        surroundings.finishStep(sides);
+      }
+    } catch (InputException refused) {
+      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
+    }
+  }
+
+  /** Free transport, x' = x + dt·v. */
+  private void drift(double[][] side, int step) {
+    if (shape.order() == 2 && step < time.steps()) {
+      for (int axis = 0; axis < shape.dimension(); axis++) {
+        Columns.addProduct(side[axis], all.dt, side[shape.dimension() + axis], all.size);
+      }
+    }
+  }
+
   /** All drift for dt. With probability dt/epsilon, a pair also interacts for epsilon. */
-  private double meetByChance(Block block, Tile a, Tile b, int n, int step) {
+  private void meetByChance(int step, double[] sums, int at) {
     double probability = time.dt(step) / time.epsilon();
     long key = Keys.child(chanceKey, step);
     int count = 0;
-    for (int lane = 0; lane < n; lane++) {
-      if (Keys.uniform(Keys.child(key, block.agentOfSlot[a.slots[lane]])) < probability) {
+    for (int lane = 0; lane < all.size; lane++) {
+      if (Keys.uniform(Keys.child(key, all.idA[lane])) < probability) {
+        chosen.idA[count] = all.idA[lane];
+        chosen.idB[count] = all.idB[lane];
         chosenLanes[count++] = lane;
       }
     }
     chosen.size = count;
-    pick(a, chosen.a);
-    pick(b, chosen.b);
-    drift(a, n, step);
-    drift(b, n, step);
-    if (count == 0) {
-      return 0;
+    pick(all.a, chosen.a);
+    pick(all.b, chosen.b);
+    drift(all.a, step);
+    drift(all.b, step);
+    if (count > 0) {
+      Arrays.fill(chosen.dt, 0, count, time.epsilon());
+      Arrays.fill(chosen.time, 0, count, now);
+      interact(chosen, step, probability, sums, at);
+      returnDriven(chosen.a, all.a);
+      returnDriven(chosen.b, all.b);
     }
-    double effort = interact(chosen, step);
-    returnDriven(chosen.a, a);
-    returnDriven(chosen.b, b);
-    // These controls act for epsilon, and the running cost is integrated over dt.
-    return effort / probability;
   }
 
-  private double interact(PairBatch pairs, int step) {
-    Arrays.fill(pairs.dt, 0, pairs.size, time.strength(step));
+  private void interact(PairBatch pairs, int step, double probability, double[] sums, int at) {
     if (step < time.steps()) {
       stepper.step(pairs);
     } else {
       stepper.control(pairs);
     }
-    return Columns.sum(stepper.effort(), pairs.size);
+    // These controls act for epsilon, and the running cost is integrated over dt.
+    sums[at + Moments.EFFORT] += Columns.sum(stepper.effort(), pairs.size) / probability;
+    sums[at + Moments.CONTROLLED] += stepper.controlledAgents();
   }
 
-  private void pick(Tile tile, double[][] side) {
-    for (int column = 0; column < shape.width(); column++) {
+  private void pick(double[][] from, double[][] to) {
+    for (int column = 0; column < from.length; column++) {
       for (int pair = 0; pair < chosen.size; pair++) {
-        side[column][pair] = tile.columns[column][chosenLanes[pair]];
+        to[column][pair] = from[column][chosenLanes[pair]];
       }
     }
   }
 
-  private void returnDriven(double[][] side, Tile tile) {
+  private void returnDriven(double[][] from, double[][] to) {
     for (int column = shape.drivenOffset(); column < shape.width(); column++) {
       for (int pair = 0; pair < chosen.size; pair++) {
-        tile.columns[column][chosenLanes[pair]] = side[column][pair];
+        to[column][chosenLanes[pair]] = from[column][pair];
       }
     }
   }

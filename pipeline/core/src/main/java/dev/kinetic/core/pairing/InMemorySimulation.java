@@ -36,16 +36,16 @@ public final class InMemorySimulation implements AutoCloseable {
     if (!population.shape().equals(shape) || population.size() != plan.rounds().agents()) {
       throw new InputException("the population's shape or size is not that of the plan");
     }
-    if ((long) population.size() * shape.width() > MAX_NUMBERS) {
+    if ((long) population.size() * shape.rowWidth() > MAX_NUMBERS) {
       throw new InputException("one JVM holds a population of at most 16 GiB");
     }
-    rows = new double[population.size() * shape.width()];
+    rows = new double[population.size() * shape.rowWidth()];
     workers =
         IntStream.range(0, Math.min(threadCount, plan.rounds().blocks()))
             .mapToObj(unused -> new BlockWorker(plan, rows))
             .toList();
     threads = Executors.newFixedThreadPool(workers.size(), InMemorySimulation::daemon);
-    onEachThread(thread -> load(population, thread));
+    onEachThread(thread -> load(plan.problem().domain().admit(population), thread));
   }
 
   /** Runs the whole simulation, and gives the population at every step from 0 to the last. */
@@ -76,7 +76,7 @@ public final class InMemorySimulation implements AutoCloseable {
 
   /** Copies the present states of {@code count} agents from {@code first} on, row by row. */
   public void read(int first, int count, double[] into) {
-    System.arraycopy(rows, first * shape.width(), into, 0, count * shape.width());
+    System.arraycopy(rows, first * shape.rowWidth(), into, 0, count * shape.rowWidth());
   }
 
   @Override
@@ -87,12 +87,12 @@ public final class InMemorySimulation implements AutoCloseable {
   private int load(Population population, int thread) {
     int end = (int) ((long) population.size() * (thread + 1) / workers.size());
     int first = (int) ((long) population.size() * thread / workers.size());
-    int most = Math.min(end - first, NUMBERS_PER_READ / shape.width());
-    double[] buffer = new double[most * shape.width()];
+    int most = Math.min(end - first, NUMBERS_PER_READ / shape.rowWidth());
+    double[] buffer = new double[most * shape.rowWidth()];
     for (; first < end; first += most) {
       int count = Math.min(most, end - first);
       population.read(first, count, buffer);
-      System.arraycopy(buffer, 0, rows, first * shape.width(), count * shape.width());
+      System.arraycopy(buffer, 0, rows, first * shape.rowWidth(), count * shape.rowWidth());
     }
     return end;
   }

@@ -1,35 +1,51 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.Surroundings;
 import java.util.Arrays;
 
 /**
- * The count, mean and squared deviation of some driven states, and their control cost, as a stretch
+ * The count, mean and squared deviation of some driven states, followed by plain sums, as a stretch
  * of a flat array. Parts are merged by the formula of Chan, Golub and LeVeque (1979), which stays
  * exact when the variance is far under the squared mean.
  */
 final class Moments {
   static final int COUNT = 0;
-  static final int EFFORT = 1;
-  static final int DEVIATION = 2;
-  static final int MEAN = 3;
+  static final int DEVIATION = 1;
+  static final int MEAN = 2;
+
+  /** The plain sums, counted from {@link #sums}. Those of {@link Surroundings} come last. */
+  static final int EFFORT = 0;
+
+  static final int CONTROLLED = 1;
+  static final int SURROUNDINGS = 2;
 
   private Moments() {}
 
-  static int length(int dimension) {
+  static int sums(int dimension) {
     return MEAN + dimension;
+  }
+
+  static int length(Problem problem) {
+    return sums(problem.shape().dimension()) + SURROUNDINGS + Surroundings.sumCount(problem);
+  }
+
+  static void addSums(double[] total, double[] part, int from, int dimension) {
+    for (int at = sums(dimension); at < total.length; at++) {
+      total[at] += part[from + at];
+    }
   }
 
   /** Sets {@code out} to the moments of n lanes, in the columns from {@code first} on. */
   static void measure(double[][] columns, int first, int n, double[] squares, double[] out) {
     Arrays.fill(squares, 0, n, 0);
-    for (int column = first; column < columns.length; column++) {
+    for (int column = first; column < first + out.length - MEAN; column++) {
       double mean = Columns.sum(columns[column], n) / n;
       out[MEAN + column - first] = mean;
       addSquaredDeviation(squares, columns[column], mean, n);
     }
     out[COUNT] = n;
-    out[EFFORT] = 0;
     out[DEVIATION] = Columns.sum(squares, n);
   }
 
@@ -51,7 +67,6 @@ final class Moments {
       squaredShift += shift * shift;
     }
     total[at + COUNT] += part[from + COUNT];
-    total[at + EFFORT] += part[from + EFFORT];
     total[at + DEVIATION] += part[from + DEVIATION] + before * share * squaredShift;
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
  * @param counts those of each of {@link Sampling#histograms()}, where they are due
  * @param tracks the tracked agents, where they are due
  * @param pairsOutOfRange pairs outside the controller's fitted range; a leg's first step has them
+ * @param readings what the problem asks for beyond these
  */
 public record Observation(
     int step,
@@ -21,9 +22,42 @@ public record Observation(
     int outside,
     List<int[]> counts,
     List<Track> tracks,
-    long pairsOutOfRange)
+    long pairsOutOfRange,
+    Readings readings)
     implements Serializable {
+  /** An observation with no further readings. */
+  public Observation(
+      int step,
+      List<Double> mean,
+      double variance,
+      double runningCost,
+      int outside,
+      List<int[]> counts,
+      List<Track> tracks,
+      long pairsOutOfRange) {
+    this(
+        step,
+        mean,
+        variance,
+        runningCost,
+        outside,
+        counts,
+        tracks,
+        pairsOutOfRange,
+        new Readings(0, 0, List.of()));
+  }
 
-  /** One agent's position and then its velocity, on the first axes. */
+  /**
+   * Means over the population that only some problems have.
+   *
+   * @param terminalCost 0 before the last step
+   * @param controlledShare under an l1 price, the share of the agents whose control is not zero;
+   *     else 0
+   * @param observables in the order of the problem's names
+   */
+  public record Readings(double terminalCost, double controlledShare, List<Double> observables)
+      implements Serializable {}
+
+  /** One agent's position and then its velocity, on the first axes, and then its traits. */
   public record Track(int step, int agent, List<Double> state) implements Serializable {}
 }

@@ -18,6 +18,7 @@ final class Observer {
   private final double[] scratch = new double[Tile.LANES];
   private final double[] speeds = new double[Tile.LANES];
   private final double[] tileMoments;
+  private final int stride;
   private double[] blockMoments = new double[0];
 
   Observer(SimulationPlan plan, Leg leg, Tally tally) {
@@ -25,18 +26,19 @@ final class Observer {
     this.leg = leg;
     this.tally = tally;
     shape = plan.model().shape();
-    tileMoments = new double[Moments.length(shape.dimension())];
+    tileMoments = new double[Moments.sums(shape.dimension())];
+    stride = Moments.length(plan.problem());
   }
 
   void begin(Block block) {
-    blockMoments = new double[leg.length() * tileMoments.length];
+    blockMoments = new double[leg.length() * stride];
     tally.moments.put(block.index, blockMoments);
   }
 
-  void observe(Block block, Tile tile, int n, int step) {
+  void observe(Tile tile, int n, int step) {
     Moments.measure(tile.columns, shape.drivenOffset(), n, scratch, tileMoments);
     if (!(Moments.sumOfSquares(tileMoments) < OVERFLOW * OVERFLOW)) {
-      noteOverflows(block, tile, n, step);
+      noteOverflows(tile, n, step);
     }
     if (shape.order() == 1) {
       tally.outside[step - leg.from()] += countOutside(tile, n);
@@ -49,7 +51,7 @@ final class Observer {
     }
     if (plan.isDue(step, plan.sampling().tracksEvery())) {
       for (int lane = 0; lane < n; lane++) {
-        int agent = block.agentOfSlot[tile.slots[lane]];
+        int agent = tile.agents[lane];
         if (agent < Sampling.TRACKED) {
           track(tile, lane, agent, step);
         }
@@ -57,30 +59,36 @@ final class Observer {
     }
   }
 
-  void addEffort(double effort, int step) {
-    blockMoments[momentsAt(step) + Moments.EFFORT] += effort;
+  /** The array that holds the block's plain sums. */
+  double[] sums() {
+    return blockMoments;
+  }
+
+  /** Where those of a step start. */
+  int sumsAt(int step) {
+    return momentsAt(step) + Moments.sums(shape.dimension());
   }
 
   /**
    * The leg goes on, since another block may have failed at an earlier step. Zeros take the place
    * of the lost numbers, so that no model or controller trips over them first.
    */
-  private void noteOverflows(Block block, Tile tile, int n, int step) {
+  private void noteOverflows(Tile tile, int n, int step) {
     for (double[] column : tile.columns) {
       for (int lane = 0; lane < n; lane++) {
         if (!(Math.abs(column[lane]) < OVERFLOW)) {
-          tally.noteOverflow(step, block.agentOfSlot[tile.slots[lane]]);
+          tally.noteOverflow(step, tile.agents[lane]);
           column[lane] = 0;
         }
       }
     }
   }
 
-  private static int countOutside(Tile tile, int n) {
+  private int countOutside(Tile tile, int n) {
     int count = 0;
     for (int lane = 0; lane < n; lane++) {
-      for (double[] column : tile.columns) {
-        if (Math.abs(column[lane]) > 1) {
+      for (int axis = 0; axis < shape.dimension(); axis++) {
+        if (Math.abs(tile.columns[axis][lane]) > 1) {
           count++;
           break;
         }
@@ -90,7 +98,7 @@ final class Observer {
   }
 
   private int momentsAt(int step) {
-    return (step - leg.from()) * tileMoments.length;
+    return (step - leg.from()) * stride;
   }
 
   private double[] values(Tile tile, int column, int n) {
@@ -104,8 +112,8 @@ final class Observer {
 
   private void track(Tile tile, int lane, int agent, int step) {
     List<Double> state = new ArrayList<>();
-    for (int column = 0; column < shape.width(); column++) {
-      if (column % shape.dimension() < Sampling.MAX_AXES) {
+    for (int column = 0; column < shape.rowWidth(); column++) {
+      if (column >= shape.width() || column % shape.dimension() < Sampling.MAX_AXES) {
         state.add(tile.columns[column][lane]);
       }
     }

@@ -3,6 +3,7 @@ package dev.kinetic.core.pairing;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 
 /**
@@ -12,8 +13,28 @@ import java.io.Serializable;
  * the running cost, and moves nobody.
  */
 public record SimulationPlan(
-    Model model, Controller controller, TimeGrid time, Rounds rounds, Sampling sampling, long seed)
+    Problem problem,
+    Controller controller,
+    TimeGrid time,
+    Rounds rounds,
+    Sampling sampling,
+    long seed)
     implements Serializable {
+  /** The plan of a model by itself. */
+  public SimulationPlan(
+      Model model,
+      Controller controller,
+      TimeGrid time,
+      Rounds rounds,
+      Sampling sampling,
+      long seed) {
+    this(Problem.of(model), controller, time, rounds, sampling, seed);
+  }
+
+  /** The problem's model. */
+  public Model model() {
+    return problem.model();
+  }
 
   /** The leg that starts at a step, and ends with its round, the simulation or at {@code limit}. */
   public Leg leg(int from, int limit) {

@@ -1,8 +1,10 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.Surroundings;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +63,7 @@ public final class Tally implements Serializable {
     all.tracks.sort(Comparator.comparingInt(Observation.Track::agent));
     List<Observation> observations = new ArrayList<>();
     for (int step = leg.from(); step < leg.to(); step++) {
-      observations.add(all.observation(plan, leg, step));
+      observations.add(all.observation(plan.problem(), leg, step, plan.time().at(step)));
     }
     return observations;
   }
@@ -82,29 +84,35 @@ public final class Tally implements Serializable {
     }
   }
 
-  private Observation observation(SimulationPlan plan, Leg leg, int step) {
-    int dimension = plan.model().shape().dimension();
-    double[] total = new double[Moments.length(dimension)];
+  private Observation observation(Problem problem, Leg leg, int step, double time) {
+    int dimension = problem.shape().dimension();
+    double[] total = new double[Moments.length(problem)];
     for (double[] block : moments.values()) {
       Moments.merge(total, 0, block, (step - leg.from()) * total.length, dimension);
+      Moments.addSums(total, block, (step - leg.from()) * total.length, dimension);
     }
-    Cost cost = plan.model().cost();
-    double variance = total[Moments.DEVIATION] / total[Moments.COUNT];
-    double runningCost = variance + total[Moments.EFFORT] / total[Moments.COUNT];
-    List<Double> mean = new ArrayList<>(dimension);
-    for (int axis = 0; axis < dimension; axis++) {
-      mean.add(total[Moments.MEAN + axis]);
-      double miss = cost.isConsensus() ? 0 : mean.get(axis) - cost.target().get(axis);
-      runningCost += miss * miss;
-    }
+    double count = total[Moments.COUNT];
+    double variance = total[Moments.DEVIATION] / count;
+    int sums = Moments.sums(dimension);
+    List<Double> mean = Arrays.stream(total, Moments.MEAN, sums).boxed().toList();
+    double[] means = Arrays.stream(total, sums, total.length).map(sum -> sum / count).toArray();
+    double[] around = Arrays.copyOfRange(means, Moments.SURROUNDINGS, means.length);
     return new Observation(
         step,
-        List.copyOf(mean),
+        mean,
         variance,
-        runningCost,
+        problem
+            .objective()
+            .runningCost(time, mean, variance, around[Surroundings.RUNNING], means[Moments.EFFORT]),
         outside[step - leg.from()],
         List.of(counts[step - leg.from()]),
         tracks.stream().filter(track -> track.step() == step).toList(),
-        step == leg.from() ? pairsOutOfRange : 0);
+        step == leg.from() ? pairsOutOfRange : 0,
+        new Observation.Readings(
+            around[Surroundings.TERMINAL],
+            means[Moments.CONTROLLED],
+            problem
+                .observableFormulas()
+                .at(time, Arrays.copyOfRange(around, Surroundings.MEANS, around.length))));
   }
 }

@@ -12,6 +12,9 @@ final class Tile {
   /** Each lane's slot, counted from the start of the block. */
   final int[] slots = new int[LANES];
 
+  /** The agent in each lane. */
+  final int[] agents = new int[LANES];
+
   private final int[] offsets = new int[LANES];
 
   Tile(int width) {
@@ -21,6 +24,9 @@ final class Tile {
   /** Copies the agents of the first n lanes' slots in. */
   void gather(Block block, int n) {
     locate(block, n);
+    for (int lane = 0; lane < n; lane++) {
+      agents[lane] = block.agentOfSlot[slots[lane]];
+    }
     double[] rows = block.rows;
     // Column by column, so that the cache misses of many agents overlap.
     for (int column = 0; column < columns.length; column++) {
@@ -59,10 +65,15 @@ final class Tile {
     for (int column = 0; column < a.columns.length; column++) {
       exchange(a.columns[column], b.columns[column], run);
     }
+    exchange(a.slots, b.slots, run);
+    exchange(a.agents, b.agents, run);
+  }
+
+  private static void exchange(int[] a, int[] b, int run) {
     for (int lane = run; lane < LANES; lane = (lane + 1) | run) {
-      int held = a.slots[lane];
-      a.slots[lane] = b.slots[lane - run];
-      b.slots[lane - run] = held;
+      int held = a[lane];
+      a[lane] = b[lane - run];
+      b[lane - run] = held;
     }
   }
 

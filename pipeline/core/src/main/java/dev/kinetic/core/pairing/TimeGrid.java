@@ -42,6 +42,18 @@ public record TimeGrid(int steps, List<Double> lengths, double epsilon) implemen
     return epsilon == 0 ? dt(step) : epsilon;
   }
 
+  /** The time at the start of a step, counted from 0. It sums a list of lengths anew. */
+  public double at(int step) {
+    if (lengths.size() == 1) {
+      return step * dt(0);
+    }
+    double time = 0;
+    for (int earlier = 0; earlier < step; earlier++) {
+      time += dt(earlier);
+    }
+    return time;
+  }
+
   /** The time at the start of every step, and at the end of the last. */
   public double[] times() {
     double[] times = new double[steps + 1];

@@ -3,7 +3,7 @@ package dev.kinetic.core.population;
 import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
 
-/** The states of agents 0 to size − 1. An agent's state never depends on how the range is cut. */
+/** The rows of agents 0 to size − 1. An agent's row never depends on how the range is cut. */
 public interface Population extends Serializable {
   Shape shape();
 

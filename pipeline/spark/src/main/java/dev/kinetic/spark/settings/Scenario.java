@@ -1,6 +1,7 @@
 package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.problem.Problem;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +16,7 @@ import java.util.Map;
 public record Scenario(
     String name,
     long seed,
-    Model model,
+    Problem problem,
     SampleSettings samples,
     Map<String, NetworkSettings> networks,
     SimulationSettings simulation,
@@ -23,5 +24,22 @@ public record Scenario(
     ResolvedKeys keys) {
   public Scenario {
     networks = Collections.unmodifiableMap(new LinkedHashMap<>(networks));
+  }
+
+  public Scenario(
+      String name,
+      long seed,
+      Model model,
+      SampleSettings samples,
+      Map<String, NetworkSettings> networks,
+      SimulationSettings simulation,
+      MeanFieldSettings meanField,
+      ResolvedKeys keys) {
+    this(name, seed, Problem.of(model), samples, networks, simulation, meanField, keys);
+  }
+
+  /** The problem's pair law. */
+  public Model model() {
+    return problem.model();
   }
 }

@@ -1,0 +1,151 @@
+package dev.kinetic.core.problem;
+
+import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
+import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.PopulationFormulas;
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.model.WrittenInteraction;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A whole control problem: a {@link Model}, and the forces, noise, domain, traits and costs that a
+ * scenario adds to it. Immutable, and shared between threads. docs/problems.md defines the parts.
+ */
+@Stable
+public final class Problem implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Model model;
+  private final Domain domain;
+  private final Map<String, Double> traitDefaults;
+  private final AgentFormulas force;
+  private final AgentFormulas noise;
+  private final AgentFormulas actuation;
+  private final Objective objective;
+  private final List<String> observables;
+  private final PopulationFormulas observableFormulas;
+
+  Problem(Model model, ProblemKeys keys) {
+    this.model = model;
+    Shape shape = model.shape();
+    domain = keys.domain(shape);
+    traitDefaults = keys.traits();
+    force = keys.perAxis("model.force", shape);
+    noise = keys.perAxis("model.noise", shape);
+    actuation = keys.unless("model.actuation", 1, shape);
+    objective = keys.objective(model, domain);
+    observables = keys.observableNames();
+    observableFormulas = keys.observables(shape);
+  }
+
+  /** The problem of a model by itself: open space, no noise, and its quadratic cost. */
+  public static Problem of(Model model) {
+    return new Problem(model, new ProblemKeys(Map.of()));
+  }
+
+  /**
+   * The problem of a scenario's keys under {@code model}, {@code cost} and {@code observables}.
+   * Other keys are passed over.
+   *
+   * @param keys dotted paths with their values in JSON, as {@code kinetic check} prints them
+   * @throws InputException if a key is wrong, or names a Java model that is not on the class path
+   */
+  public static Problem fromKeys(Map<String, String> keys) {
+    ProblemKeys read = new ProblemKeys(keys);
+    return new Problem(read.model(), read);
+  }
+
+  /** The pair's law and quadratic cost, which is all that the exact controller solves for. */
+  public Model model() {
+    return model;
+  }
+
+  /** The model's shape, with the names of the traits. */
+  public Shape shape() {
+    return model.shape();
+  }
+
+  /** The names of the observables, in the order of their values. */
+  public List<String> observables() {
+    return observables;
+  }
+
+  @Internal
+  public PopulationFormulas observableFormulas() {
+    return observableFormulas;
+  }
+
+  @Internal
+  public Domain domain() {
+    return domain;
+  }
+
+  /** Each trait's value for an agent that is given none, in the order of a row. */
+  @Internal
+  public Map<String, Double> traitDefaults() {
+    return traitDefaults;
+  }
+
+  /** A formula an axis, or none if there is no force. */
+  @Internal
+  public AgentFormulas force() {
+    return force;
+  }
+
+  /** A formula an axis, or none if there is no noise. */
+  @Internal
+  public AgentFormulas noise() {
+    return noise;
+  }
+
+  @Internal
+  public boolean hasNoise() {
+    return noise.size() > 0;
+  }
+
+  /** One formula, or none if it is 1. */
+  @Internal
+  public AgentFormulas actuation() {
+    return actuation;
+  }
+
+  @Internal
+  public Objective objective() {
+    return objective;
+  }
+
+  /** The model's {@link Formulas#TERMS} as formulas, unless it is written in Java. */
+  @Internal
+  public Optional<AgentFormulas> coefficients() {
+    return model instanceof IsotropicModel isotropic
+            && isotropic.interaction() instanceof WrittenInteraction law
+        ? Optional.of(
+            AgentFormulas.compile(shape(), law.parameters(), Formulas.terms(law.formulas(shape()))))
+        : Optional.empty();
+  }
+
+  /** The keys in use that the exact controller, and each network that imitates it, does not see. */
+  @Internal
+  public List<String> unseenByPairLaw() {
+    Map<String, Boolean> inUse = new LinkedHashMap<>();
+    inUse.put("model.force", force.size() > 0);
+    inUse.put("model.noise", hasNoise());
+    inUse.put("the walls of model.domain", domain.has(Domain.Boundary.REFLECTING));
+    inUse.put("model.actuation", actuation.size() > 0);
+    inUse.put("the motion of cost.target", objective.movesTarget());
+    inUse.put("cost.running", !objective.hasGoal());
+    inUse.put("cost.terminal", objective.terminal().size() > 0);
+    inUse.put("cost.control-l1", objective.l1() > 0);
+    inUse.put("cost.control-limit", Double.isFinite(objective.limit()));
+    inUse.values().removeIf(used -> !used);
+    return List.copyOf(inUse.keySet());
+  }
+}
