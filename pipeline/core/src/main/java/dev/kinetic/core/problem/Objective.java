@@ -64,11 +64,6 @@ public record Objective(
         : at(time).meanSquaredDistance(mean, variance + effort);
   }
 
-  /** The price of a control of this length, unless a Java model weighs its axes. */
-  public double price(double length) {
-    return controlWeight() * length * length + l1 * length;
-  }
-
   /** Shortens each of the first n controls that is longer than the limit. */
   public void cutToLimit(double[][] controls, double[] scratch, int n) {
     if (Double.isInfinite(limit)) {

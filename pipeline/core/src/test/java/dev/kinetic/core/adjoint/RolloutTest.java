@@ -1,0 +1,270 @@
+package dev.kinetic.core.adjoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.kinetic.core.Problems;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.DenseLaw;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.ModelProvider;
+import dev.kinetic.core.model.Models;
+import dev.kinetic.core.model.PairMatrices;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.pairing.Sampling;
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The reverse pass against central differences, and the forward pass against a simulation. */
+@PropertyDefaults(tries = 3, shrinking = ShrinkingMode.OFF)
+class RolloutTest {
+  private static final int AGENTS = 25;
+  private static final String EVERYTHING =
+      """
+      model.traits.mass = 1; model.alignment = 'mass_other / (1 + r^2)'; model.self = '1 - speed^2'
+      model.attraction = 'exp(-r) * cos(t)'; model.force = ['-x1 * v2_other', 'sin(x2_other - x2)']
+      model.noise = ['0.2 * x2', '0.1 + 0.1 * r']; model.actuation = 'mass > 0 ? 1 + x1^2 * v1_other : 0'
+      model.domain.box = [-1, 1]; model.domain.boundary = ['reflecting', 'periodic']
+      cost.terminal = 'x1^2 * speed + r'; cost.control-l1 = 0.2
+      """;
+
+  private static final List<String> PROBLEMS =
+      List.of(
+          "model.name = 'sznajd'; model.order = 1; cost.target = [0.2, 'sin(t)']",
+          "model.name = 'cucker-smale'; model.parameters.beta = 0.7",
+          "model.name = 'quasi-morse'; cost.target = [1, 0]",
+          "model.name = 'anisotropic'; model.actuation = '1 + x1^2'; model.force = 'x2'",
+          "model.order = 1; model.attraction = 'r'; model.domain.box = [-1, 1];"
+              + " model.domain.boundary = 'periodic'",
+          "model.order = 1; model.domain.box = [-1, 1]; cost.target = ['t', 0.9];"
+              + " model.domain.boundary = ['periodic', 'reflecting']; model.force = 3",
+          EVERYTHING,
+          EVERYTHING + "cost.running = 'exp(-r^2) + mass * v1^2'");
+
+  @Property(seed = "1")
+  void everyKindOfProblemHasTheGradientOfItsCost(@ForAll long seed) {
+    for (String keys : PROBLEMS) {
+      assertGradients(Problems.of(keys), keys, seed);
+    }
+  }
+
+  @Property(seed = "2")
+  void aJavaModelWithoutDerivativesGetsThemByDifferences(@ForAll long seed) {
+    Model model = Models.dense(new Tangled(), 2, new Cost(List.of(0.5, 0.0), 0.3), Map.of());
+    assertGradients(Problem.of(model), "tangled", seed);
+  }
+
+  @Property(seed = "3", tries = 1)
+  void everyOperationHasItsSlope(@ForAll long seed) {
+    List<String> formulas = new ArrayList<>();
+    for (String name :
+        "abs acos asin atan cbrt ceil cos cosh exp expm1 floor round sign sin sinh tan tanh"
+            .split(" ", -1)) {
+      formulas.add(name + "(0.3 * sin(x1 - v2_other)) * x2");
+    }
+    for (String name : List.of("log", "log10", "log1p", "log2", "sqrt")) {
+      formulas.add(name + "(1 + r)");
+    }
+    for (String name : List.of("atan2", "hypot", "max", "min", "mod", "pow")) {
+      formulas.add(name + "(1 + speed, 0.5 + r^2)");
+    }
+    formulas.addAll(
+        List.of(
+            "x1 / (2 + speed_other) - (1 + r)^-1.3 + v1^3",
+            "(x1 < 0) * v1 + (x1 <= v1) * x2 + (x1 == 7) + (x2 != 7) * v2",
+            "x1 > 0 ? v1 * sqrt(x1) : log(-x1 + 1)"));
+    for (String formula : formulas) {
+      Problem problem = Problems.of("model.force = '" + formula + "'");
+      assertGradient(problem, TimeGrid.of(3, 0.1), Partners.RANDOM, formula, seed);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"model.name = 'quasi-morse'", "model.alignment = 'r > 0 ? 1 / sqrt(r) : 0'"})
+  void agentsThatCoincideGiveAFiniteGradient(String keys) {
+    Rollout rollout =
+        new Rollout(
+            Problems.of(keys + "; cost.target = [1, 1]"), TimeGrid.of(5, 0.1), 4, Partners.ALL);
+    Probe probe = new Probe(5, 2, 4, new Random(1));
+    Arrays.fill(probe.z, 0);
+    rollout.forward(new double[4][4], 1, probe);
+    rollout.backward(probe);
+    assertThat(Arrays.stream(probe.gradient).allMatch(Double::isFinite)).isTrue();
+    assertThat(probe.gradient[0]).isNegative();
+  }
+
+  /** Two agents have one partner each, so without noise or chance both must take the same steps. */
+  @Test
+  void aCloudOfTwoCostsWhatTheSimulationOfTwoCosts() {
+    TimeGrid time = new TimeGrid(4, List.of(0.3, 0.1, 0.4, 0.2), 0);
+    for (String keys : PROBLEMS) {
+      Problem problem = Problems.of(keys + "; model.noise = 0");
+      double[][] cloud = cloud(problem, 2, new Random(4));
+      Probe probe = new Probe(4, 2, 2, new Random(4));
+      Arrays.fill(probe.z, 0.7);
+      double cost = new Rollout(problem, time, 2, Partners.RANDOM).forward(cloud, 1, probe);
+
+      Controller same =
+          () ->
+              pairs -> {
+                for (int axis = 0; axis < 2; axis++) {
+                  pairs.controlA[axis][0] = 0.7 + Probe.FEEDBACK * pairs.a[axis][0];
+                  pairs.controlB[axis][0] = 0.7 + Probe.FEEDBACK * pairs.b[axis][0];
+                }
+              };
+      SimulationPlan plan =
+          new SimulationPlan(problem, same, time, Rounds.auto(2), Sampling.NONE, 1);
+      try (InMemorySimulation simulation =
+          new InMemorySimulation(plan, new Given(problem.shape(), cloud), 1)) {
+        List<Observation> seen = simulation.run();
+        double simulated = seen.get(4).readings().terminalCost();
+        for (int step = 0; step < 4; step++) {
+          simulated += time.dt(step) * seen.get(step).runningCost();
+        }
+        assertThat(cost).as(keys).isCloseTo(simulated, withinPercentage(1e-10));
+      }
+    }
+  }
+
+  private static void assertGradients(Problem problem, String what, long seed) {
+    assertGradient(problem, new TimeGrid(3, List.of(0.1, 0.2, 0.15), 0), Partners.ALL, what, seed);
+    assertGradient(problem, TimeGrid.of(5, 0.1), Partners.RANDOM, what, seed);
+    assertGradient(problem, new TimeGrid(5, List.of(0.1), 0.15), Partners.RANDOM, what, seed);
+  }
+
+  /** Along a random direction. The difference's own error is about 10⁻⁹ of the cost. */
+  private static void assertGradient(
+      Problem problem, TimeGrid time, Partners partners, String what, long seed) {
+    Random random = new Random(seed);
+    double[][] cloud = cloud(problem, AGENTS, random);
+    Probe probe = new Probe(time.steps(), 2, AGENTS, random);
+    Rollout rollout = new Rollout(problem, time, AGENTS, partners);
+    double cost = rollout.forward(cloud, seed, probe);
+    rollout.backward(probe);
+    double[] direction = random.doubles(probe.z.length, -1, 1).toArray();
+    double nudge = 1e-6;
+    Accumulate.scaled(probe.z, nudge, direction, direction.length);
+    double above = rollout.forward(cloud, seed, probe);
+    Accumulate.scaled(probe.z, -2 * nudge, direction, direction.length);
+    double below = rollout.forward(cloud, seed, probe);
+    assertThat(PairMatrices.dot(probe.gradient, direction))
+        .as("%s, %s, %s", what, partners, time)
+        .isCloseTo((above - below) / (2 * nudge), within(2e-8 * Math.abs(cost)));
+  }
+
+  private static double[][] cloud(Problem problem, int agents, Random random) {
+    return Stream.generate(() -> random.doubles(agents, -1, 1).toArray())
+        .limit(problem.shape().rowWidth())
+        .toArray(double[][]::new);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Given(Shape shape, double[][] cloud) implements Population {
+    @Override
+    public int size() {
+      return cloud[0].length;
+    }
+
+    @Override
+    public void read(int first, int count, double[] rows) {
+      for (int at = 0; at < count * cloud.length; at++) {
+        rows[at] = cloud[at % cloud.length][first + at / cloud.length];
+      }
+    }
+  }
+
+  /** u = z + FEEDBACK·x, with a free z for each step, axis and agent. */
+  private static final class Probe implements Steering {
+    static final double FEEDBACK = -0.4;
+
+    final double[] z;
+    final double[] gradient;
+
+    Probe(int steps, int dimension, int agents, Random random) {
+      z = random.doubles((long) steps * dimension * agents, -1, 1).toArray();
+      gradient = new double[z.length];
+    }
+
+    @Override
+    public void control(int step, double time, double[][] rows, double[][] u) {
+      int at = step * u.length * u[0].length;
+      for (int axis = 0; axis < u.length; axis++) {
+        for (int i = 0; i < u[axis].length; i++) {
+          u[axis][i] = z[at++] + FEEDBACK * rows[axis][i];
+        }
+      }
+    }
+
+    @Override
+    public void pullBack(
+        int step,
+        double time,
+        double[][] rows,
+        double[][] u,
+        double[][] byControl,
+        double[][] byState) {
+      int at = step * u.length * u[0].length;
+      for (int axis = 0; axis < u.length; axis++) {
+        for (int i = 0; i < u[axis].length; i++) {
+          gradient[at++] = byControl[axis][i];
+          byState[axis][i] += FEEDBACK * byControl[axis][i];
+        }
+      }
+    }
+  }
+
+  /** A law that moves positions, mixes both controls, and weighs them together. */
+  private record Tangled() implements ModelProvider, DenseLaw {
+    @Override
+    public String name() {
+      return "tangled";
+    }
+
+    @Override
+    public int order() {
+      return 2;
+    }
+
+    @Override
+    public DenseLaw newLaw(int dimension, Map<String, Double> parameters) {
+      return this;
+    }
+
+    @Override
+    public void step(double[] state, double dt, double[][] a, double[][] b) {
+      a[0][3] += dt * Math.sin(state[5]);
+      a[4][6] += dt * state[0] * state[2];
+      b[5][2] += dt * Math.cos(state[1]);
+    }
+
+    @Override
+    public void weigh(double[][] q, double[][] r) {
+      r[0][1] = 0.1;
+      r[1][0] = 0.1;
+      r[0][3] = 0.05;
+      r[3][0] = 0.05;
+    }
+  }
+}
