@@ -1,14 +1,20 @@
 package dev.kinetic.jobs.scenario;
 
+import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.PairEncoding;
+import dev.kinetic.core.policy.Descent;
+import dev.kinetic.core.problem.Domain;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads one block under {@code networks}. */
 final class NetworkKeys {
@@ -17,21 +23,56 @@ final class NetworkKeys {
   private static final int MOST_CANDIDATES = 100;
   private static final int MOST_EPOCHS = 100_000;
   private static final String STATE_LAYERS = "[{ units = 100 }]";
-  private static final String GAIN_LAYERS =
+  private static final String TANH_LAYERS =
       "[{ units = 32, activation = tanh }, { units = 32, activation = tanh }]";
 
   private NetworkKeys() {}
 
   static NetworkSettings read(Section network, Model model) {
+    return read(network, Problem.of(model));
+  }
+
+  static NetworkSettings read(Section network, Problem problem) {
     Learns learns = network.choice("learns", Learns.CONTROL);
-    network.at("learns", () -> PairEncoding.of(learns, model));
+    if (learns.needsSamples()) {
+      network.at("learns", () -> PairEncoding.of(learns, problem.model()));
+      List<String> hidden = hiddenFromPairs(problem);
+      if (!hidden.isEmpty()) {
+        throw network.error(
+            "learns",
+            ("a " + learns.key() + " network learns from pairs that show nothing of ")
+                + (String.join(" or ", hidden) + "; use learns = policy"));
+      }
+    }
+    Section training = network.section("training");
     return new NetworkSettings(
-        learns, candidates(network, learns), training(network.section("training"), learns));
+        learns,
+        candidates(network, learns),
+        learns.needsSamples() ? onSamples(training, learns) : onClouds(training));
+  }
+
+  /** What the exact controller depends on beyond a pair's state and its time step. */
+  private static List<String> hiddenFromPairs(Problem problem) {
+    List<String> hidden = new ArrayList<>();
+    Optional<AgentFormulas> law = problem.coefficients();
+    if (law.filter(AgentFormulas::seesTraits).isPresent()) {
+      hidden.add("the traits in the model's law");
+    }
+    if (law.filter(AgentFormulas::seesTime).isPresent()) {
+      hidden.add("the t in the model's law");
+    }
+    if (problem.objective().movesTarget()) {
+      hidden.add("the motion of cost.target");
+    }
+    if (problem.domain().has(Domain.Boundary.PERIODIC)) {
+      hidden.add("the periodic axes of model.domain");
+    }
+    return hidden;
   }
 
   /** Candidates take the place of the layers, so that a search can be laid over a shipped file. */
   private static List<List<Layer>> candidates(Section network, Learns learns) {
-    String fallback = learns == Learns.GAIN ? GAIN_LAYERS : STATE_LAYERS;
+    String fallback = learns == Learns.GAIN || learns == Learns.POLICY ? TANH_LAYERS : STATE_LAYERS;
     List<Layer> layers = layers(network, fallback);
     List<Section> candidates = network.sections("candidates", "[]");
     if (candidates.size() > MOST_CANDIDATES) {
@@ -62,7 +103,7 @@ final class NetworkKeys {
         : new Layer.Lstm(units, activation, layer.choice("gate", Activation.SIGMOID));
   }
 
-  private static Training training(Section training, Learns learns) {
+  private static Training onSamples(Section training, Learns learns) {
     int epochs = training.integer("epochs", learns == Learns.GAIN ? 10 : 30, 1, MOST_EPOCHS);
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
@@ -72,5 +113,17 @@ final class NetworkKeys {
         training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
         training.integer("workers", 1, 1, 1024),
         training.integer("epochs-per-round", Math.max(2, epochs / 20), 1, MOST_EPOCHS));
+  }
+
+  private static Training onClouds(Section training) {
+    int epochs = training.integer("epochs", 400, 1, MOST_EPOCHS);
+    return new Training(
+        training.choice("optimizer", Optimizer.SOAP),
+        epochs,
+        training.integerOrAuto("batch-size", 2 * Descent.CLOUDS, 65_536),
+        training.positive("learning-rate", 0.03),
+        training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
+        training.integer("workers", 1, 1, 1024),
+        training.integer("epochs-per-round", Math.max(1, epochs / 10), 1, MOST_EPOCHS));
   }
 }

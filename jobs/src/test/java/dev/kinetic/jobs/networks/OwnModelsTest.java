@@ -8,7 +8,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.Model;
-import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.core.stored.StoredNetwork;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -68,7 +68,8 @@ class OwnModelsTest {
           .isLessThan(run.score(name, "linear_mre_percent") / 2);
       assertThat(run.score(name, "diverged_share")).as(name).isZero();
     }
-    Model rebuilt = StoredControllers.read(run.folder, "u").model();
+    Model rebuilt =
+        StoredNetwork.load(Path.of(run.folder.path("networks/u").toUri())).problem().model();
     assertThat(exactControl(rebuilt))
         .containsExactly(exactControl(run.scenario.model()), within(0.0));
   }

@@ -1,5 +1,9 @@
 package dev.kinetic.jobs.networks;
 
+import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.model.Interaction;
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Network;
 import dev.kinetic.jobs.Stages;
 import dev.kinetic.jobs.scenario.ScenarioFile;
@@ -7,6 +11,7 @@ import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.simulate.Simulate;
 import dev.kinetic.spark.stage.Progress;
 import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.stage.Stage;
@@ -25,8 +30,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /** A scenario with its run folder, whose stages a test runs one by one. */
@@ -62,7 +69,9 @@ final class Run {
   }
 
   Manifest train(String network) {
-    stage(new Generate(scenario));
+    if (scenario.networks().get(network).learns().needsSamples()) {
+      stage(new Generate(scenario));
+    }
     return stage(new Train(scenario, network));
   }
 
@@ -85,11 +94,11 @@ final class Run {
   }
 
   Network network(String name) {
-    return StoredControllers.network(folder, scenario, name);
+    return (Network) StoredControllers.network(folder, scenario, name);
   }
 
   float[] weights(String name) {
-    return network(name).stack().parameters();
+    return StoredControllers.network(folder, scenario, name).stack().parameters();
   }
 
   List<Double> column(String table, String column) {
@@ -105,5 +114,61 @@ final class Run {
   /** The progress lines so far. */
   String said() {
     return said.toString(StandardCharsets.UTF_8);
+  }
+
+  double cost(String controller) {
+    return stage(new Simulate(scenario, controller, Map.of())).details().get("cost").asDouble();
+  }
+
+  /** What the network called policy gives an agent with this row. */
+  double[] control(double time, double... row) {
+    PairBatch pairs = new PairBatch(scenario.problem().shape());
+    pairs.size = 1;
+    pairs.dt[0] = scenario.simulation().time().dt(0);
+    pairs.time[0] = time;
+    for (int column = 0; column < row.length; column++) {
+      pairs.a[column][0] = row[column];
+    }
+    new PairStepper(scenario.problem(), StoredControllers.load(folder, scenario, "policy"))
+        .control(pairs);
+    return Arrays.stream(pairs.controlA).mapToDouble(axis -> axis[0]).toArray();
+  }
+
+  /** The same run, which lies in {@code directory}, with a model that fails on the way. */
+  Run dyingAfterItsFirstCheckpoint(Path directory) {
+    IsotropicModel model = (IsotropicModel) scenario.model();
+    Interaction dying = new Dying(model.interaction(), directory.resolve("_work").toString());
+    Scenario s = scenario;
+    return new Run(
+        folder,
+        new Scenario(
+            s.name(),
+            s.seed(),
+            new IsotropicModel(model.name(), model.shape(), model.cost(), dying),
+            s.samples(),
+            s.networks(),
+            s.simulation(),
+            s.meanField(),
+            s.keys()));
+  }
+
+  /** A law that fails every task from the moment that a checkpoint exists. */
+  private record Dying(Interaction law, String work) implements Interaction {
+    @Override
+    public Terms terms() {
+      return law.terms();
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+      try (Stream<Path> files = Files.walk(Path.of(work))) {
+        if (files.anyMatch(file -> file.endsWith("candidate-1"))) {
+          throw new IllegalStateException("killed");
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return law.newEvaluator();
+    }
   }
 }

@@ -5,25 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Interaction;
-import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.networks.StoredControllers;
-import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainingTest {
   private static final String SMALL =
@@ -51,7 +46,7 @@ class TrainingTest {
     Path place = directory.resolve("interrupted");
     Run resumed = Run.of(place, SMALL);
     resumed.stage(new Generate(resumed.scenario));
-    Run dying = new Run(resumed.folder, dyingAfterItsFirstCheckpoint(resumed.scenario, place));
+    Run dying = resumed.dyingAfterItsFirstCheckpoint(place);
     assertThatThrownBy(() -> dying.train("u")).hasMessageContaining("killed");
     assertThat(StoredControllers.isTrained(resumed.folder, "u")).isFalse();
 
@@ -71,6 +66,21 @@ class TrainingTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("diverged by epoch 2", "networks.u.training.learning-rate");
     assertThat(StoredControllers.isTrained(run.folder, "u")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.015, raise networks.u.training.epochs",
+    "20, lower networks.u.training.learning-rate"
+  })
+  void adviceTellsTooLittleTrainingFromTooHighRate(double rate, String advice) {
+    Run run =
+        Run.of(
+            directory,
+            "model { name = custom, order = 1, dimension = 1, alignment = 0.7 }, samples.count = 600",
+            "networks.u { layers = [{ units = 8 }], training.epochs = 6 }",
+            "networks.u.training.learning-rate = " + rate);
+    assertThat(run.train("u").warnings()).singleElement().asString().contains(advice);
   }
 
   @Test
@@ -141,39 +151,5 @@ class TrainingTest {
     Run run = Run.of(directory.resolve(name), SMALL, String.join("\n", lines));
     run.train("u");
     return run;
-  }
-
-  private static Scenario dyingAfterItsFirstCheckpoint(Scenario s, Path run) {
-    IsotropicModel model = (IsotropicModel) s.model();
-    Interaction dying = new Dying(model.interaction(), run.resolve("_work").toString());
-    return new Scenario(
-        s.name(),
-        s.seed(),
-        new IsotropicModel(model.name(), model.shape(), model.cost(), dying),
-        s.samples(),
-        s.networks(),
-        s.simulation(),
-        s.meanField(),
-        s.keys());
-  }
-
-  /** A law that fails every task from the moment that a checkpoint exists. */
-  private record Dying(Interaction law, String work) implements Interaction {
-    @Override
-    public Terms terms() {
-      return law.terms();
-    }
-
-    @Override
-    public Evaluator newEvaluator() {
-      try (Stream<Path> files = Files.walk(Path.of(work))) {
-        if (files.anyMatch(file -> file.endsWith("candidate-1"))) {
-          throw new IllegalStateException("killed");
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      return law.newEvaluator();
-    }
   }
 }

@@ -5,18 +5,20 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
-import java.io.Serializable;
 import java.util.List;
 
-/** A trained network. It needs no native library, and gives the same bits on every processor. */
-public record Network(Learns learns, Scaling scaling, LayerStack stack) implements Serializable {
+/** A network that stands in for the exact controller of a pair. */
+public record Network(Learns learns, Scaling scaling, LayerStack stack) implements Trained {
   public Network {
+    if (stack.hasLinearPath() || !learns.needsSamples()) {
+      throw new InputException("only a policy has a linear path, and it has no time scale");
+    }
     if (scaling.inputs().size() != stack.inputs() || scaling.outputs().size() != stack.outputs()) {
       throw new InputException("the network's scaling does not fit its layers");
     }
   }
 
-  /** The feedback law that this network gives for the model on which it was trained. */
+  @Override
   public Controller controller(Model model) {
     PairEncoding encoding = PairEncoding.of(learns, model);
     List<String> inputs = scaling.inputs().stream().map(Scaling.Input::name).toList();

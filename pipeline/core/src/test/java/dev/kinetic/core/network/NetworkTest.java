@@ -59,7 +59,7 @@ class NetworkTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "POLICY", mode = EnumSource.Mode.EXCLUDE)
   void resultForOnePairDoesNotDependOnItsBatch(Learns learns) {
     Network network = network(learns, SWARM);
     PairBatch pairs = batch(SWARM);

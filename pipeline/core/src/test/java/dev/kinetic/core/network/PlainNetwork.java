@@ -1,15 +1,32 @@
 package dev.kinetic.core.network;
 
-import java.nio.FloatBuffer;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The layers of the paper, one row at a time in double precision: the oracle of the fast pass. */
-final class PlainNetwork {
+public final class PlainNetwork {
   private PlainNetwork() {}
 
   static double[] run(LayerStack stack, double[] input) {
-    FloatBuffer parameters = FloatBuffer.wrap(stack.parameters());
+    return run(stack, weights(stack), input);
+  }
+
+  public static double[] weights(LayerStack stack) {
+    float[] parameters = stack.parameters();
+    return IntStream.range(0, parameters.length).mapToDouble(i -> parameters[i]).toArray();
+  }
+
+  /** The stack's layers with other weights. */
+  public static double[] run(LayerStack stack, double[] weights, double[] input) {
+    DoubleBuffer parameters = DoubleBuffer.wrap(weights);
     double[] x = input;
+    int left = stack.layers().size();
     for (Layer layer : stack.layers()) {
+      if (--left == 0 && stack.hasLinearPath()) {
+        x = DoubleStream.concat(Arrays.stream(x), Arrays.stream(input)).toArray();
+      }
       double[] z = new double[layer.sums()];
       for (int sum = 0; sum < z.length; sum++) {
         for (double value : x) {

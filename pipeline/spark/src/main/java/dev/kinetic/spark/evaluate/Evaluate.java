@@ -25,12 +25,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
 /**
  * Scores every trained network of the scenario on the test split, beside a linear regression, and
- * in closed loop beside the exact controller. It is made again when more networks are trained.
+ * in closed loop beside the exact controller. It is made again when more networks are trained. A
+ * policy imitates nothing, and is left out.
  */
 public final class Evaluate implements Stage {
   private static final int CLOSED_LOOP_PAIRS = 256;
@@ -125,6 +127,8 @@ public final class Evaluate implements Stage {
   private List<String> trained() {
     return scenario.networks().keySet().stream()
         .filter(name -> StoredControllers.isTrained(folder, name))
+        .filter(
+            name -> Objects.requireNonNull(scenario.networks().get(name)).learns().needsSamples())
         .toList();
   }
 
@@ -134,7 +138,9 @@ public final class Evaluate implements Stage {
     List<String> refusals = new ArrayList<>();
     for (String name : trained()) {
       try {
-        networks.put(name, StoredControllers.network(folder, scenario, name));
+        if (StoredControllers.network(folder, scenario, name) instanceof Network network) {
+          networks.put(name, network);
+        }
       } catch (InputException refusal) {
         refusals.add(String.valueOf(refusal.getMessage()));
       }
@@ -151,12 +157,7 @@ public final class Evaluate implements Stage {
 
   private Network baseline(StageContext context, SampleSplit train, Learns learns) {
     context.progress().update("fit: the linear baseline");
-    return LinearBaseline.fit(
-        context.spark(),
-        train.blocks(train.rows(), 1),
-        scenario.model(),
-        learns,
-        scenario.samples());
+    return LinearBaseline.fit(train.all(), scenario.model(), learns, scenario.samples());
   }
 
   private List<Double> score(

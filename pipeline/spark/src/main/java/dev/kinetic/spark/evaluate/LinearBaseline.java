@@ -17,7 +17,6 @@ import dev.kinetic.spark.fitting.SampleBlock;
 import dev.kinetic.spark.settings.SampleSettings;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 
 /** The linear regression of a network's outputs on the pair's state and Δt. */
 final class LinearBaseline {
@@ -25,11 +24,7 @@ final class LinearBaseline {
 
   /** The regression, as a network with no hidden layer. */
   static Network fit(
-      SparkSession spark,
-      JavaRDD<SampleBlock> train,
-      Model model,
-      Learns learns,
-      SampleSettings samples) {
+      JavaRDD<SampleBlock> train, Model model, Learns learns, SampleSettings samples) {
     PairEncoding encoding = PairEncoding.of(learns, model);
     List<Scaling.Input> inputs =
         encoding.inputNames().stream()
@@ -43,7 +38,7 @@ final class LinearBaseline {
         train
             .flatMap(block -> Examples.of(block, model, learns).iterator())
             .map(example -> row(example, inputs, used));
-    double[][] coefficients = LeastSquares.fit(spark, rows, used + 1, outputs.size());
+    double[][] coefficients = LeastSquares.fit(rows, used + 1, outputs.size());
     float[] parameters = new float[(inputs.size() + 1) * outputs.size()];
     for (int j = 0; j < outputs.size(); j++) {
       for (int k = 0; k < used; k++) {

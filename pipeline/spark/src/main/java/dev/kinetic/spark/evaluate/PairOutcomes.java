@@ -6,6 +6,7 @@ import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.PairStates;
 import dev.kinetic.spark.fitting.SampleBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -108,13 +109,10 @@ record PairOutcomes(List<Outcome> pairs) {
 
   private static double[] offGoal(PairBatch pairs, Cost cost) {
     double[] squares = new double[pairs.size];
-    for (int axis = 0; axis < pairs.shape.dimension(); axis++) {
-      double[] a = pairs.a[pairs.shape.drivenOffset() + axis];
-      double[] b = pairs.b[pairs.shape.drivenOffset() + axis];
-      for (int i = 0; i < pairs.size; i++) {
-        double goal = cost.isConsensus() ? (a[i] + b[i]) / 2 : cost.target().get(axis);
-        squares[i] += (a[i] - goal) * (a[i] - goal) + (b[i] - goal) * (b[i] - goal);
-      }
+    double[] state = new double[2 * pairs.shape.width()];
+    for (int i = 0; i < pairs.size; i++) {
+      PairStates.get(pairs, i, state);
+      squares[i] = cost.pairDistance(pairs.shape.dimension(), state);
     }
     return squares;
   }

@@ -68,8 +68,6 @@ public final class Examples {
 
   private static double goal(Cost cost, PairBatch pairs, int axis, int row) {
     int driven = pairs.shape.drivenOffset() + axis;
-    return cost.isConsensus()
-        ? (pairs.a[driven][row] + pairs.b[driven][row]) / 2
-        : cost.target().get(axis);
+    return cost.goal(axis, pairs.a[driven][row], pairs.b[driven][row]);
   }
 }

@@ -7,7 +7,6 @@ import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Learns;
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -31,12 +30,8 @@ public final class Fit implements Serializable {
   /** Runs the controller on every sample, as a simulation would. */
   public static Fit measure(
       JavaRDD<SampleBlock> samples, Model model, Learns learns, Controller controller) {
-    Fit total = new Fit(2 * model.shape().dimension());
-    samples
-        .mapPartitions(blocks -> List.of(measure(blocks, model, learns, controller)).iterator())
-        .collect()
-        .forEach(total::merge);
-    return total;
+    return FixedTree.reduce(
+        samples, blocks -> measure(blocks, model, learns, controller), Fit::merge);
   }
 
   static Fit measure(
@@ -99,7 +94,7 @@ public final class Fit implements Serializable {
     }
   }
 
-  private void merge(Fit other) {
+  private Fit merge(Fit other) {
     double share = (double) other.count / Math.max(1, count + other.count);
     for (int j = 0; j < truthMean.length; j++) {
       double gap = other.truthMean[j] - truthMean[j];
@@ -111,5 +106,6 @@ public final class Fit implements Serializable {
     squaredErrors += other.squaredErrors;
     squaredDeviations += other.squaredDeviations;
     relativeErrors += other.relativeErrors;
+    return this;
   }
 }

@@ -21,6 +21,8 @@ public final class SampleSplit {
   /** The most rows that a task reads at once. */
   private static final int PIECE = 16 * PairBatch.CAPACITY;
 
+  private static final int ROWS_PER_TASK = 1 << 17;
+
   private final StageContext context;
   private final Shape shape;
   private final List<Piece> files = new ArrayList<>();
@@ -46,6 +48,11 @@ public final class SampleSplit {
 
   public long rows() {
     return rows;
+  }
+
+  /** The whole split, in partitions whose count depends on its rows alone. */
+  public JavaRDD<SampleBlock> all() {
+    return blocks(rows, Math.toIntExact(1 + rows / ROWS_PER_TASK));
   }
 
   /** The first rows of the split, in partitions of equal size. */

@@ -1,9 +1,7 @@
 package dev.kinetic.spark.networks;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
-import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairStates;
 import java.util.ArrayList;
@@ -19,17 +17,19 @@ import org.apache.spark.sql.RowFactory;
 public final class ControlledRows implements Iterator<Row> {
   private final Iterator<Row> source;
   private final int column;
+  private final PairVector input;
   private final PairStepper stepper;
   private final PairBatch pairs;
   private final List<Row> batch = new ArrayList<>();
   private int given;
 
-  /** The field at {@code column} is a vector of the pair's state and then Δt. */
-  public ControlledRows(Iterator<Row> source, int column, Model model, Controller controller) {
+  /** The field at {@code column} is the input vector. */
+  public ControlledRows(Iterator<Row> source, int column, PairVector input, Controller controller) {
     this.source = source;
     this.column = column;
-    stepper = new PairStepper(model, controller);
-    pairs = new PairBatch(model.shape());
+    this.input = input;
+    stepper = new PairStepper(input.problem(), controller);
+    pairs = new PairBatch(input.problem().shape());
   }
 
   @Override
@@ -55,27 +55,11 @@ public final class ControlledRows implements Iterator<Row> {
     given = 0;
     do {
       Row row = source.next();
-      put(row, batch.size());
+      double[] values = row.isNullAt(column) ? new double[0] : row.<Vector>getAs(column).toArray();
+      input.put(values, pairs, batch.size());
       batch.add(row);
     } while (batch.size() < PairBatch.CAPACITY && source.hasNext());
     pairs.size = batch.size();
     stepper.control(pairs);
-  }
-
-  private void put(Row row, int place) {
-    int length = 2 * pairs.shape.width();
-    double[] values = row.isNullAt(column) ? new double[0] : row.<Vector>getAs(column).toArray();
-    if (values.length != length + 1) {
-      throw refusal(row, (length + 1) + " values, the pair's state and then dt");
-    }
-    if (!Arrays.stream(values).allMatch(Double::isFinite) || values[length] <= 0) {
-      throw refusal(row, "finite values and a positive dt");
-    }
-    PairStates.put(Arrays.copyOf(values, length), pairs, place);
-    pairs.dt[place] = values[length];
-  }
-
-  private InputException refusal(Row row, String wanted) {
-    return new InputException("the network takes " + wanted + ", not " + row.get(column));
   }
 }

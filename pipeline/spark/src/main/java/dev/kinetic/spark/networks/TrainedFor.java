@@ -1,62 +1,78 @@
 package dev.kinetic.spark.networks;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kinetic.core.InputException;
-import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.Cost;
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.model.Models;
-import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.stored.NetworkFile;
+import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.ResolvedKeys;
-import java.util.ArrayList;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.RunFolder;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
-/** Rebuilds a stored network's model from the resolved keys that its file records. */
-final class TrainedFor {
-  private static final String PARAMETERS = "model.parameters.";
-  private static final ObjectMapper JSON = new ObjectMapper();
+/** What a stored network holds for, and how a scenario differs from that. */
+public final class TrainedFor {
+  private static final String DIMENSION = "model.dimension";
+  private static final String TARGET = "cost.target";
+  private static final String FILE = "simulation.initial.file";
+  private static final int LONGEST_SHOWN = 80;
 
   private TrainedFor() {}
 
-  static Model model(ResolvedKeys keys) {
-    String name = value(keys, "model.name").asText();
-    int dimension = value(keys, "model.dimension").asInt();
-    List<Double> target = new ArrayList<>();
-    value(keys, "cost.target").forEach(coordinate -> target.add(coordinate.asDouble()));
-    Cost cost = new Cost(target, value(keys, "cost.control-weight").asDouble());
-    Map<String, Double> parameters = new TreeMap<>();
-    for (String key : keys.values().keySet()) {
-      if (key.startsWith(PARAMETERS)) {
-        parameters.put(key.substring(PARAMETERS.length()), value(keys, key).asDouble());
-      }
-    }
-    return switch (name) {
-      case Models.SZNAJD -> Models.sznajd(dimension, cost, parameters);
-      case Models.CUCKER_SMALE -> Models.cuckerSmale(dimension, cost, parameters);
-      case Models.QUASI_MORSE -> Models.quasiMorse(dimension, cost, parameters);
-      case Formulas.MODEL_NAME -> {
-        Map<String, String> formulas = new TreeMap<>();
-        Formulas.TERMS.forEach(term -> formulas.put(term, value(keys, "model." + term).asText()));
-        Shape shape = new Shape(value(keys, "model.order").asInt(), dimension);
-        yield Formulas.model(shape, cost, formulas, parameters);
-      }
-      default -> Models.dense(name, dimension, cost, parameters);
-    };
+  /**
+   * The model and the cost. For a policy also the initial law and the steps, but not the agents.
+   */
+  public static ResolvedKeys keys(Scenario scenario, Learns learns) {
+    ResolvedKeys keys = scenario.keys();
+    return learns.needsSamples()
+        ? keys.under("model", "cost")
+        : keys.under(
+                "model",
+                "cost",
+                "simulation.initial",
+                "simulation.dt",
+                "simulation.steps",
+                "simulation.epsilon")
+            .without(FILE);
   }
 
-  private static JsonNode value(ResolvedKeys keys, String key) {
-    String json = keys.values().get(key);
-    if (json == null) {
-      throw new InputException("the network's trained_for lacks " + key);
+  /** The {@link #keys}, in which the fingerprint of a file's agents stands for the file. */
+  public static Map<String, String> of(RunFolder folder, Scenario scenario, Learns learns) {
+    Map<String, String> keys = new TreeMap<>(keys(scenario, learns).values());
+    if (!learns.needsSamples()) {
+      for (String agents : InitialPopulation.inputs(scenario)) {
+        String content = folder.manifest(agents).map(Manifest::fingerprint).orElse("not yet read");
+        keys.put(FILE, "\"agents " + content + "\"");
+      }
     }
-    try {
-      return JSON.readTree(json);
-    } catch (JsonProcessingException e) {
-      throw new InputException("the network's trained_for has no valid " + key, e);
+    return keys;
+  }
+
+  /** Each key in which the scenario differs from what the network was trained for, in words. */
+  static List<String> differences(NetworkFile file, RunFolder folder, Scenario scenario) {
+    Learns learns = file.network().learns();
+    Map<String, String> then = new TreeMap<>(file.trainedFor());
+    Map<String, String> now = of(folder, scenario, learns);
+    if (learns == Learns.GAIN && !Objects.equals(then.get(DIMENSION), now.get(DIMENSION))) {
+      // Gains serve every dimension, and depend on a target only through there being one.
+      for (Map<String, String> keys : List.of(then, now)) {
+        keys.remove(DIMENSION);
+        keys.computeIfPresent(TARGET, (key, value) -> value.startsWith("[") ? "a point" : value);
+      }
     }
+    TreeSet<String> keys = new TreeSet<>(then.keySet());
+    keys.addAll(now.keySet());
+    return keys.stream()
+        .filter(key -> !Objects.equals(then.get(key), now.get(key)))
+        .map(key -> key + " was " + shown(key, then) + ", is now " + shown(key, now))
+        .toList();
+  }
+
+  private static String shown(String key, Map<String, String> keys) {
+    String value = keys.getOrDefault(key, "not set");
+    return value.length() <= LONGEST_SHOWN ? value : value.substring(0, LONGEST_SHOWN - 3) + "...";
   }
 }

@@ -16,12 +16,14 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
   }
 
   /**
-   * How each candidate is trained.
+   * How each candidate is trained. An epoch goes once through the samples, or for a policy through
+   * one batch of fresh agents.
    *
-   * @param batchSize empty to choose it by the count of samples
+   * @param batchSize empty to choose it by the count of samples, or the usual for a policy
    * @param learningRate the peak, from which the rate decays to zero over the epochs
-   * @param patience the epochs without a better validation error after which training stops
-   * @param workers the Spark tasks that each train on a share of the samples
+   * @param patience the epochs without a better validation score after which training stops
+   * @param workers the Spark tasks that each train on a share of the samples, or on their own
+   *     clouds
    * @param epochsPerRound the epochs between averaging the workers, validating and checkpointing
    */
   public record Training(

@@ -1,6 +1,7 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.learning.DecayingRate;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
@@ -63,7 +64,7 @@ final class Dl4jTrainer {
           "training would take " + steps + " steps; use fewer epochs or a larger batch-size");
     }
     rate = new DecayingRate(training.learningRate(), (int) steps);
-    network = build(start, training.optimizer(), rate);
+    network = build(start, training.optimizer(), new RateSchedule(rate));
   }
 
   /** Large minibatches hide DL4J's overhead, but few samples must still give enough steps. */
@@ -111,7 +112,7 @@ final class Dl4jTrainer {
 
   /** The learning rate at the last step of an epoch, counted from 1. */
   double learningRate(int epoch) {
-    return rate.valueAt(epoch * stepsPerEpoch - 1, epoch);
+    return rate.at(epoch * stepsPerEpoch - 1);
   }
 
   float[] parameters() {

@@ -107,7 +107,8 @@ record GainExamples(IsotropicModel model, SampleSettings samples, long key)
   private double offTarget(double[][] agent, int row) {
     double sum = 0;
     for (int axis = 0; axis < model.shape().dimension(); axis++) {
-      double target = model.cost().isConsensus() ? 0 : model.cost().target().get(axis);
+      // Gains act on the distance from the target, and under consensus on the state itself.
+      double target = model.cost().goal(axis, 0, 0);
       double gap = agent[model.shape().drivenOffset() + axis][row] - target;
       sum += gap * gap;
     }

@@ -1,12 +1,13 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.network.Learns;
-import dev.kinetic.core.network.PairEncoding;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.networks.ControlledRows;
-import dev.kinetic.spark.networks.NetworkFile;
+import dev.kinetic.spark.networks.NetworkFiles;
+import dev.kinetic.spark.networks.PairVector;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
@@ -33,13 +34,17 @@ import scala.Option;
 /**
  * A trained network as a stage of a Spark ML pipeline. It reads a vector (x, x*, v, v*, Δt) and
  * appends the vector (u, u*), whatever the network learns. It needs no native library.
+ *
+ * <p>Where agents have traits, the vector goes on with the first agent's and then its partner's.
+ * For a policy, and where the actuation changes with time, it ends with t, which is 0 if left out.
  */
+@Stable
 public final class NetworkTransformer extends Transformer implements MLWritable {
   private static final long serialVersionUID = 1L;
 
   private final String uid;
   private final NetworkFile file;
-  private final Model model;
+  private final PairVector input;
   private final Controller controller;
   private final Param<String> inputCol;
   private final Param<String> outputCol;
@@ -47,15 +52,20 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
   private NetworkTransformer(String uid, NetworkFile file) {
     this.uid = uid;
     this.file = file;
-    model = file.model();
-    controller = file.network().controller(model);
+    Problem problem = Problem.fromKeys(file.trainedFor());
+    input = PairVector.of(problem, file.network().learns());
+    controller = file.network().controller(problem.model());
     inputCol = new Param<>(uid, "inputCol", "the vector of a pair's state and then dt");
     outputCol = new Param<>(uid, "outputCol", "the vector of both agents' controls");
     setDefault(inputCol, "features");
     setDefault(outputCol, "control");
   }
 
-  /** The network of this name in a run folder, which is any Hadoop path. */
+  /**
+   * The network of this name in a run folder, which is any Hadoop path.
+   *
+   * @throws InputException if the folder holds no such network, or a damaged one
+   */
   public static NetworkTransformer fromRun(SparkSession spark, String runFolder, String network) {
     RunFolder folder = RunFolder.open(runFolder, spark.sparkContext().hadoopConfiguration());
     return new NetworkTransformer(
@@ -74,30 +84,36 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
 
   /** The order of the input vector, as columns of the samples: for a {@code VectorAssembler}. */
   public String[] featureNames() {
-    return PairEncoding.of(Learns.CONTROL, model).inputNames().toArray(String[]::new);
+    return input.names().toArray(String[]::new);
   }
 
+  /** The name of the vector column that it reads, by default {@code features}. */
   public Param<String> inputCol() {
     return inputCol;
   }
 
+  /** The name of the vector column that it appends, by default {@code control}. */
   public Param<String> outputCol() {
     return outputCol;
   }
 
+  /** The value of {@link #inputCol}. */
   public String getInputCol() {
     return getOrDefault(inputCol);
   }
 
+  /** The value of {@link #outputCol}. */
   public String getOutputCol() {
     return getOrDefault(outputCol);
   }
 
+  /** Sets {@link #inputCol}, and returns this transformer. */
   public NetworkTransformer setInputCol(String name) {
     set(inputCol, name);
     return this;
   }
 
+  /** Sets {@link #outputCol}, and returns this transformer. */
   public NetworkTransformer setOutputCol(String name) {
     set(outputCol, name);
     return this;
@@ -108,6 +124,9 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     return uid;
   }
 
+  /**
+   * Throws {@link InputException} if the input column is no vector, or the output column exists.
+   */
   @Override
   public StructType transformSchema(StructType schema) {
     List<String> names = List.of(schema.fieldNames());
@@ -123,11 +142,14 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     return schema.add(getOutputCol(), SQLDataTypes.VectorType(), false);
   }
 
+  /**
+   * A row whose vector has the wrong length, a value that is not finite or Δt ≤ 0 fails its task.
+   */
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
     int column = schema.fieldIndex(getInputCol());
-    Model of = model;
+    PairVector of = input;
     Controller law = controller;
     MapPartitionsFunction<Row, Row> control = rows -> new ControlledRows(rows, column, of, law);
     return dataset.toDF().mapPartitions(control, Encoders.row(schema));
@@ -145,7 +167,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
       @Override
       public void saveImpl(String path) {
         super.saveImpl(path);
-        file.write(new Storage(sc().hadoopConfiguration()), new Path(path));
+        NetworkFiles.write(new Storage(sc().hadoopConfiguration()), new Path(path), file);
       }
     };
   }
@@ -155,7 +177,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     public NetworkTransformer load(String path) {
       DefaultParamsReader.Metadata metadata =
           DefaultParamsReader.loadMetadata(path, sc(), NetworkTransformer.class.getName());
-      NetworkFile file = NetworkFile.read(new Storage(sc().hadoopConfiguration()), new Path(path));
+      NetworkFile file = NetworkFiles.read(new Storage(sc().hadoopConfiguration()), new Path(path));
       NetworkTransformer loaded = new NetworkTransformer(metadata.uid(), file);
       metadata.getAndSetParams(loaded, Option.empty());
       return loaded;

@@ -5,21 +5,17 @@ import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.TimeScale;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.spark.fitting.Example;
+import dev.kinetic.spark.fitting.FixedTree;
 import dev.kinetic.spark.fitting.LeastSquares;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.ml.stat.Summarizer;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.mllib.linalg.Vector;
+import org.apache.spark.mllib.linalg.Vectors;
+import org.apache.spark.mllib.stat.MultivariateOnlineSummarizer;
 
 /**
  * The scaling of a network, fitted on the train split, and the training rows that it gives.
@@ -36,28 +32,15 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
   private static final int MOST_DEGREE = 8;
   private static final int SAMPLES_PER_DEGREE = 1000;
 
-  static Scaler fit(
-      SparkSession spark,
-      JavaRDD<Example> examples,
-      long count,
-      PairEncoding encoding,
-      Interval dt) {
-    TimeScale time = dt.length() == 0 ? TimeScale.none(dt) : timeScale(spark, examples, count, dt);
-    Row summary =
-        spark
-            .createDataFrame(
-                // One partition fixes the order of the sums.
-                examples.coalesce(1).map(example -> RowFactory.create(vector(example, time))),
-                new StructType().add("values", SQLDataTypes.VectorType()))
-            .coalesce(1)
-            .select(
-                Summarizer.metrics("mean", "std", "min", "max").summary(functions.col("values")))
-            .first()
-            .getStruct(0);
-    Vector mean = summary.getAs(0);
-    Vector deviation = summary.getAs(1);
-    Vector least = summary.getAs(2);
-    Vector most = summary.getAs(3);
+  static Scaler fit(JavaRDD<Example> examples, long count, PairEncoding encoding, Interval dt) {
+    TimeScale time = dt.length() == 0 ? TimeScale.none(dt) : timeScale(examples, count, dt);
+    MultivariateOnlineSummarizer summary =
+        FixedTree.reduce(examples, own -> sumUp(own, time), MultivariateOnlineSummarizer::merge);
+    Vector mean = summary.mean();
+    Vector deviation =
+        Vectors.dense(Arrays.stream(summary.variance().toArray()).map(Math::sqrt).toArray());
+    Vector least = summary.min();
+    Vector most = summary.max();
     List<Scaling.Input> inputs = new ArrayList<>();
     int at = 0;
     for (String name : encoding.inputNames()) {
@@ -107,6 +90,12 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
     return rows;
   }
 
+  private static MultivariateOnlineSummarizer sumUp(Iterator<Example> examples, TimeScale time) {
+    MultivariateOnlineSummarizer summary = new MultivariateOnlineSummarizer();
+    examples.forEachRemaining(example -> summary.add(vector(example, time)));
+    return summary;
+  }
+
   private static Vector vector(Example example, TimeScale time) {
     int inputs = example.inputs().length;
     double[] values = Arrays.copyOf(example.inputs(), inputs + example.outputs().length + 1);
@@ -118,8 +107,7 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
     return Vectors.dense(values);
   }
 
-  private static TimeScale timeScale(
-      SparkSession spark, JavaRDD<Example> examples, long count, Interval dt) {
+  private static TimeScale timeScale(JavaRDD<Example> examples, long count, Interval dt) {
     int terms = 1 + (int) Math.min(MOST_DEGREE, 1 + count / SAMPLES_PER_DEGREE);
     TimeScale flat = TimeScale.none(dt);
     JavaRDD<double[]> rows =
@@ -133,7 +121,7 @@ record Scaler(Scaling scaling, double typicalSize) implements Serializable {
               }
               return row;
             });
-    double[] coefficients = LeastSquares.fit(spark, rows, terms, 1)[0];
+    double[] coefficients = LeastSquares.fit(rows, terms, 1)[0];
     return new TimeScale(dt, Arrays.stream(coefficients).boxed().toList());
   }
 }

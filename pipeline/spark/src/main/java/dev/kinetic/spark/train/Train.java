@@ -1,48 +1,44 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.network.Layer;
-import dev.kinetic.core.network.LayerStack;
-import dev.kinetic.spark.networks.NetworkFile;
+import dev.kinetic.core.stored.NetworkFile;
+import dev.kinetic.spark.cluster.TaskJvm;
+import dev.kinetic.spark.networks.NetworkFiles;
 import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.spark.networks.TrainedFor;
+import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.store.Storage;
-import dev.kinetic.spark.store.TableWriter;
-import dev.kinetic.spark.store.Tables;
 import dev.kinetic.spark.train.Candidate.Result;
-import dev.kinetic.spark.train.TrainingCheckpoint.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 
-/** Trains each candidate of one network on the samples, and stores the best on validation. */
+/** Trains each candidate of one network, and stores the best on validation. */
 public final class Train implements Stage {
-  private static final List<Column> CURVE =
-      Column.list()
-          .ints("candidate", "epoch")
-          .doubles("learning_rate", "train_mre_percent", "validation_mre_percent", "validation_mse")
-          .build();
-  private static final List<Column> RANKING =
-      Column.list()
-          .ints("rank", "candidate")
-          .strings("layers")
-          .ints("parameters", "epochs", "best_epoch")
-          .doubles("validation_mre_percent", "validation_mse")
-          .build();
-
   private final Scenario scenario;
   private final String name;
   private final NetworkSettings settings;
+  private final TaskJvm jvm;
 
+  /** Plans the stage for a session with no settings beyond system properties. */
   public Train(Scenario scenario, String network) {
+    this(scenario, network, Map.of());
+  }
+
+  /**
+   * Plans the stage, and refuses a policy whose horizon cannot fit in memory.
+   *
+   * @param sparkSettings those that the session has beyond system properties
+   */
+  public Train(Scenario scenario, String network, Map<String, String> sparkSettings) {
     NetworkSettings found = scenario.networks().get(network);
     if (found == null) {
       throw new InputException(
@@ -51,6 +47,10 @@ public final class Train implements Stage {
     this.scenario = scenario;
     name = network;
     settings = found;
+    jvm = TaskJvm.of(sparkSettings);
+    if (!needsSamples()) {
+      CloudLesson.requireFits(scenario, name, settings.training(), jvm);
+    }
   }
 
   @Override
@@ -60,89 +60,78 @@ public final class Train implements Stage {
 
   @Override
   public ResolvedKeys settings() {
-    return scenario.keys().under("seed", "model", "cost", "samples", "networks." + name);
+    ResolvedKeys keys = scenario.keys();
+    Map<String, String> all = new TreeMap<>(keys.under("seed", "networks." + name).values());
+    all.putAll(TrainedFor.keys(scenario, settings.learns()).values());
+    if (needsSamples()) {
+      all.putAll(keys.under("samples").values());
+    }
+    return new ResolvedKeys(all);
   }
 
   @Override
   public List<String> inputs() {
-    return List.of("samples");
+    return needsSamples() ? List.of("samples") : InitialPopulation.inputs(scenario);
   }
 
   @Override
   public void write(StageContext context, Draft draft) {
+    try (Lesson lesson =
+        needsSamples()
+            ? new SampleLesson(context, scenario, name, settings)
+            : new CloudLesson(context, scenario, name, settings.training(), jvm)) {
+      List<Result> results = trainCandidates(context, draft, lesson);
+      List<Result> ranking = rank(results, lesson, draft);
+      Result best = ranking.get(0);
+      lesson.warnings(best).forEach(draft::warn);
+      Map<String, String> trainedFor = TrainedFor.of(context.folder(), scenario, settings.learns());
+      NetworkFiles.write(
+          context.storage(), draft.root(), new NetworkFile(best.network(), trainedFor));
+      TrainingTables tables = new TrainingTables(context.storage(), draft, lesson.score());
+      tables.writeCurves(results);
+      tables.writeRanking(ranking);
+      if (!needsSamples()) {
+        draft.detail("learns", settings.learns().key());
+      }
+      draft.detail("layers", best.network().stack().describe());
+      draft.detail(lesson.score().validationColumn, best.best().validation());
+    }
+  }
+
+  private boolean needsSamples() {
+    return settings.learns().needsSamples();
+  }
+
+  private List<Result> trainCandidates(StageContext context, Draft draft, Lesson lesson) {
     List<Result> results = new ArrayList<>();
     int count = settings.candidates().size();
-    try (TrainingSet data = new TrainingSet(context, scenario, settings)) {
-      for (int number = 1; number <= count; number++) {
-        String label = output() + (count == 1 ? "" : ", candidate " + number + " of " + count);
-        Path checkpoint = new Path(draft.resumeFolder(), "candidate-" + number);
-        Candidate candidate = new Candidate(data, settings, number, scenario.seed());
-        results.add(candidate.train(context, checkpoint, label));
-      }
+    for (int number = 1; number <= count; number++) {
+      String label = output() + (count == 1 ? "" : ", candidate " + number + " of " + count);
+      Path checkpoint = new Path(draft.resumeFolder(), "candidate-" + number);
+      Lesson.Learner learner = lesson.learner(settings.candidates().get(number - 1));
+      Candidate candidate = new Candidate(number, learner, settings.training(), lesson.score());
+      results.add(candidate.train(context, checkpoint, label));
     }
-    List<Result> ranking = rank(results, draft);
-    Result best = ranking.get(0);
-    Storage storage = context.storage();
-    new NetworkFile(best.network(), StoredControllers.problemKeys(scenario))
-        .write(storage, draft.root());
-    Tables.write(
-        storage, Tables.part(draft.path("curve"), 0), CURVE, table -> putCurves(table, results));
-    Tables.write(
-        storage, Tables.part(draft.path("ranking"), 0), RANKING, table -> putRanks(table, ranking));
-    draft.detail("layers", describe(best.network().stack()));
-    draft.detail("validation_mre_percent", best.best().validationMre());
+    return results;
   }
 
   /** Best first. A candidate that diverged comes last, and it is an error if all did. */
-  private List<Result> rank(List<Result> results, Draft draft) {
+  private List<Result> rank(List<Result> results, Lesson lesson, Draft draft) {
     List<Result> ranking = new ArrayList<>(results);
     ranking.sort(
-        Comparator.comparing((Result result) -> result.last().hasDiverged())
-            .thenComparingDouble(result -> result.best().validationMre()));
-    String advice = "; lower networks." + name + ".training.learning-rate";
+        Comparator.comparing(Result::hasDiverged)
+            .thenComparingDouble(result -> result.best().validation()));
     Result best = ranking.get(0);
-    if (best.last().hasDiverged()) {
+    if (best.hasDiverged()) {
       throw new InputException(
-          ("the training of " + name + " diverged by epoch " + best.last().epoch() + advice)
-              + (" from " + settings.training().learningRate()));
+          ("the training of " + name + " diverged by epoch " + best.last().epoch())
+              + ("; " + lesson.adviceOnDivergence()));
     }
     for (Result result : results) {
-      if (result.last().hasDiverged()) {
-        draft.warn("candidate " + result.number() + " diverged" + advice);
+      if (result.hasDiverged()) {
+        draft.warn("candidate " + result.number() + " diverged; " + lesson.adviceOnDivergence());
       }
-    }
-    if (best.best().validationMre() >= 100) {
-      draft.warn("the network's error is larger than what it should learn" + advice);
     }
     return ranking;
-  }
-
-  private static void putCurves(TableWriter table, List<Result> results) {
-    for (Result result : results) {
-      for (Point point : result.curve()) {
-        table.putLong(result.number()).putLong(point.epoch()).putDouble(point.learningRate());
-        table.putDouble(point.trainMre()).putDouble(point.validationMre());
-        table.putDouble(point.validationMse()).endRow();
-      }
-    }
-  }
-
-  private static void putRanks(TableWriter table, List<Result> ranking) {
-    int rank = 1;
-    for (Result result : ranking) {
-      LayerStack stack = result.network().stack();
-      table.putLong(rank++).putLong(result.number()).putString(describe(stack));
-      table.putLong(LayerStack.parameterCount(stack.inputs(), stack.layers()));
-      table.putLong(result.last().epoch()).putLong(result.best().epoch());
-      table.putDouble(result.best().validationMre()).putDouble(result.best().validationMse());
-      table.endRow();
-    }
-  }
-
-  private static String describe(LayerStack stack) {
-    List<Layer> hidden = stack.layers().subList(0, stack.layers().size() - 1);
-    return hidden.isEmpty()
-        ? "linear"
-        : hidden.stream().map(Layer::toString).collect(Collectors.joining(", "));
   }
 }

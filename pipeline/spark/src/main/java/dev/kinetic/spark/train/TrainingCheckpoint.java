@@ -24,24 +24,16 @@ record TrainingCheckpoint(
   /** The version of the file, under a mark that other content is unlikely to start with. */
   private static final long FORMAT = 0x4b696e6574_000001L;
 
-  /** An error of a hundred times the truth. No untrained network is as bad. */
-  private static final double DIVERGED_PERCENT = 1e4;
-
-  /** The errors at the end of a round. */
-  record Point(
-      int epoch, double learningRate, double trainMre, double validationMre, double validationMse) {
-    boolean hasDiverged() {
-      return !(validationMre < DIVERGED_PERCENT && Double.isFinite(validationMse));
-    }
-  }
+  /** The scores at the end of a round, which a {@link Score} names. */
+  record Point(int epoch, double learningRate, double train, double validation, double beside) {}
 
   Point last() {
     return curve.get(curve.size() - 1);
   }
 
-  /** The point of the least validation error. NaN counts as the greatest. */
+  /** The point of the least validation score. NaN counts as the greatest. */
   Point best() {
-    return curve.stream().min(Comparator.comparingDouble(Point::validationMre)).orElseThrow();
+    return curve.stream().min(Comparator.comparingDouble(Point::validation)).orElseThrow();
   }
 
   void write(Storage storage, Path file) {
@@ -52,9 +44,9 @@ record TrainingCheckpoint(
       for (Point point : curve) {
         out.writeInt(point.epoch());
         out.writeDouble(point.learningRate());
-        out.writeDouble(point.trainMre());
-        out.writeDouble(point.validationMre());
-        out.writeDouble(point.validationMse());
+        out.writeDouble(point.train());
+        out.writeDouble(point.validation());
+        out.writeDouble(point.beside());
       }
       for (float[] values : List.of(parameters, optimizerState, bestParameters)) {
         out.writeInt(values.length);

@@ -8,7 +8,9 @@ import static dev.kinetic.core.network.Activation.TANH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kinetic.core.learning.DecayingRate;
 import dev.kinetic.core.network.ForwardPass;
+import dev.kinetic.core.network.InitialWeights;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Layer.Dense;
 import dev.kinetic.core.network.Layer.Lstm;
@@ -65,7 +67,8 @@ class AgainstDl4jTest {
   @MethodSource("architectures")
   void trainingLayersGiveDl4jsGradient(List<Layer> hidden) {
     LayerStack stack = stack(hidden);
-    MultiLayerNetwork ours = Dl4jTrainer.build(stack, Optimizer.ADAM, new DecayingRate(0.01, 10));
+    MultiLayerNetwork ours =
+        Dl4jTrainer.build(stack, Optimizer.ADAM, new RateSchedule(new DecayingRate(0.01, 10)));
     MultiLayerNetwork theirs = Dl4jTwin.of(stack, new RelativeErrorLoss());
     INDArray features = matrix(INPUTS);
     INDArray labels = matrix(2 * OUTPUTS);

@@ -1,20 +1,27 @@
-package dev.kinetic.spark.train;
+package dev.kinetic.core.stored;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ClosedLoop;
-import dev.kinetic.core.model.Model;
+import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Activation;
+import dev.kinetic.core.network.InitialWeights;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
-import dev.kinetic.spark.networks.NetworkFile;
+import dev.kinetic.core.network.Trained;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,11 +42,55 @@ class NetworkFileTest {
          "weights": [[1, 2, 9], [3, 4, 9]], "biases": [0.5, 0.25]}]}
       """;
 
+  /** Format 2, likewise. */
+  private static final String POLICY =
+      """
+      {"format": 2, "learns": "policy",
+       "trained_for": {"model.name": "\\"sznajd\\"", "model.dimension": "1", "model.order": "1",
+         "model.parameters.beta": "-1", "cost.target": "[0]", "cost.control-weight": "0.05"},
+       "inputs": [{"name": "t", "mean": 1.0, "factor": 1.0},
+         {"name": "x1", "mean": 0.0, "factor": 1.0, "period": 4.0, "phase": 0.25}],
+       "control": {"gain": 2.0, "threshold": 1.0, "limit": 6.0},
+       "layers": [
+         {"type": "dense", "units": 1, "activation": "relu", "weights": [[2.0, 0.0]], "biases": [0.0]},
+         {"type": "dense", "units": 1, "activation": "identity",
+          "weights": [[1.0, 0.0, 3.0]], "biases": [0.0]}]}
+      """;
+
+  /** The wish is 2·(relu(2·(t − 1)) + 3·sin(πx/2)), with t held within 0 and 2. */
+  @ParameterizedTest
+  @CsvSource({"0, 1, 5", "0, -1, -5", "0, 0.1, 0", "1.5, 0, 1", "2, 0, 3", "9, 0, 3", "2, 1, 6"})
+  void storedPolicyGivesTheControlThatItsSchemaDescribes(
+      double t, double x, double u, @TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("network.json"), POLICY);
+    StoredNetwork stored = StoredNetwork.load(folder);
+    PairBatch pairs = new PairBatch(stored.problem().shape());
+    pairs.size = 1;
+    pairs.dt[0] = 0.01;
+    pairs.time[0] = t;
+    pairs.b[0][0] = x;
+    new PairStepper(stored.problem(), stored.controller()).control(pairs);
+    assertThat(pairs.controlB[0][0]).isCloseTo(u, within(1e-6));
+  }
+
+  @Test
+  void policyIsWrittenAsItWasRead() throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    assertThat(json.readTree(NetworkFile.parse(POLICY, "here").toJson()))
+        .isEqualTo(json.readTree(POLICY));
+  }
+
+  @Test
+  void missingFileIsNamed(@TempDir Path folder) {
+    assertThatThrownBy(() -> StoredNetwork.load(folder))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("network.json cannot be read");
+  }
+
   @Test
   void storedNetworkGivesTheControlThatItsSchemaDescribes() {
-    NetworkFile file = NetworkFile.parse(STORED, "here");
-    Model model = file.model();
-    ClosedLoop loop = new ClosedLoop(model, file.network().controller(model));
+    StoredNetwork stored = StoredNetwork.parse(STORED);
+    ClosedLoop loop = new ClosedLoop(stored.problem().model(), stored.controller());
     // The layer sees (0.5, 0.25, 0) and gives (1.5, 2.75).
     assertThat(loop.step(new double[] {0.25, 0.75}, 0.01).control())
         .containsExactly(new double[] {4, 8.25}, within(1e-12));
@@ -50,8 +101,8 @@ class NetworkFileTest {
     NetworkFile simple = NetworkFile.parse(STORED, "here");
     List<Layer> hidden = List.of(new Layer.Lstm(5, Activation.ELU, Activation.SOFTPLUS));
     LayerStack stack = InitialWeights.draw(3, hidden, 2, 7);
-    Network network = new Network(Learns.NEXT_STATE, simple.network().scaling(), stack);
-    Network back =
+    Network network = new Network(Learns.NEXT_STATE, ((Network) simple.network()).scaling(), stack);
+    Trained back =
         NetworkFile.parse(new NetworkFile(network, simple.trainedFor()).toJson(), "here").network();
     assertThat(back).usingRecursiveComparison().isEqualTo(network);
   }
@@ -61,7 +112,7 @@ class NetworkFileTest {
       delimiter = '|',
       textBlock =
           """
-          "format": 1            | "format": 2            | format version 2
+          "format": 1            | "format": 3            | format version 3
           [[1, 2, 9], [3, 4, 9]] | [[1, 2], [9, 3, 4, 9]] | has 2 entries, not 3
           0.25]                  | 1e999]                 | not a finite number
           "relu"                 | "swish"                | SWISH

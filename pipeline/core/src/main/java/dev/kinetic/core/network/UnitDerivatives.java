@@ -1,13 +1,10 @@
-package dev.kinetic.spark.train;
-
-import dev.kinetic.core.network.Activation;
-import dev.kinetic.core.network.Layer;
+package dev.kinetic.core.network;
 
 /**
- * One unit's output and its derivatives, for a column of a minibatch. It uses the activations of
- * {@code pipeline/core}, so a stored network is the very function that was trained.
+ * One unit's output and its derivatives, for a column of a minibatch. It uses {@link Activation}
+ * itself, so a stored network is the very function that was trained.
  */
-final class UnitDerivatives {
+public final class UnitDerivatives {
   private final Layer layer;
   private final int n;
   private final float[] scratch;
@@ -16,7 +13,7 @@ final class UnitDerivatives {
   private final float[] cellSlope;
   private final float[] gateOut;
 
-  UnitDerivatives(Layer layer, int batchSize) {
+  public UnitDerivatives(Layer layer, int batchSize) {
     this.layer = layer;
     n = batchSize;
     scratch = new float[n];
@@ -26,15 +23,19 @@ final class UnitDerivatives {
     gateOut = new float[n];
   }
 
-  /** Writes a unit's output, and replaces each of its sums with the output's derivative by it. */
-  void activate(int unit, float[][] sums, float[] output) {
+  /**
+   * Writes a unit's output, and replaces each of its sums with the output's derivative by it.
+   *
+   * @param sums a column for each sum, in the layer's order. A column may hold many units.
+   */
+  public void activate(int unit, float[][] sums, float[] output) {
     if (!(layer instanceof Layer.Lstm cell)) {
       split(layer.activation(), sums[unit], output);
       return;
     }
     float[] byIn = sums[unit];
-    float[] byCandidate = sums[cell.units() + unit];
-    float[] byOut = sums[2 * cell.units() + unit];
+    float[] byCandidate = sums[sums.length / 3 + unit];
+    float[] byOut = sums[2 * sums.length / 3 + unit];
     split(cell.gate(), byIn, gateIn);
     split(cell.activation(), byCandidate, candidate);
     split(cell.gate(), byOut, gateOut);
@@ -49,7 +50,8 @@ final class UnitDerivatives {
     multiply(byCandidate, byCandidate, gateIn);
   }
 
-  void multiply(float[] out, float[] x, float[] y) {
+  /** out = x·y. */
+  public void multiply(float[] out, float[] x, float[] y) {
     for (int i = 0; i < n; i++) {
       out[i] = x[i] * y[i];
     }

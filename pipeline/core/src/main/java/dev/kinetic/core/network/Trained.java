@@ -1,0 +1,17 @@
+package dev.kinetic.core.network;
+
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.model.Model;
+import java.io.Serializable;
+
+/**
+ * A network of any kind. It needs no native library, and gives the same bits on every processor.
+ */
+public interface Trained extends Serializable {
+  Learns learns();
+
+  LayerStack stack();
+
+  /** The feedback law that this network gives for the model on which it was trained. */
+  Controller controller(Model model);
+}

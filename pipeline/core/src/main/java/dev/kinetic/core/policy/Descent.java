@@ -1,0 +1,141 @@
+package dev.kinetic.core.policy;
+
+import dev.kinetic.core.learning.DecayingRate;
+import dev.kinetic.core.learning.JavaAlgebra;
+import dev.kinetic.core.learning.SoapLayer;
+import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.numeric.Keys;
+import java.io.Serializable;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * How a policy's weights go downhill. An <em>epoch</em> deals {@link #CLOUDS} fresh clouds, takes
+ * the cost's gradient back through all their steps, and makes one update.
+ *
+ * <p>It does without DL4J, whose two passes alone took 6,700 ns an agent-step on the default
+ * network. A whole epoch here takes under 1,000.
+ *
+ * @param usesSoap otherwise it is plain Adam
+ */
+public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
+    implements Serializable {
+  /** The clouds of an epoch. Each can take a thread. */
+  public static final int CLOUDS = 2;
+
+  private static final float MOMENTUM = 0.9f;
+  private static final float MEMORY = 0.97f;
+  private static final int EPOCHS_PER_BASIS = 10;
+
+  /** A gradient counts for at most this many times the usual one. */
+  private static final double MOST_SURPRISE = 2;
+
+  /** The share of the usual gradient's size that each epoch replaces. */
+  private static final double FORGETTING = 0.2;
+
+  /**
+   * Where a worker stands.
+   *
+   * @param optimizer the logarithm of the usual gradient's size, and then each layer's state
+   * @param cost the mean over the clouds of its last round
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  public record Position(float[] parameters, float[] optimizer, double cost)
+      implements Serializable {
+    /** Before the first epoch. */
+    public static Position start(LayerStack stack) {
+      int size = 1;
+      for (int index = 0; index < stack.layers().size(); index++) {
+        size += SoapLayer.stateSize(stack.fanIn(index), stack.layers().get(index).sums());
+      }
+      float[] optimizer = new float[size];
+      optimizer[0] = Float.NaN;
+      return new Position(stack.parameters(), optimizer, Double.NaN);
+    }
+
+    /** The mean of the workers' positions, added up in their order. */
+    public static Position mean(List<Position> all) {
+      return new Position(
+          meanOf(all.stream().map(Position::parameters).toList()),
+          meanOf(all.stream().map(Position::optimizer).toList()),
+          all.stream().mapToDouble(Position::cost).average().orElseThrow());
+    }
+
+    private static float[] meanOf(List<float[]> arrays) {
+      float[] mean = new float[arrays.get(0).length];
+      for (float[] array : arrays) {
+        for (int i = 0; i < mean.length; i++) {
+          mean[i] += array[i] / arrays.size();
+        }
+      }
+      return mean;
+    }
+  }
+
+  /**
+   * Takes one worker through some epochs. The result does not depend on the threads.
+   *
+   * @param key decides the worker's clouds, pairs and noise
+   */
+  public Position descend(
+      Policy policy, Position from, int firstEpoch, int epochs, long key, Threads threads) {
+    LayerStack stack = policy.stack();
+    List<Cloud> team = Stream.generate(() -> new Cloud(clouds, policy)).limit(CLOUDS).toList();
+    FloatBuffer state = FloatBuffer.wrap(from.optimizer());
+    double usual = StrictMath.exp(state.get());
+    List<SoapLayer> layers = layers(stack);
+    layers.forEach(layer -> layer.readState(state));
+    float[] parameters = from.parameters().clone();
+    float[] step = new float[parameters.length];
+    double cost = 0;
+    for (int epoch = firstEpoch; epoch < firstEpoch + epochs; epoch++) {
+      long epochKey = Keys.child(key, epoch);
+      List<Cloud.Slope> slopes =
+          threads.map(CLOUDS, one -> team.get(one).slope(parameters, Keys.child(epochKey, one)));
+      double[] gradient = new double[parameters.length];
+      for (Cloud.Slope slope : slopes) {
+        cost += slope.cost() / (CLOUDS * (double) epochs);
+        Arrays.setAll(gradient, i -> gradient[i] + slope.gradient()[i]);
+      }
+      double size = Math.sqrt(Arrays.stream(gradient).map(x -> x * x).sum());
+      // A cloud that overflows teaches nothing, and the next may not.
+      if (size > 0 && Double.isFinite(size)) {
+        usual = usual > 0 ? usual : size;
+        double scale = Math.max(usual, size / MOST_SURPRISE);
+        usual *= StrictMath.pow(Math.min(size / usual, MOST_SURPRISE), FORGETTING);
+        for (int i = 0; i < step.length; i++) {
+          step[i] = (float) (gradient[i] / scale);
+        }
+        update(parameters, step, stack, layers, epoch);
+      }
+    }
+    FloatBuffer reached = FloatBuffer.allocate(from.optimizer().length);
+    reached.put((float) StrictMath.log(usual));
+    layers.forEach(layer -> layer.writeState(reached));
+    return new Position(parameters, reached.array(), cost);
+  }
+
+  private List<SoapLayer> layers(LayerStack stack) {
+    SoapLayer.Pace pace = new SoapLayer.Pace(MOMENTUM, MEMORY, usesSoap ? EPOCHS_PER_BASIS : 0);
+    return IntStream.range(0, stack.layers().size())
+        .mapToObj(
+            index ->
+                new SoapLayer(
+                    stack.fanIn(index), stack.layers().get(index).sums(), pace, new JavaAlgebra()))
+        .toList();
+  }
+
+  private void update(
+      float[] parameters, float[] step, LayerStack stack, List<SoapLayer> layers, int epoch) {
+    for (int index = 0; index < layers.size(); index++) {
+      FloatBuffer own = FloatBuffer.wrap(step).position(stack.offset(index)).slice();
+      layers.get(index).step(own, epoch, (float) rate.at(epoch));
+    }
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] -= step[i];
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.kinetic.core.policy;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One input of a policy. The layers see (value − mean)·factor.
+ *
+ * @param source {@link #TIME}, or the name of a column of an agent's row
+ * @param period 0 if the value is the source itself. Else it is cos(2π·(source/period − phase)).
+ * @param phase 0 for a cosine, and 1/4 for a sine
+ */
+public record PolicyInput(String source, double period, double phase, double mean, double factor)
+    implements Serializable {
+  /** The source that is the time. */
+  public static final String TIME = "t";
+
+  /** The time, which the layers see as −1 at the start and 1 at the horizon. */
+  static PolicyInput time(double horizon) {
+    return new PolicyInput(TIME, 0, 0, horizon / 2, 2 / horizon);
+  }
+
+  /** A coordinate on a circle, as its cosine and its sine. */
+  static List<PolicyInput> circle(String source, double period) {
+    return List.of(
+        new PolicyInput(source, period, 0, 0, 1), new PolicyInput(source, period, 0.25, 0, 1));
+  }
+
+  /** Writes what the layers see of n values to a tile's row. */
+  void encode(double[] values, int from, int n, float[] tile, int row) {
+    int at = row * Tiles.AGENTS;
+    if (period == 0) {
+      for (int i = 0; i < n; i++) {
+        tile[at + i] = (float) ((values[from + i] - mean) * factor);
+      }
+    } else {
+      for (int i = 0; i < n; i++) {
+        tile[at + i] = (float) ((cosine(values[from + i] / period - phase) - mean) * factor);
+      }
+    }
+    // The gradient adds up the whole row, so nothing stale may stay in it.
+    Arrays.fill(tile, at + n, at + Tiles.AGENTS, 0);
+  }
+
+  /** Turns the derivative by what the layers saw into one by the source, and adds that. */
+  void pullBack(double[] values, int from, int n, double[] bySeen, double[] bySource) {
+    if (period == 0) {
+      for (int i = 0; i < n; i++) {
+        bySource[from + i] += factor * bySeen[i];
+      }
+    } else {
+      double steepness = 2 * Math.PI * factor / period;
+      for (int i = 0; i < n; i++) {
+        bySource[from + i] +=
+            steepness * cosine(values[from + i] / period - phase + 0.25) * bySeen[i];
+      }
+    }
+  }
+
+  /** cos(2π·turns) to 10⁻⁹, in plain arithmetic: Math.cos differs between processors. */
+  private static double cosine(double turns) {
+    double z = 2 * Math.PI * (0.25 - Math.abs(turns - Math.rint(turns)));
+    double q = z * z;
+    double tail = 1.0 / 362_880 - q * (1.0 / 39_916_800 - q * (1.0 / 6_227_020_800L));
+    return z * (1 - q * (1.0 / 6 - q * (1.0 / 120 - q * (1.0 / 5040 - q * tail))));
+  }
+}

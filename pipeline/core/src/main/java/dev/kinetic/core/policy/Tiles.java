@@ -1,0 +1,108 @@
+package dev.kinetic.core.policy;
+
+import dev.kinetic.core.simd.Simd;
+import dev.kinetic.core.simd.VectorTiles;
+import java.util.Arrays;
+
+/**
+ * Matrix products on <em>tiles</em>. A tile is one array with a row of {@link #AGENTS} numbers for
+ * each unit, so that a layer stays in the first-level cache and is activated by one long loop.
+ *
+ * <p>Both ways make the same fused multiply-adds in the same order, and so give the same bits.
+ */
+enum Tiles {
+  PLAIN,
+  VECTOR;
+
+  static final int AGENTS = VectorTiles.AGENTS;
+  static final int STRANDS = VectorTiles.STRANDS;
+
+  static Tiles fastest() {
+    return Simd.available() ? VECTOR : PLAIN;
+  }
+
+  /** The products take rows four at a time. */
+  static int padded(int rows) {
+    return (rows + 3) / 4 * 4;
+  }
+
+  static float[] tile(int rows) {
+    return new float[padded(rows) * AGENTS];
+  }
+
+  /** Room for a matrix and its biases, in the order in which {@link #weigh} reads them. */
+  static float[] matrix(int rows, int inputs) {
+    return new float[padded(rows) * (inputs + 1)];
+  }
+
+  /** The place of a weight in a matrix. The input −1 is the bias. */
+  static int weight(int row, int input, int inputs) {
+    return (row / 4 * (inputs + 1) + input + 1) * 4 + row % 4;
+  }
+
+  /** Room for the running sums of {@link #correlate}. */
+  static float[] strands(int rows, int inputs) {
+    return new float[padded(rows) * even(inputs) * STRANDS];
+  }
+
+  /** The place of the first running sum for a row and an input. */
+  static int strand(int row, int input, int inputs) {
+    return ((row / 4 * even(inputs) + input) * 4 + row % 4) * STRANDS;
+  }
+
+  /** out = matrix·x + biases. */
+  void weigh(float[] out, int rows, float[] matrix, float[] x, int inputs) {
+    for (int row = 0; row < rows; row += 4) {
+      if (this == VECTOR) {
+        VectorTiles.weighFour(out, row * AGENTS, x, inputs, matrix, weight(row, -1, inputs));
+      } else {
+        for (int one = row; one < row + 4; one++) {
+          weighOne(out, one * AGENTS, x, inputs, matrix, weight(one, -1, inputs));
+        }
+      }
+    }
+  }
+
+  /** Adds y·x' to running sums. Agent i goes to strand i mod {@link #STRANDS}. */
+  void correlate(float[] sums, float[] y, int rows, float[] x, int inputs) {
+    for (int row = 0; row < rows; row += 4) {
+      for (int input = 0; input < inputs; input += 2) {
+        int at = strand(row, input, inputs);
+        if (this == VECTOR) {
+          VectorTiles.correlateEight(sums, at, y, row * AGENTS, x, input * AGENTS);
+        } else {
+          for (int one = 0; one < 8; one++) {
+            correlateOne(
+                sums,
+                at + one * STRANDS,
+                y,
+                (row + one % 4) * AGENTS,
+                x,
+                (input + one / 4) * AGENTS);
+          }
+        }
+      }
+    }
+  }
+
+  private static int even(int count) {
+    return count + count % 2;
+  }
+
+  private static void weighOne(float[] out, int to, float[] x, int inputs, float[] w, int at) {
+    Arrays.fill(out, to, to + AGENTS, w[at]);
+    for (int k = 0; k < inputs; k++) {
+      float weight = w[at + 4 * k + 4];
+      for (int i = 0; i < AGENTS; i++) {
+        out[to + i] = Math.fma(x[k * AGENTS + i], weight, out[to + i]);
+      }
+    }
+  }
+
+  private static void correlateOne(
+      float[] sums, int at, float[] y, int row, float[] x, int column) {
+    for (int i = 0; i < AGENTS; i++) {
+      sums[at + i % STRANDS] = Math.fma(x[column + i], y[row + i], sums[at + i % STRANDS]);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.kinetic.core.simd;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A policy's matrix products. {@code core.policy.Tiles} defines them and holds their plain twins.
+ * Each keeps eight sums in registers, which fits the sixteen of AVX2.
+ */
+public final class VectorTiles {
+  /** The agents in a tile. */
+  public static final int AGENTS = 128;
+
+  /** The running sums kept for each weight's gradient. */
+  public static final int STRANDS = 16;
+
+  private static final VectorSpecies<Float> FLOATS =
+      FloatVector.SPECIES_PREFERRED.length() > STRANDS
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
+
+  private VectorTiles() {}
+
+  /** Four rows of sums from {@code to} on, for all agents, with the weights from {@code at} on. */
+  public static void weighFour(float[] out, int to, float[] x, int inputs, float[] w, int at) {
+    for (int i = 0; i < AGENTS; i += 2 * LANES) {
+      FloatVector a0 = FloatVector.broadcast(FLOATS, w[at]);
+      FloatVector b0 = FloatVector.broadcast(FLOATS, w[at + 1]);
+      FloatVector c0 = FloatVector.broadcast(FLOATS, w[at + 2]);
+      FloatVector d0 = FloatVector.broadcast(FLOATS, w[at + 3]);
+      FloatVector a1 = a0;
+      FloatVector b1 = b0;
+      FloatVector c1 = c0;
+      FloatVector d1 = d0;
+      for (int k = 0; k < inputs; k++) {
+        FloatVector x0 = FloatVector.fromArray(FLOATS, x, k * AGENTS + i);
+        FloatVector x1 = FloatVector.fromArray(FLOATS, x, k * AGENTS + i + LANES);
+        FloatVector a = FloatVector.broadcast(FLOATS, w[at + 4 * k + 4]);
+        a0 = x0.fma(a, a0);
+        a1 = x1.fma(a, a1);
+        FloatVector b = FloatVector.broadcast(FLOATS, w[at + 4 * k + 5]);
+        b0 = x0.fma(b, b0);
+        b1 = x1.fma(b, b1);
+        FloatVector c = FloatVector.broadcast(FLOATS, w[at + 4 * k + 6]);
+        c0 = x0.fma(c, c0);
+        c1 = x1.fma(c, c1);
+        FloatVector d = FloatVector.broadcast(FLOATS, w[at + 4 * k + 7]);
+        d0 = x0.fma(d, d0);
+        d1 = x1.fma(d, d1);
+      }
+      a0.intoArray(out, to + i);
+      a1.intoArray(out, to + i + LANES);
+      b0.intoArray(out, to + AGENTS + i);
+      b1.intoArray(out, to + AGENTS + i + LANES);
+      c0.intoArray(out, to + 2 * AGENTS + i);
+      c1.intoArray(out, to + 2 * AGENTS + i + LANES);
+      d0.intoArray(out, to + 3 * AGENTS + i);
+      d1.intoArray(out, to + 3 * AGENTS + i + LANES);
+    }
+  }
+
+  /** Adds the products of four rows of y, from {@code row} on, with two of x to eight sums. */
+  public static void correlateEight(
+      float[] sums, int at, float[] y, int row, float[] x, int column) {
+    for (int strand = 0; strand < STRANDS; strand += LANES) {
+      int to = at + strand;
+      FloatVector a0 = FloatVector.fromArray(FLOATS, sums, to);
+      FloatVector b0 = FloatVector.fromArray(FLOATS, sums, to + STRANDS);
+      FloatVector c0 = FloatVector.fromArray(FLOATS, sums, to + 2 * STRANDS);
+      FloatVector d0 = FloatVector.fromArray(FLOATS, sums, to + 3 * STRANDS);
+      FloatVector a1 = FloatVector.fromArray(FLOATS, sums, to + 4 * STRANDS);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, sums, to + 5 * STRANDS);
+      FloatVector c1 = FloatVector.fromArray(FLOATS, sums, to + 6 * STRANDS);
+      FloatVector d1 = FloatVector.fromArray(FLOATS, sums, to + 7 * STRANDS);
+      for (int i = strand; i < AGENTS; i += STRANDS) {
+        FloatVector x0 = FloatVector.fromArray(FLOATS, x, column + i);
+        FloatVector x1 = FloatVector.fromArray(FLOATS, x, column + AGENTS + i);
+        FloatVector a = FloatVector.fromArray(FLOATS, y, row + i);
+        a0 = x0.fma(a, a0);
+        a1 = x1.fma(a, a1);
+        FloatVector b = FloatVector.fromArray(FLOATS, y, row + AGENTS + i);
+        b0 = x0.fma(b, b0);
+        b1 = x1.fma(b, b1);
+        FloatVector c = FloatVector.fromArray(FLOATS, y, row + 2 * AGENTS + i);
+        c0 = x0.fma(c, c0);
+        c1 = x1.fma(c, c1);
+        FloatVector d = FloatVector.fromArray(FLOATS, y, row + 3 * AGENTS + i);
+        d0 = x0.fma(d, d0);
+        d1 = x1.fma(d, d1);
+      }
+      a0.intoArray(sums, to);
+      b0.intoArray(sums, to + STRANDS);
+      c0.intoArray(sums, to + 2 * STRANDS);
+      d0.intoArray(sums, to + 3 * STRANDS);
+      a1.intoArray(sums, to + 4 * STRANDS);
+      b1.intoArray(sums, to + 5 * STRANDS);
+      c1.intoArray(sums, to + 6 * STRANDS);
+      d1.intoArray(sums, to + 7 * STRANDS);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.kinetic.core.stored;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.Network;
+import dev.kinetic.core.network.Scaling;
+import dev.kinetic.core.network.Trained;
+import dev.kinetic.core.policy.Policy;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A stored network, as {@code data-schemas/network.schema.json} describes it.
+ *
+ * @param trainedFor the scenario's keys that it holds for, with their values in JSON
+ */
+public record NetworkFile(Trained network, Map<String, String> trainedFor) implements Serializable {
+  /** The file's name in a network's folder. */
+  public static final String NAME = "network.json";
+
+  /** A file carries the oldest format that can hold it. */
+  private static final int PAIR_FORMAT = 1;
+
+  private static final int POLICY_FORMAT = 2;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  public NetworkFile {
+    trainedFor = Collections.unmodifiableMap(new TreeMap<>(trainedFor));
+  }
+
+  public String toJson() {
+    ObjectNode root = JSON.createObjectNode();
+    root.put("format", network instanceof Policy ? POLICY_FORMAT : PAIR_FORMAT);
+    root.put("learns", network.learns().key());
+    trainedFor.forEach(root.putObject("trained_for")::put);
+    if (network instanceof Policy policy) {
+      PolicyJson.write(root, policy);
+    } else {
+      ScalingJson.write(root, ((Network) network).scaling());
+    }
+    LayersJson.write(root.putArray("layers"), network.stack());
+    return root.toString();
+  }
+
+  /**
+   * Reads a network.
+   *
+   * @param place what messages call the text
+   */
+  public static NetworkFile parse(String json, String place) {
+    try {
+      JsonNode root = JSON.readTree(json);
+      int format = root.required("format").asInt();
+      if (format > POLICY_FORMAT) {
+        throw new InputException(
+            "it has format version " + format + ", and this release reads up to " + POLICY_FORMAT);
+      }
+      Map<String, String> keys = new TreeMap<>();
+      root.required("trained_for")
+          .properties()
+          .forEach(key -> keys.put(key.getKey(), key.getValue().asText()));
+      return new NetworkFile(network(root), keys);
+    } catch (JsonProcessingException e) {
+      throw new InputException(place + " cannot be read: " + e.getOriginalMessage(), e);
+    } catch (IllegalArgumentException | InputException e) {
+      throw new InputException(place + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static Trained network(JsonNode root) {
+    Learns learns = Nodes.constant(Learns.class, root.required("learns"));
+    if (learns == Learns.POLICY) {
+      return PolicyJson.read(root);
+    }
+    Scaling scaling = ScalingJson.read(root);
+    LayerStack stack = LayersJson.read(root.required("layers"), scaling.inputs().size(), false);
+    return new Network(learns, scaling, stack);
+  }
+}

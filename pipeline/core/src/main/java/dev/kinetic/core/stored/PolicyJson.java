@@ -1,0 +1,56 @@
+package dev.kinetic.core.stored;
+
+import static dev.kinetic.core.stored.Nodes.each;
+import static dev.kinetic.core.stored.Nodes.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kinetic.core.policy.ControlRule;
+import dev.kinetic.core.policy.Policy;
+import dev.kinetic.core.policy.PolicyInput;
+import java.util.List;
+
+/** The fields that stand between an agent and the layers of a stored policy. */
+final class PolicyJson {
+  private PolicyJson() {}
+
+  static void write(ObjectNode root, Policy policy) {
+    ArrayNode inputs = root.putArray("inputs");
+    for (PolicyInput input : policy.inputs()) {
+      ObjectNode node = inputs.addObject().put("name", input.source());
+      node.put("mean", input.mean()).put("factor", input.factor());
+      if (input.period() != 0) {
+        node.put("period", input.period()).put("phase", input.phase());
+      }
+    }
+    ControlRule rule = policy.rule();
+    ObjectNode control = root.putObject("control");
+    control.put("gain", rule.gain()).put("threshold", rule.threshold());
+    if (Double.isFinite(rule.limit())) {
+      control.put("limit", rule.limit());
+    }
+  }
+
+  static Policy read(JsonNode root) {
+    List<PolicyInput> inputs = each(root.required("inputs"), PolicyJson::input);
+    JsonNode control = root.required("control");
+    return new Policy(
+        inputs,
+        LayersJson.read(root.required("layers"), inputs.size(), true),
+        new ControlRule(
+            number(control.required("gain")),
+            number(control.required("threshold")),
+            control.has("limit") ? number(control.required("limit")) : Double.POSITIVE_INFINITY));
+  }
+
+  private static PolicyInput input(JsonNode node) {
+    boolean periodic = node.has("period");
+    return new PolicyInput(
+        node.required("name").asText(),
+        periodic ? number(node.required("period")) : 0,
+        periodic ? number(node.required("phase")) : 0,
+        number(node.required("mean")),
+        number(node.required("factor")));
+  }
+}

@@ -1,0 +1,225 @@
+package dev.kinetic.core.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.network.Activation;
+import dev.kinetic.core.network.InitialWeights;
+import dev.kinetic.core.network.Layer;
+import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.PlainNetwork;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+/**
+ * Both passes against a plain policy in double precision, and its central differences. The
+ * tolerances are those of single precision, summed over the agents.
+ */
+class PolicyPassPropertyTest {
+  private static final Shape SHAPE = new Shape(2, 2, List.of("mass"));
+  private static final double HORIZON = 2;
+  private static final double NUDGE = 1e-6;
+
+  enum Kind {
+    DENSE,
+    LSTM,
+    NO_HIDDEN_LAYER
+  }
+
+  enum Rule {
+    PLAIN,
+    LIMITED,
+    /** With a threshold so low that no wish is idle. */
+    SHRUNK
+  }
+
+  /** Every combination is tried: 3·6·6·3 of them. */
+  @Property(generation = GenerationMode.EXHAUSTIVE)
+  void reversePassAgreesWithCentralDifferences(
+      @ForAll Kind kind,
+      @ForAll Activation activation,
+      @ForAll Activation gate,
+      @ForAll Rule rule) {
+    Random random = new Random(("" + kind + activation + gate + rule).hashCode());
+    ControlRule control =
+        new ControlRule(
+            1.5,
+            rule == Rule.SHRUNK ? 0.01 : 0,
+            rule == Rule.PLAIN ? Double.POSITIVE_INFINITY : 1.5);
+    Case test = new Case(policy(hidden(kind, activation, gate), control, random), 5, random);
+    double[][] byState = new double[SHAPE.width()][test.count];
+    double[] byWeights = test.pullBack(Tiles.fastest(), 0, byState);
+    for (int i = 0; i < byWeights.length; i++) {
+      assertClose(byWeights[i], slope(test::worth, test.weights, i));
+    }
+    for (int column = 0; column < byState.length; column++) {
+      for (int agent = 0; agent < test.count; agent++) {
+        assertClose(byState[column][agent], slope(test::worth, test.rows[column], agent));
+      }
+    }
+  }
+
+  @Property(tries = 40, seed = "1")
+  void controlsAreThePlainOnesWithTheSameBitsOnAnyKernelAndInAnyBatch(
+      @ForAll Kind kind,
+      @ForAll Activation activation,
+      @ForAll @IntRange(min = 1, max = 300) int count) {
+    Random random = new Random(count);
+    ControlRule rule = new ControlRule(1.5, 0.8, 1);
+    Case test =
+        new Case(policy(hidden(kind, activation, Activation.SIGMOID), rule, random), count, random);
+    double[][] u = test.controls(Tiles.fastest(), test.times, test.rows);
+    assertThat(test.controls(Tiles.PLAIN, test.times, test.rows)).isDeepEqualTo(u);
+    int last = count - 1;
+    double[][] alone =
+        Arrays.stream(test.rows).map(c -> new double[] {c[last]}).toArray(double[][]::new);
+    assertThat(test.controls(Tiles.fastest(), new double[] {test.times[last]}, alone))
+        .isDeepEqualTo(new double[][] {{u[0][last]}, {u[1][last]}});
+    for (int agent = 0; agent < count; agent++) {
+      assertThat(new double[] {u[0][agent], u[1][agent]})
+          .containsExactly(test.plainControl(agent), within(1e-4));
+    }
+    double[][] fast = new double[SHAPE.width()][count];
+    double[][] plain = new double[SHAPE.width()][count];
+    assertThat(test.pullBack(Tiles.fastest(), 1, fast))
+        .isEqualTo(test.pullBack(Tiles.PLAIN, 1, plain));
+    assertThat(fast).isDeepEqualTo(plain);
+  }
+
+  /** An idle policy's weights descend price·|z|² + costate·z, and the states feel nothing. */
+  @Property(tries = 3, seed = "1")
+  void idleWishesAreLedToTheBestWish(@ForAll Kind kind) {
+    Random random = new Random(1);
+    ControlRule rule = new ControlRule(1.5, 1e3, Double.POSITIVE_INFINITY);
+    Case test =
+        new Case(
+            policy(hidden(kind, Activation.TANH, Activation.SIGMOID), rule, random), 140, random);
+    double[][] byState = new double[SHAPE.width()][test.count];
+    double[] byWeights = test.pullBack(Tiles.fastest(), 0.3, byState);
+    DoubleSupplier stand =
+        () -> {
+          double sum = 0;
+          for (int agent = 0; agent < test.count; agent++) {
+            double[] z = test.plainWish(agent);
+            for (int axis = 0; axis < z.length; axis++) {
+              sum += z[axis] * (0.3 * z[axis] + test.byControl[axis][agent]);
+            }
+          }
+          return sum;
+        };
+    for (int i = 0; i < byWeights.length; i++) {
+      assertClose(byWeights[i], slope(stand, test.weights, i));
+    }
+    assertThat(byState).isDeepEqualTo(new double[SHAPE.width()][test.count]);
+  }
+
+  private static void assertClose(double found, double expected) {
+    assertThat(found).isCloseTo(expected, within(2e-4 * (1 + Math.abs(expected))));
+  }
+
+  private static double slope(DoubleSupplier function, double[] values, int index) {
+    double middle = values[index];
+    values[index] = middle + NUDGE;
+    double above = function.getAsDouble();
+    values[index] = middle - NUDGE;
+    double below = function.getAsDouble();
+    values[index] = middle;
+    return (above - below) / (2 * NUDGE);
+  }
+
+  private static List<Layer> hidden(Kind kind, Activation activation, Activation second) {
+    return switch (kind) {
+      case DENSE -> List.of(new Layer.Dense(5, activation), new Layer.Dense(3, second));
+      case LSTM ->
+          List.of(new Layer.Dense(3, Activation.TANH), new Layer.Lstm(5, activation, second));
+      case NO_HIDDEN_LAYER -> List.of();
+    };
+  }
+
+  private static Policy policy(List<Layer> hidden, ControlRule rule, Random random) {
+    List<PolicyInput> inputs = new ArrayList<>(List.of(PolicyInput.time(HORIZON)));
+    inputs.addAll(PolicyInput.circle("x1", 1.7));
+    Stream.of("x2", "v1", "v2", "mass")
+        .forEach(name -> inputs.add(new PolicyInput(name, 0, 0, 0.2, 0.8)));
+    LayerStack stack = InitialWeights.silent(inputs.size(), hidden, 2, 0);
+    float[] parameters = stack.parameters();
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = (float) (0.5 * random.nextGaussian());
+    }
+    return new Policy(inputs, stack.with(parameters), rule);
+  }
+
+  /** Random agents, whose controls are worth Σ byControl·u. */
+  private static final class Case {
+    final Policy policy;
+    final int count;
+    final double[] weights;
+    final double[] times;
+    final double[][] rows = new double[SHAPE.rowWidth()][];
+    final double[][] byControl = new double[2][];
+
+    Case(Policy policy, int count, Random random) {
+      this.policy = policy;
+      this.count = count;
+      weights = PlainNetwork.weights(policy.stack());
+      times = random.doubles(count, 0, HORIZON).toArray();
+      Arrays.setAll(rows, column -> random.doubles(count, -2, 2).toArray());
+      Arrays.setAll(byControl, axis -> random.doubles(count, -1, 1).toArray());
+    }
+
+    double[][] controls(Tiles tiles, double[] when, double[][] agents) {
+      double[][] u = new double[2][when.length];
+      new PolicyPass(policy, SHAPE, tiles).control(when, agents, when.length, u);
+      return u;
+    }
+
+    double[] pullBack(Tiles tiles, double price, double[][] byState) {
+      PolicyGradient gradient =
+          new PolicyGradient(new PolicyPass(policy, SHAPE, tiles), tiles, 0.7);
+      gradient.load(policy.stack().parameters());
+      double[] prices = new double[count];
+      Arrays.fill(prices, price);
+      gradient.pullBack(times, rows, count, byControl, prices, byState);
+      return gradient.byWeights(weights.length);
+    }
+
+    double worth() {
+      double sum = 0;
+      for (int agent = 0; agent < count; agent++) {
+        double[] u = plainControl(agent);
+        sum += byControl[0][agent] * u[0] + byControl[1][agent] * u[1];
+      }
+      return sum;
+    }
+
+    double[] plainWish(int agent) {
+      double angle = 2 * Math.PI * rows[0][agent] / 1.7;
+      double[] seen = {
+        2 * times[agent] / HORIZON - 1, Math.cos(angle), Math.sin(angle), 0, 0, 0, 0
+      };
+      for (int column = 1; column < rows.length; column++) {
+        seen[2 + column] = (rows[column][agent] - 0.2) * 0.8;
+      }
+      return Arrays.stream(PlainNetwork.run(policy.stack(), weights, seen))
+          .map(y -> 1.5 * y)
+          .toArray();
+    }
+
+    double[] plainControl(int agent) {
+      double[] z = plainWish(agent);
+      double length = Math.hypot(z[0], z[1]);
+      double kept =
+          Math.min(Math.max(length - policy.rule().threshold(), 0), policy.rule().limit());
+      return Arrays.stream(z).map(each -> each * kept / length).toArray();
+    }
+  }
+}
