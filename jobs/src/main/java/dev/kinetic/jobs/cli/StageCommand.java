@@ -25,6 +25,7 @@ abstract class StageCommand extends SparkCommand {
   @Override
   public final void run() {
     Scenario scenario = options.scenario();
+    scenario.warnings().forEach(this::warn);
     RunFolder folder = options.folder(scenario.name());
     List<Stage> stages = stages(new Workflow(scenario, folder, options.sparkSettings()));
     List<Manifest> outputs =
@@ -100,6 +101,14 @@ abstract class StageCommand extends SparkCommand {
     @Override
     List<Stage> stages(Workflow workflow) {
       return workflow.meanField();
+    }
+  }
+
+  @Command(name = "optimum", description = "Finds how low the population's cost can go.")
+  static final class Optimum extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.optimum();
     }
   }
 }

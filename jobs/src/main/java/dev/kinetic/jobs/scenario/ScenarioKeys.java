@@ -4,8 +4,10 @@ import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.NetworkSettings;
+import dev.kinetic.spark.settings.OptimumSettings;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -21,6 +23,9 @@ import java.util.stream.IntStream;
 final class ScenarioKeys {
   private static final int MOST_SAMPLES = 1_000_000_000;
   private static final int MOST_NETWORKS = 100;
+  private static final int MOST_CLOUDS = 1000;
+  private static final int MOST_AGENTS_IN_A_CLOUD = 8192;
+  private static final int MOST_ITERATIONS = 100_000;
 
   private ScenarioKeys() {}
 
@@ -36,6 +41,8 @@ final class ScenarioKeys {
     MeanFieldSettings meanField =
         MeanFieldKeys.read(
             root.section("mean-field"), model.shape(), simulation.controllers(), networks.keySet());
+    OptimumSettings optimum =
+        optimum(root.section("optimum", "clouds = 4"), chosen.problem(), simulation.time());
     root.refuseUnknownKeys();
     return new Scenario(
         name,
@@ -45,7 +52,9 @@ final class ScenarioKeys {
         networks,
         simulation,
         meanField,
-        root.resolvedKeys());
+        optimum,
+        root.resolvedKeys(),
+        root.warnings());
   }
 
   private static Map<String, NetworkSettings> networks(Section root, Model model) {
@@ -64,6 +73,24 @@ final class ScenarioKeys {
       networks.put(name, NetworkKeys.read(section.section(name), model));
     }
     return networks;
+  }
+
+  private static OptimumSettings optimum(Section optimum, Problem problem, TimeGrid time) {
+    OptimumSettings usual = OptimumSettings.OFF;
+    int clouds = optimum.integer("clouds", usual.clouds(), 0, MOST_CLOUDS);
+    int agents = optimum.integer("agents", usual.agents(), 2, MOST_AGENTS_IN_A_CLOUD);
+    if (clouds > 0 && problem.hasNoise()) {
+      throw optimum.error(
+          "clouds",
+          "the optimum is not defined with model.noise; set it to 0. In one dimension, mean-field gives the least cost");
+    }
+    if (clouds > 0 && time.epsilon() > 0) {
+      optimum.warn(
+          "clouds",
+          "the optimum is that of agents which interact at every step, whatever simulation.epsilon is");
+    }
+    return new OptimumSettings(
+        clouds, agents, optimum.integer("iterations", usual.iterations(), 1, MOST_ITERATIONS));
   }
 
   private static SampleSettings samples(Section samples, Interval usualBox, TimeGrid time) {

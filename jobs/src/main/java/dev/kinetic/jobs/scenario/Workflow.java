@@ -6,6 +6,7 @@ import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.meanfield.MeanField;
+import dev.kinetic.spark.optimum.Optimum;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
@@ -44,6 +45,9 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     stages.addAll(simulations(scenario.simulation().controllers()));
     if (!scenario.meanField().controllers().isEmpty()) {
       stages.add(new MeanField(scenario));
+    }
+    if (scenario.optimum().clouds() > 0) {
+      stages.add(new Optimum(scenario, folder, sparkSettings));
     }
     return stages;
   }
@@ -104,6 +108,12 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     Stage comparison = new MeanField(scenario);
     requireTrained(scenario.meanField().controllers());
     return Stream.concat(population().stream(), Stream.of(comparison)).toList();
+  }
+
+  /** The optimum, from the controllers that are trained so far. */
+  public List<Stage> optimum() {
+    Stage optimum = new Optimum(scenario, folder, sparkSettings);
+    return Stream.concat(population().stream(), Stream.of(optimum)).toList();
   }
 
   /** The name that {@code --controller} gave, if the scenario knows it. */

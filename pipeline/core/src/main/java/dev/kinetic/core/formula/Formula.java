@@ -17,9 +17,12 @@ public record Formula(String name, String text) implements Serializable {
   /** A coordinate beyond this suggests that the simulation has blown up. */
   private static final double HUGE = 1e30;
 
-  /** Whether a name stands in the text as a whole word. */
+  /** Whether a name stands in the text as a whole word, in Greek letters or spelled out. */
   public boolean names(String word) {
-    return Tokens.NAME.matcher(text).results().anyMatch(name -> name.group().equals(word));
+    return Tokens.NAME
+        .matcher(text)
+        .results()
+        .anyMatch(name -> Typography.spelledOut(name.group()).equals(Typography.spelledOut(word)));
   }
 
   /** Refuses values that are not finite, for the agents {@code own} with partners {@code other}. */

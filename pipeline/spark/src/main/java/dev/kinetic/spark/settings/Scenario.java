@@ -4,6 +4,7 @@ import dev.kinetic.core.model.Model;
 import dev.kinetic.core.problem.Problem;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -12,6 +13,7 @@ import java.util.Map;
  * @param name the scenario file's name without its ending
  * @param networks each network's settings under its name, in the order of the file
  * @param keys the same settings as text, for manifests
+ * @param warnings what is allowed in the file, but probably not meant
  */
 public record Scenario(
     String name,
@@ -21,11 +23,14 @@ public record Scenario(
     Map<String, NetworkSettings> networks,
     SimulationSettings simulation,
     MeanFieldSettings meanField,
-    ResolvedKeys keys) {
+    OptimumSettings optimum,
+    ResolvedKeys keys,
+    List<String> warnings) {
   public Scenario {
     networks = Collections.unmodifiableMap(new LinkedHashMap<>(networks));
   }
 
+  /** A scenario of a model by itself, with no optimum. */
   public Scenario(
       String name,
       long seed,
@@ -35,7 +40,17 @@ public record Scenario(
       SimulationSettings simulation,
       MeanFieldSettings meanField,
       ResolvedKeys keys) {
-    this(name, seed, Problem.of(model), samples, networks, simulation, meanField, keys);
+    this(
+        name,
+        seed,
+        Problem.of(model),
+        samples,
+        networks,
+        simulation,
+        meanField,
+        OptimumSettings.OFF,
+        keys,
+        List.of());
   }
 
   /** The problem's pair law. */

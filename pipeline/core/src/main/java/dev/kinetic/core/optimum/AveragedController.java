@@ -1,0 +1,55 @@
+package dev.kinetic.core.optimum;
+
+import dev.kinetic.core.adjoint.Meetings;
+import dev.kinetic.core.adjoint.Steering;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Problem;
+
+/**
+ * A pair's controller as a cloud's steering: each agent's control, averaged over a few partners.
+ */
+final class AveragedController implements Steering {
+  /** It only gives the optimum a start, and a dense model's exact control is slow. */
+  private static final int MOST_PARTNERS = 8;
+
+  private final TimeGrid grid;
+  private final PairStepper stepper;
+  private final Meetings meetings;
+  private final int agents;
+  private final int partners;
+
+  AveragedController(Problem problem, Controller controller, TimeGrid grid, int agents) {
+    this.grid = grid;
+    this.agents = agents;
+    stepper = new PairStepper(problem, controller);
+    meetings = new Meetings(problem, agents);
+    partners = controller.newKernel().seesPartner() ? Math.min(MOST_PARTNERS, agents - 1) : 1;
+  }
+
+  @Override
+  public void control(int step, double time, double[][] rows, double[][] u) {
+    Accumulate.clear(u, agents);
+    meetings.plan(1 + (int) ((long) step * partners % (agents - partners)), partners);
+    for (int batch = 0; batch < meetings.batches(); batch++) {
+      meetings.load(batch, rows, time, grid.strength(step));
+      stepper.control(meetings.pairs);
+      for (int axis = 0; axis < u.length; axis++) {
+        meetings.addShares(0, meetings.pairs.controlA[axis], u[axis]);
+      }
+    }
+  }
+
+  @Override
+  public void pullBack(
+      int step,
+      double time,
+      double[][] rows,
+      double[][] u,
+      double[][] byControl,
+      double[][] byState) {
+    throw new UnsupportedOperationException("a controller gives no derivatives");
+  }
+}

@@ -1,0 +1,37 @@
+package dev.kinetic.core.optimum;
+
+import dev.kinetic.core.adjoint.Rollout;
+import dev.kinetic.core.model.PairMatrices;
+import dev.kinetic.core.model.Shape;
+
+/**
+ * A cloud's path and its controls, each by step, axis and agent.
+ *
+ * @param cost with the true l1 price
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record Plan(double[][][] driven, double[][][] controls, double cost) {
+  /** A copy of what a rollout did last. */
+  static Plan of(Rollout rollout, Shape shape, int steps, double cost) {
+    double[][][] driven = new double[steps][shape.dimension()][];
+    double[][][] controls = new double[steps][shape.dimension()][];
+    for (int step = 0; step < steps; step++) {
+      for (int axis = 0; axis < shape.dimension(); axis++) {
+        driven[step][axis] = rollout.rows(step)[shape.drivenOffset() + axis].clone();
+        controls[step][axis] = rollout.controls(step)[axis].clone();
+      }
+    }
+    return new Plan(driven, controls, cost);
+  }
+
+  /** The root-mean-square length of the controls. */
+  double typicalControl() {
+    double sum = 0;
+    for (double[][] step : controls) {
+      for (double[] axis : step) {
+        sum += PairMatrices.dot(axis, axis);
+      }
+    }
+    return Math.sqrt(sum / controls.length / controls[0][0].length);
+  }
+}
