@@ -34,7 +34,7 @@ final class ScenarioKeys {
     long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
     ModelKeys.Chosen chosen = ModelKeys.read(root);
     Model model = chosen.model();
-    Map<String, NetworkSettings> networks = networks(root, model);
+    Map<String, NetworkSettings> networks = networks(root, chosen.problem());
     SimulationSettings simulation =
         SimulationKeys.read(root.section("simulation"), chosen, seed, networks.keySet());
     SampleSettings samples = samples(root.section("samples"), chosen.box(), simulation.time());
@@ -57,7 +57,7 @@ final class ScenarioKeys {
         root.warnings());
   }
 
-  private static Map<String, NetworkSettings> networks(Section root, Model model) {
+  private static Map<String, NetworkSettings> networks(Section root, Problem problem) {
     Section section = root.section("networks");
     List<String> names = section.names();
     if (names.size() > MOST_NETWORKS) {
@@ -70,7 +70,7 @@ final class ScenarioKeys {
       if (reserved.contains(name.toLowerCase(Locale.ROOT))) {
         throw section.error(name, "is the name of a built-in controller; choose another");
       }
-      networks.put(name, NetworkKeys.read(section.section(name), model));
+      networks.put(name, NetworkKeys.read(section.section(name), problem));
     }
     return networks;
   }

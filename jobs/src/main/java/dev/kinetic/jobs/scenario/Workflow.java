@@ -6,6 +6,7 @@ import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.meanfield.MeanField;
+import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.optimum.Optimum;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
@@ -13,12 +14,12 @@ import dev.kinetic.spark.simulate.MemoryPlan;
 import dev.kinetic.spark.simulate.Simulate;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.train.StoredControllers;
 import dev.kinetic.spark.train.Train;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
  */
 public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> sparkSettings) {
 
-  /** Every stage that the scenario's controllers need. */
+  /** Every stage that the scenario's controllers need, and their yardsticks. */
   public List<Stage> run() {
     List<Stage> stages = new ArrayList<>(population());
     List<String> networks =
@@ -38,8 +39,8 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
                     scenario.simulation().controllers().stream(),
                     scenario.meanField().controllers().stream())
                 .toList());
-    if (!networks.isEmpty()) {
-      stages.addAll(train(networks));
+    stages.addAll(training(networks));
+    if (networks.stream().anyMatch(this::needsSamples)) {
       stages.add(new Evaluate(scenario, folder));
     }
     stages.addAll(simulations(scenario.simulation().controllers()));
@@ -55,10 +56,7 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
   /** The stages of {@link #run} that the simulations depend on, and those. */
   public List<Stage> costs() {
     List<Stage> stages = new ArrayList<>(population());
-    List<String> networks = networksAmong(scenario.simulation().controllers());
-    if (!networks.isEmpty()) {
-      stages.addAll(train(networks));
-    }
+    stages.addAll(training(networksAmong(scenario.simulation().controllers())));
     stages.addAll(simulations(scenario.simulation().controllers()));
     return stages;
   }
@@ -67,22 +65,26 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     return List.of(new Generate(scenario));
   }
 
-  /** The samples, then these networks, or all if none is named. */
+  /** These networks, or all if none is named, after what they learn from. */
   public List<Stage> train(List<String> named) {
     requireNetworks();
     Collection<String> known = scenario.networks().keySet();
-    List<Stage> stages = new ArrayList<>(generate());
-    for (String network : named.isEmpty() ? known : check("--network", named, known)) {
-      stages.add(new Train(scenario, network));
-    }
+    List<String> networks = named.isEmpty() ? List.copyOf(known) : check("--network", named, known);
+    boolean hasPolicy = !networks.stream().allMatch(this::needsSamples);
+    List<Stage> stages = new ArrayList<>(hasPolicy ? population() : List.of());
+    stages.addAll(training(networks));
     return stages;
   }
 
   /** The fit of the trained networks, on the samples that the scenario describes. */
   public List<Stage> evaluate() {
     requireNetworks();
-    if (scenario.networks().keySet().stream()
-        .noneMatch(name -> StoredControllers.isTrained(folder, name))) {
+    List<String> fitted = scenario.networks().keySet().stream().filter(this::needsSamples).toList();
+    if (fitted.isEmpty()) {
+      throw new InputException(
+          "a policy imitates nothing, so it has no fit; `kinetic simulate` gives its cost");
+    }
+    if (fitted.stream().noneMatch(name -> StoredControllers.isTrained(folder, name))) {
       throw new InputException(
           folder + " holds no trained network of this scenario; run `kinetic train` first");
     }
@@ -131,6 +133,17 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
         new ImportPopulation(folder.storage(), file.path(), scenario.model().shape());
     stage.checkHeaders(warning -> {}); // The stage repeats its warnings.
     return List.of(stage);
+  }
+
+  private List<Stage> training(List<String> networks) {
+    List<Stage> stages =
+        new ArrayList<>(networks.stream().anyMatch(this::needsSamples) ? generate() : List.of());
+    networks.forEach(network -> stages.add(new Train(scenario, network, sparkSettings)));
+    return stages;
+  }
+
+  private boolean needsSamples(String network) {
+    return Objects.requireNonNull(scenario.networks().get(network)).learns().needsSamples();
   }
 
   private List<Stage> simulations(List<String> controllers) {
