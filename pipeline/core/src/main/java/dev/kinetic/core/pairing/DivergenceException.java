@@ -1,8 +1,10 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 
 /** A state stopped being finite, or grew so large that its square no longer is. */
+@Stable
 public final class DivergenceException extends InputException {
   private static final long serialVersionUID = 1L;
 

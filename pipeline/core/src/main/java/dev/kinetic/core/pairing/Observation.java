@@ -1,19 +1,24 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
 
 /**
  * The population at the start of a step.
  *
+ * @param step the count of steps taken
  * @param mean of the driven state
  * @param variance the driven state's mean squared distance from its mean
+ * @param runningCost the population's mean, with the price of the controls that this step applies
  * @param outside in first order, the agents with a coordinate outside [−1, 1]
  * @param counts those of each of {@link Sampling#histograms()}, where they are due
  * @param tracks the tracked agents, where they are due
- * @param pairsOutOfRange pairs outside the controller's fitted range; a leg's first step has them
+ * @param pairsOutOfRange pairs outside the controller's fitted range; those of several steps may be
+ *     given with the first of them
  * @param readings what the problem asks for beyond these
  */
+@Stable
 public record Observation(
     int step,
     List<Double> mean,

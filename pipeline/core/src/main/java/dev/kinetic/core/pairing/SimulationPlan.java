@@ -1,5 +1,7 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Keys;
@@ -10,8 +12,14 @@ import java.io.Serializable;
  * All that decides a simulation's result, apart from the initial population.
  *
  * <p>Every step from 0 to {@code time.steps()} is observed. The last of them finds its controls for
- * the running cost, and moves nobody.
+ * the running cost, and moves nobody. A plan is immutable, and equal plans give the same bits.
+ *
+ * @param controller one that was made for this problem
+ * @param rounds the count of agents, and how they are paired
+ * @param sampling what is recorded beside the statistics
+ * @param seed keys the pairing and the noise; a drawn population has a seed of its own
  */
+@Stable
 public record SimulationPlan(
     Problem problem,
     Controller controller,
@@ -36,14 +44,29 @@ public record SimulationPlan(
     return problem.model();
   }
 
-  /** The leg that starts at a step, and ends with its round, the simulation or at {@code limit}. */
+  /**
+   * The leg that starts at a step, and ends with its round, the simulation or at {@code limit}.
+   *
+   * @deprecated {@link InMemorySimulation#runUntil} needs no legs.
+   */
+  @Deprecated(since = "1.1.0")
   public Leg leg(int from, int limit) {
     return new Leg(from, Math.min(rounds.nextRound(from), Math.min(limit, time.steps() + 1)));
   }
 
-  /** The slots of the round that a leg belongs to. */
+  /**
+   * The slots of the round that a leg starts in, if that round deals the whole population.
+   *
+   * @deprecated A part of the engine, with no replacement.
+   */
+  @Deprecated(since = "1.1.0")
   public SlotPermutation slots(Leg leg) {
-    int round = leg.from() / rounds.stepsPerRound();
+    return deal(leg.from() / rounds.stepsPerRound());
+  }
+
+  /** The agents' homes in the stay that starts with a round. */
+  @Internal
+  public SlotPermutation deal(int round) {
     return new SlotPermutation(rounds.agents(), Keys.child(Keys.stream(seed, "slots"), round));
   }
 

@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Surroundings;
 import java.io.Serializable;
@@ -10,7 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What one worker saw of some blocks during one leg. Tallies add up to the same in any order. */
+/**
+ * What one worker saw of some blocks during one leg. Tallies add up to the same in any order.
+ *
+ * @deprecated A part of the engine. {@link InMemorySimulation} gives the observations themselves.
+ */
+@Stable
+@Deprecated(since = "1.1.0")
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -50,33 +57,20 @@ public final class Tally implements Serializable {
    * @throws DivergenceException if a state overflowed
    */
   public static List<Observation> observations(SimulationPlan plan, Leg leg, List<Tally> parts) {
-    Tally all = new Tally(plan, leg);
-    parts.forEach(all::add);
-    if (all.moments.size() != plan.rounds().blocks()) {
-      throw new IllegalStateException(
-          "got " + all.moments.size() + " of " + plan.rounds().blocks() + " blocks in " + leg);
-    }
-    if (all.firstOverflow != Long.MAX_VALUE) {
-      throw new DivergenceException(
-          (int) (all.firstOverflow >> Integer.SIZE), (int) all.firstOverflow);
-    }
-    all.tracks.sort(Comparator.comparingInt(Observation.Track::agent));
-    List<Observation> observations = new ArrayList<>();
-    for (int step = leg.from(); step < leg.to(); step++) {
-      observations.add(all.observation(plan.problem(), leg, step, plan.time().at(step)));
-    }
-    return observations;
+    TallyTree all = new TallyTree(plan, leg);
+    all.addIslands(plan, leg, parts);
+    return all.observations(plan);
   }
 
-  private void add(Tally part) {
-    moments.putAll(part.moments);
+  /** Adds all but the moments of a tally whose leg starts {@code offset} steps into this one's. */
+  void addCounts(Tally part, int offset) {
     tracks.addAll(part.tracks);
     pairsOutOfRange += part.pairsOutOfRange;
     firstOverflow = Math.min(firstOverflow, part.firstOverflow);
-    for (int step = 0; step < counts.length; step++) {
-      outside[step] += part.outside[step];
-      for (int histogram = 0; histogram < counts[step].length; histogram++) {
-        int[] bins = counts[step][histogram];
+    for (int step = 0; step < part.counts.length; step++) {
+      outside[offset + step] += part.outside[step];
+      for (int histogram = 0; histogram < part.counts[step].length; histogram++) {
+        int[] bins = counts[offset + step][histogram];
         for (int bin = 0; bin < bins.length; bin++) {
           bins[bin] += part.counts[step][histogram][bin];
         }
@@ -84,13 +78,19 @@ public final class Tally implements Serializable {
     }
   }
 
-  private Observation observation(Problem problem, Leg leg, int step, double time) {
-    int dimension = problem.shape().dimension();
-    double[] total = new double[Moments.length(problem)];
-    for (double[] block : moments.values()) {
-      Moments.merge(total, 0, block, (step - leg.from()) * total.length, dimension);
-      Moments.addSums(total, block, (step - leg.from()) * total.length, dimension);
+  void requireNoOverflow() {
+    if (firstOverflow != Long.MAX_VALUE) {
+      throw new DivergenceException((int) (firstOverflow >> Integer.SIZE), (int) firstOverflow);
     }
+  }
+
+  /**
+   * One step, from the whole population's counts in this tally and its moments in {@code total}.
+   */
+  Observation observation(SimulationPlan plan, Leg leg, int step, double[] total) {
+    Problem problem = plan.problem();
+    int dimension = problem.shape().dimension();
+    double time = plan.time().at(step);
     double count = total[Moments.COUNT];
     double variance = total[Moments.DEVIATION] / count;
     int sums = Moments.sums(dimension);
@@ -106,7 +106,10 @@ public final class Tally implements Serializable {
             .runningCost(time, mean, variance, around[Surroundings.RUNNING], means[Moments.EFFORT]),
         outside[step - leg.from()],
         List.of(counts[step - leg.from()]),
-        tracks.stream().filter(track -> track.step() == step).toList(),
+        tracks.stream()
+            .filter(track -> track.step() == step)
+            .sorted(Comparator.comparingInt(Observation.Track::agent))
+            .toList(),
         step == leg.from() ? pairsOutOfRange : 0,
         new Observation.Readings(
             around[Surroundings.TERMINAL],

@@ -1,17 +1,25 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
 
 /**
  * A simulation's time steps.
  *
+ * @param steps at least 1
  * @param lengths one length for all steps, or one for each
  * @param epsilon the strength of an interaction, which a pair has with probability dt/epsilon; 0
  *     makes it each step's own dt
  */
+@Stable
 public record TimeGrid(int steps, List<Double> lengths, double epsilon) implements Serializable {
+  /**
+   * Checks the components.
+   *
+   * @throws InputException unless every length is finite, positive and at most a set epsilon
+   */
   public TimeGrid {
     lengths = List.copyOf(lengths);
     if (steps < 1 || (lengths.size() != 1 && lengths.size() != steps)) {

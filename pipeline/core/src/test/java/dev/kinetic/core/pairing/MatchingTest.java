@@ -12,6 +12,7 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,24 @@ class MatchingTest {
       Arrays.setAll(expected, agent -> slots.agentAt(slots.slotOf(agent) ^ bit));
       assertThat(partners[step]).isEqualTo(expected);
     }
+  }
+
+  /** Agents that stand still never drift apart, so the second stay lasts for several rounds. */
+  @Test
+  void aStayDealsAfreshWithinEachIsland() {
+    Rounds rounds = new Rounds(9001, 2, 11);
+    int[][] partners = partners(rounds, 6);
+    SlotPermutation homes = plan(rounds, 6, partners).deal(1);
+    IntUnaryOperator island = agent -> rounds.islands().ofSlot(homes.slotOf(agent));
+    for (int step = 2; step < 6; step++) {
+      int[] partner = partners[step];
+      assertThat(IntStream.range(0, 9001).filter(agent -> partner[agent] != ALONE))
+          .hasSize(9000)
+          .allMatch(agent -> island.applyAsInt(agent) == island.applyAsInt(partner[agent]));
+    }
+    // By chance 2 pairs meet again, and more than 15 with probability under 10⁻⁹.
+    assertThat(IntStream.range(0, 9001).filter(agent -> partners[2][agent] == partners[4][agent]))
+        .hasSizeLessThanOrEqualTo(2 * 15);
   }
 
   /** Chi-squared with 2 degrees of freedom exceeds 27.6 with probability 10⁻⁶. */

@@ -4,6 +4,7 @@ import dev.kinetic.core.InputException;
 import java.io.File;
 import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.network.util.JavaUtils;
@@ -45,14 +46,23 @@ public record TaskJvm(boolean isLocal, int cores, long heap, String scratchFolde
 
   /** The free bytes under the scratch folders, which Spark makes if they do not exist. */
   public long freeScratch() {
-    long free = 0;
+    return scratch(File::getUsableSpace);
+  }
+
+  /** The size of the disks under the scratch folders. */
+  public long totalScratch() {
+    return scratch(File::getTotalSpace);
+  }
+
+  private long scratch(ToLongFunction<File> measure) {
+    long bytes = 0;
     for (String name : scratchFolders.split(",", -1)) {
       File folder = new File(name).getAbsoluteFile();
       while (!folder.exists() && folder.getParentFile() != null) {
         folder = folder.getParentFile();
       }
-      free += folder.getUsableSpace();
+      bytes += measure.applyAsLong(folder);
     }
-    return free;
+    return bytes;
   }
 }

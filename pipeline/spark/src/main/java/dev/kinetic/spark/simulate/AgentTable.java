@@ -50,6 +50,11 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
         Integer.highestOneBit(MOST_NUMBERS_IN_A_FILE / (shape.rowWidth() + 1)));
   }
 
+  /** The size of a table, without its ids. */
+  long bytes() {
+    return (long) agents * shape.rowWidth() * Double.BYTES;
+  }
+
   int files() {
     return ((agents - 1) >> fileBits()) + 1;
   }

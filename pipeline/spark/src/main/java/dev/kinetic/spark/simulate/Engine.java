@@ -1,7 +1,7 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.Stay;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 
@@ -10,13 +10,19 @@ interface Engine extends AutoCloseable {
   /** Takes up a state, at first and after a {@link LostStateException}. */
   void load(SimulationCheckpoint.State start);
 
-  /** Runs the leg that starts at the present step. */
-  List<Observation> run(Leg leg);
+  /** Runs one leg from the present step. It ends at {@code limit}, or earlier with a round. */
+  List<Observation> runLeg(int limit);
+
+  /** The stay that the present step belongs to. */
+  Stay stay();
 
   /** Stores the present state. */
   void write(AgentTable format, Path table);
 
   int partitions();
+
+  /** All that this engine has written to shuffles. */
+  long shuffledBytes();
 
   @Override
   void close();

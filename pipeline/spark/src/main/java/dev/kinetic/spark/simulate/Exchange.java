@@ -12,22 +12,22 @@ import scala.Tuple2;
 import scala.reflect.ClassTag;
 
 /**
- * One shuffle of parcels. It has one more partition than its layout, for the senders' tallies. So
- * the job that adds those up also writes the shuffle's files, which are the state's only copy.
+ * One shuffle of parcels. After its layout's partitions come some for the senders' tallies. So the
+ * job that adds those up also writes the shuffle's files, which are the state's only copy.
  */
 final class Exchange {
   private final Layout layout;
   private final Outbox outbox;
   private final ShuffledRDD<Integer, byte[], byte[]> shuffled;
 
-  Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout) {
+  Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout, int tallyPartitions) {
     this.layout = layout;
     outbox = new Outbox(parcels.rdd());
     ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
     shuffled =
         new ShuffledRDD<Integer, byte[], byte[]>(
                 outbox,
-                new HashPartitioner(layout.partitions() + 1),
+                new HashPartitioner(layout.partitions() + tallyPartitions),
                 ClassTag.apply(Integer.class),
                 bytes,
                 bytes)
@@ -44,9 +44,9 @@ final class Exchange {
     return partitions(0, layout.partitions()).mapPartitionsWithIndex(map, false);
   }
 
-  /** What was sent to the extra partition. */
+  /** What was sent to the extra partitions. */
   JavaRDD<byte[]> tallies() {
-    return partitions(layout.partitions(), layout.partitions() + 1).map(Tuple2::_2);
+    return partitions(layout.partitions(), shuffled.getNumPartitions()).map(Tuple2::_2);
   }
 
   /** Forgets how the files were made. A job that misses one of them then fails as a loss. */

@@ -2,7 +2,9 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableReader;
@@ -28,7 +30,6 @@ final class History {
   private final double[] times;
   private final List<String> segments;
   private final List<HistoryTable.Entry> pending = new ArrayList<>();
-  private long pendingNumbers;
   private Totals totals;
 
   History(Storage storage, Path folder, SimulationPlan plan, List<String> segments, Totals totals) {
@@ -41,19 +42,23 @@ final class History {
   }
 
   void add(Observation seen) {
-    pending.add(new HistoryTable.Entry(seen, times[seen.step()], totals.cost()));
+    double cost = totals.cost() + seen.readings().terminalCost();
+    pending.add(new HistoryTable.Entry(seen, times[seen.step()], cost));
     totals = totals.plus(seen, plan.time());
-    pendingNumbers += (seen.tracks().size() + 1L) * OVERHEAD_NUMBERS + seen.mean().size();
-    seen.counts().forEach(counts -> pendingNumbers += counts.length);
+  }
+
+  /** The latest step. There is none straight after a checkpoint. */
+  Observation latest() {
+    return pending.get(pending.size() - 1).seen();
   }
 
   Totals totals() {
     return totals;
   }
 
-  /** Whether memory calls for a checkpoint. */
-  boolean isFull() {
-    return pendingNumbers > MOST_PENDING_NUMBERS;
+  /** The steps until memory calls for a checkpoint. */
+  double stepsLeft() {
+    return Math.max(0, MOST_PENDING_NUMBERS / numbersPerStep() - pending.size());
   }
 
   /** Moves the steps in memory to a new segment, and returns the names of all. */
@@ -64,7 +69,6 @@ final class History {
       write(table, segmentFile(table, segment), List.of());
     }
     pending.clear();
-    pendingNumbers = 0;
     segments.add(segment);
     return List.copyOf(segments);
   }
@@ -94,11 +98,22 @@ final class History {
     }
   }
 
+  /** On average, since histograms and tracks come only now and then. */
+  private double numbersPerStep() {
+    Sampling sampling = plan.sampling();
+    Problem problem = plan.problem();
+    double bins = sampling.histograms().stream().mapToInt(Sampling.Histogram::bins).sum();
+    double tracks = Sampling.TRACKED * (OVERHEAD_NUMBERS + problem.shape().traits().size());
+    return (OVERHEAD_NUMBERS + problem.shape().dimension() + problem.observables().size())
+        + bins / Math.max(1, sampling.densityEvery())
+        + tracks / Math.max(1, sampling.tracksEvery());
+  }
+
   private void write(HistoryTable table, Path file, List<String> earlier) {
     Tables.write(
         storage,
         file,
-        table.columns(plan.model().shape()),
+        table.columns(plan.problem()),
         writer -> {
           earlier.forEach(segment -> copy(segmentFile(table, segment), writer));
           pending.forEach(entry -> table.write(writer, plan, entry));

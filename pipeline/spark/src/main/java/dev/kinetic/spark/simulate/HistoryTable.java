@@ -5,6 +5,7 @@ import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.Sampling.Histogram;
 import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.TableWriter;
 import java.util.List;
@@ -14,11 +15,16 @@ import java.util.Locale;
 enum HistoryTable {
   STATS {
     @Override
-    void addColumns(Column.Builder columns, Shape shape) {
+    void addColumns(Column.Builder columns, Problem problem) {
+      Shape shape = problem.shape();
       columns.numbered("mean", shape.dimension()).doubles("variance", "running_cost", "cost");
       if (shape.order() == 1) {
         columns.longs("outside_count");
       }
+      if (hasControlledShare(problem)) {
+        columns.doubles("controlled_share");
+      }
+      problem.observables().forEach(columns::doubles);
     }
 
     @Override
@@ -30,13 +36,17 @@ enum HistoryTable {
       if (plan.model().shape().order() == 1) {
         table.putLong(seen.outside());
       }
+      if (hasControlledShare(plan.problem())) {
+        table.putDouble(seen.readings().controlledShare());
+      }
+      seen.readings().observables().forEach(table::putDouble);
       table.endRow();
     }
   },
 
   DENSITY {
     @Override
-    void addColumns(Column.Builder columns, Shape shape) {
+    void addColumns(Column.Builder columns, Problem problem) {
       columns.strings("quantity").doubles("lower", "upper").longs("count").doubles("density");
     }
 
@@ -59,9 +69,11 @@ enum HistoryTable {
 
   TRACKS {
     @Override
-    void addColumns(Column.Builder columns, Shape shape) {
+    void addColumns(Column.Builder columns, Problem problem) {
+      Shape shape = problem.shape();
       int axes = Math.min(shape.dimension(), Sampling.MAX_AXES);
       columns.ints("agent").numbered("x", axes).numbered("v", shape.order() == 2 ? axes : 0);
+      shape.traits().forEach(columns::doubles);
     }
 
     @Override
@@ -74,14 +86,14 @@ enum HistoryTable {
     }
   };
 
-  /** One step, with the cost of those before it. */
+  /** One step, with the cost of those before it, and at the last the terminal cost. */
   record Entry(Observation seen, double time, double cost) {
     private TableWriter startRow(TableWriter table) {
       return table.putLong(seen.step()).putDouble(time);
     }
   }
 
-  abstract void addColumns(Column.Builder columns, Shape shape);
+  abstract void addColumns(Column.Builder columns, Problem problem);
 
   abstract void write(TableWriter table, SimulationPlan plan, Entry entry);
 
@@ -89,9 +101,13 @@ enum HistoryTable {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  List<Column> columns(Shape shape) {
+  List<Column> columns(Problem problem) {
     Column.Builder columns = Column.list().ints("step").doubles("time");
-    addColumns(columns, shape);
+    addColumns(columns, problem);
     return columns.build();
+  }
+
+  private static boolean hasControlledShare(Problem problem) {
+    return problem.objective().l1() > 0;
   }
 }

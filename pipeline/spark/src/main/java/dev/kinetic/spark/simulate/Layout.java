@@ -1,6 +1,7 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.pairing.Islands;
+import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.SlotPermutation;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 record Layout(int agents, int unitBits, int units, int partitions, @Nullable SlotPermutation order)
     implements Serializable {
 
-  /** For a round, whose units are its blocks. */
-  static Layout ofRound(Rounds rounds, SlotPermutation order, int partitions) {
-    return new Layout(rounds.agents(), rounds.blockBits(), rounds.blocks(), partitions, order);
+  /** For the stay that starts with a round. The units are islands. */
+  static Layout ofStay(SimulationPlan plan, int firstRound, int partitions) {
+    Islands islands = plan.rounds().islands();
+    return new Layout(
+        islands.agents(), islands.bits(), islands.count(), partitions, plan.deal(firstRound));
   }
 
   /** For writing a table, a partition a file. */

@@ -1,9 +1,9 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.InMemorySimulation;
-import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.pairing.Stay;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,11 +25,17 @@ final class MemoryEngine implements Engine {
   public void load(SimulationCheckpoint.State start) {
     close();
     simulation = new InMemorySimulation(plan, start.population(), threads);
+    simulation.resumeAt(start.step(), start.stay());
   }
 
   @Override
-  public List<Observation> run(Leg leg) {
-    return loaded().run(leg);
+  public List<Observation> runLeg(int limit) {
+    return loaded().runUntil(Math.min(limit, plan.rounds().nextRound(loaded().step())));
+  }
+
+  @Override
+  public Stay stay() {
+    return loaded().stay();
   }
 
   @Override
@@ -47,6 +53,11 @@ final class MemoryEngine implements Engine {
   @Override
   public int partitions() {
     return 1;
+  }
+
+  @Override
+  public long shuffledBytes() {
+    return 0;
   }
 
   @Override

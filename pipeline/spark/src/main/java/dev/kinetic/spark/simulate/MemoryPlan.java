@@ -1,14 +1,18 @@
 package dev.kinetic.spark.simulate;
 
+import static dev.kinetic.spark.store.Disks.size;
+
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.pairing.Stay;
 import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.settings.SimulationSettings;
+import dev.kinetic.spark.store.StorageException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Where a simulation keeps its population, and the memory that this takes. It starts no Spark. */
@@ -58,14 +62,20 @@ public final class MemoryPlan {
     Rounds rounds =
         settings.stepsPerShuffle().isPresent()
             ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
-            : Rounds.auto(agents);
+            : Rounds.autoWithIslands(agents);
     return new MemoryPlan(shape, rounds, settings, TaskJvm.of(sparkSettings));
+  }
+
+  /** The plan for a model or controller that computes far longer than a shuffle takes. */
+  MemoryPlan withoutIslands() {
+    return new MemoryPlan(
+        shape, new Rounds(rounds.agents(), rounds.stepsPerRound()), settings, jvm);
   }
 
   public List<String> describe() {
     List<String> lines = new ArrayList<>();
     lines.add("population: " + size(stateBytes()) + ", " + place());
-    lines.add("pairing: rounds of " + rounds.stepsPerRound() + " steps");
+    lines.add("pairing: rounds of " + rounds.stepsPerRound() + " steps" + onIslands());
     lines.add("heap: needs " + size(heapNeeded()) + ", has " + size(jvm.heap()));
     if (!jvm.isLocal()) {
       lines.add("driver's heap: needs " + size(heapFor(reportBytes())) + ", for the report");
@@ -103,9 +113,14 @@ public final class MemoryPlan {
           subject + ", and a partition holds 16 GiB at most. Raise simulation.partitions.");
     }
     if (!staysInMemory() && jvm.isLocal() && scratchNeeded() > jvm.freeScratch()) {
-      throw new InputException(
+      String message =
           (subject + " of memory, " + place() + ". Their shuffles need " + size(scratchNeeded()))
-              + (" of disk in spark.local.dir, which has " + size(jvm.freeScratch()) + "."));
+              + (" of disk in spark.local.dir (" + jvm.scratchFolders() + "), which has ")
+              + (size(jvm.freeScratch()) + " free.");
+      // A disk that is merely full may have room when a scheduler tries again.
+      throw scratchNeeded() > jvm.totalScratch()
+          ? new InputException(message)
+          : new StorageException(message);
     }
   }
 
@@ -128,7 +143,7 @@ public final class MemoryPlan {
     int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
     int busy = Math.min(cores, rounds.agents() / LEAST_AGENTS_PER_CORE);
     return Math.min(
-        rounds.blocks(), settings.partitions().orElse(Math.max(busy, autoPartitions())));
+        rounds.islands().count(), settings.partitions().orElse(Math.max(busy, autoPartitions())));
   }
 
   private int partitions() {
@@ -139,10 +154,18 @@ public final class MemoryPlan {
   private int autoPartitions() {
     long small = shuffleBytes() / AUTO_PARTITION_BYTES + 1;
     double room = Math.max(1, (jvm.heap() - RESERVE) / HEAP_PER_BYTE / jvm.cores());
-    long fittingBlocks = (long) (room / COPIES_IN_A_TASK / bytesOf(1L << rounds.blockBits()));
-    long fitting = rounds.blocks() / Math.max(1, fittingBlocks - 1) + 1;
+    long fittingIslands = (long) (room / COPIES_IN_A_TASK / bytesOf(1L << rounds.islands().bits()));
+    long fitting = rounds.islands().count() / Math.max(1, fittingIslands - 1) + 1;
     return (int)
-        Math.min(Math.min(rounds.blocks(), small), Math.max(MOST_AUTO_PARTITIONS, fitting));
+        Math.min(
+            Math.min(rounds.islands().count(), small), Math.max(MOST_AUTO_PARTITIONS, fitting));
+  }
+
+  private String onIslands() {
+    return rounds.islandBits() == 0
+        ? ""
+        : ", up to %d between shuffles on %d islands (1 for a dense model or a pair's network)"
+            .formatted(Stay.MOST_ROUNDS, rounds.islands().count());
   }
 
   private String place() {
@@ -182,8 +205,11 @@ public final class MemoryPlan {
     return 2 * shuffleBytes();
   }
 
+  /** In the largest partition, since islands are not split. */
   private int agentsPerPartition() {
-    return rounds.agents() / partitions();
+    Islands islands = rounds.islands();
+    int most = (islands.count() - 1) / partitions() + 1;
+    return rounds.agents() - islands.firstSlot(islands.count() - most);
   }
 
   private long stateBytes() {
@@ -196,11 +222,5 @@ public final class MemoryPlan {
 
   private long bytesOf(long agents) {
     return agents * Shard.recordBytes(shape.rowWidth());
-  }
-
-  private static String size(long bytes) {
-    return bytes < 1e9
-        ? String.format(Locale.ROOT, "%.1f MB", bytes / 1e6)
-        : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
   }
 }

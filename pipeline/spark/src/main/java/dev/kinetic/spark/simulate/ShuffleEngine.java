@@ -1,23 +1,15 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.DivergenceException;
 import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
-import dev.kinetic.core.pairing.SeatedBlocks;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.Tally;
-import dev.kinetic.core.population.Population;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import dev.kinetic.core.pairing.Stay;
+import dev.kinetic.core.pairing.TallyTree;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * Partitions on Spark's executors, with a shuffle after every leg. The driver sees only sums.
@@ -26,7 +18,7 @@ import scala.Tuple2;
  * ever computed again, so the loss of an executor fails the job with a {@link LostStateException}.
  */
 final class ShuffleEngine implements Engine {
-  private final JavaSparkContext spark;
+  private final ShuffleJobs jobs;
   private final SimulationPlan plan;
   private final AgentTable result;
   private final int partitions;
@@ -37,23 +29,22 @@ final class ShuffleEngine implements Engine {
   private @Nullable Exchange pending;
 
   private int step;
-
-  /** What a leg showed. A task that threw the failure would be retried in vain. */
-  private record Outcome(List<Observation> observations, @Nullable DivergenceException failure)
-      implements Serializable {}
+  private Stay stay;
 
   ShuffleEngine(JavaSparkContext spark, SimulationPlan plan, AgentTable result, int partitions) {
-    this.spark = spark;
+    jobs = new ShuffleJobs(spark, plan);
     this.plan = plan;
     this.result = result;
     this.partitions = partitions;
+    stay = Stay.first(plan.rounds(), 0);
   }
 
   @Override
   public void load(SimulationCheckpoint.State start) {
     replaceState(null);
     step = start.step();
-    state = deal(start.population(), layoutAt(step));
+    stay = start.stay();
+    state = jobs.deal(start.population(), layoutAt(step));
     try {
       state.tallies().count();
       state.cutLineage();
@@ -64,37 +55,38 @@ final class ShuffleEngine implements Engine {
   }
 
   @Override
-  public List<Observation> run(Leg leg) {
-    step = leg.to();
-    pending = advance(state(), plan, leg, layoutAt(step));
-    Outcome outcome = addUp(pending.tallies(), plan, leg);
-    pending.cutLineage();
+  public List<Observation> runLeg(int limit) {
+    TallyTree seen = attemptLeg(limit);
+    Stay shorter = stay.cutShort(plan, seen);
+    if (!shorter.equals(stay)) {
+      // No task could know that the islands had drifted apart. The leg's input is still on disk.
+      discardPending();
+      stay = shorter;
+      seen = attemptLeg(limit);
+    }
+    Objects.requireNonNull(pending).cutLineage();
     replaceState(pending);
     pending = null;
-    if (outcome.failure() != null) {
-      throw outcome.failure();
-    }
-    return outcome.observations();
+    step = seen.leg().to();
+    stay = stay.after(plan, seen);
+    return seen.observations(plan);
+  }
+
+  @Override
+  public Stay stay() {
+    return stay;
   }
 
   @Override
   public void write(AgentTable format, Path table) {
     Layout byFile = Layout.ofFiles(format);
     if (state().layout().equals(byFile)) {
-      writeFiles(state(), format, table);
-      return;
+      ShuffleJobs.writeFiles(state(), format, table);
+    } else {
+      pending = jobs.rearrange(state(), byFile);
+      ShuffleJobs.writeFiles(pending, format, table);
+      discardPending();
     }
-    Layout now = state().layout();
-    int width = format.shape().rowWidth();
-    pending =
-        new Exchange(
-            state()
-                .mapParcels(
-                    (index, parcels) ->
-                        Shard.unpack(now, index, width, parcels).pack(byFile).iterator()),
-            byFile);
-    writeFiles(pending, format, table);
-    discardPending();
   }
 
   @Override
@@ -103,9 +95,30 @@ final class ShuffleEngine implements Engine {
   }
 
   @Override
+  public long shuffledBytes() {
+    return jobs.shuffledBytes();
+  }
+
+  @Override
   public void close() {
     replaceState(null);
     discardPending();
+  }
+
+  private TallyTree attemptLeg(int limit) {
+    int end = Math.min(stay.end(plan.rounds()), plan.time().steps() + 1);
+    Leg leg = new Leg(step, Math.min(limit, end));
+    pending = jobs.advance(state(), stay, leg, layoutAt(leg.to()));
+    return ShuffleJobs.addUp(pending);
+  }
+
+  /** Where the agents lie at a step of the present stay, or at the first one after it. */
+  private Layout layoutAt(int next) {
+    if (next > plan.time().steps()) {
+      return Layout.ofFiles(result);
+    }
+    int rounds = next < stay.end(plan.rounds()) ? 0 : stay.length();
+    return Layout.ofStay(plan, stay.firstRound() + rounds, partitions);
   }
 
   private Exchange state() {
@@ -124,67 +137,5 @@ final class ShuffleEngine implements Engine {
       pending.discard();
     }
     pending = null;
-  }
-
-  private Layout layoutAt(int nextStep) {
-    return nextStep > plan.time().steps()
-        ? Layout.ofFiles(result)
-        : Layout.ofRound(plan.rounds(), plan.slots(plan.leg(nextStep, nextStep + 1)), partitions);
-  }
-
-  private Exchange deal(Population population, Layout first) {
-    JavaRDD<Tuple2<Integer, byte[]>> parcels =
-        spark
-            .parallelize(Collections.nCopies(partitions, 0), partitions)
-            .mapPartitionsWithIndex(
-                (index, unused) -> Shard.read(first, index, population).pack(first).iterator(),
-                false);
-    return new Exchange(parcels, first);
-  }
-
-  private static Exchange advance(Exchange state, SimulationPlan plan, Leg leg, Layout next) {
-    Layout now = state.layout();
-    JavaRDD<Tuple2<Integer, byte[]>> sent =
-        state.mapParcels(
-            (index, parcels) -> {
-              Shard shard = Shard.unpack(now, index, plan.model().shape().rowWidth(), parcels);
-              int firstBlock = now.firstUnit(index);
-              int endBlock = now.firstUnit(index + 1);
-              Tally tally =
-                  SeatedBlocks.run(plan, leg, firstBlock, endBlock, shard.agents, shard.rows);
-              List<Tuple2<Integer, byte[]>> out = shard.pack(next);
-              out.add(new Tuple2<>(next.partitions(), SerializedObjects.of(tally)));
-              return out.iterator();
-            });
-    return new Exchange(sent, next);
-  }
-
-  private static Outcome addUp(JavaRDD<byte[]> tallies, SimulationPlan plan, Leg leg) {
-    return tallies
-        .mapPartitions(all -> List.of(outcome(all, plan, leg)).iterator())
-        .collect()
-        .get(0);
-  }
-
-  private static Outcome outcome(Iterator<byte[]> sealed, SimulationPlan plan, Leg leg) {
-    List<Tally> tallies = new ArrayList<>();
-    sealed.forEachRemaining(bytes -> tallies.add(SerializedObjects.open(bytes, Tally.class)));
-    try {
-      return new Outcome(Tally.observations(plan, leg, tallies), null);
-    } catch (DivergenceException failure) {
-      return new Outcome(List.of(), failure);
-    }
-  }
-
-  private static void writeFiles(Exchange sorted, AgentTable format, Path table) {
-    Layout layout = sorted.layout();
-    sorted
-        .mapParcels(
-            (file, parcels) -> {
-              Shard shard = Shard.unpack(layout, file, format.shape().rowWidth(), parcels);
-              format.write(table, file, shard::copy);
-              return Collections.emptyIterator();
-            })
-        .count();
   }
 }

@@ -1,9 +1,13 @@
 package dev.kinetic.spark.simulate;
 
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
+import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -11,8 +15,10 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
 public final class Simulate implements Stage {
@@ -65,27 +71,54 @@ public final class Simulate implements Stage {
   public void write(StageContext context, Draft draft) {
     SimulationSettings settings = scenario.simulation();
     Population initial = InitialPopulation.open(context.folder(), scenario);
-    MemoryPlan memory = MemoryPlan.of(initial.shape(), initial.size(), settings, sparkSettings);
+    Problem problem = scenario.problem();
+    MemoryPlan memory = MemoryPlan.of(problem.shape(), initial.size(), settings, sparkSettings);
+    if (isSlow()) {
+      memory = memory.withoutIslands();
+    }
     memory.requireFits();
     SimulationPlan plan =
         new SimulationPlan(
-            scenario.model(),
+            problem,
             StoredControllers.load(context.folder(), scenario, controller),
             settings.time(),
             memory.rounds(),
-            AutoSampling.choose(scenario.model(), initial, settings),
+            AutoSampling.choose(problem, initial, settings),
             scenario.seed());
     AgentTable agents = AgentTable.of(context.storage(), initial);
-    Totals totals =
+    History history =
         new SimulationDriver(context, draft, controller, plan, settings, agents)
             .run(initial, memory);
 
+    Totals totals = history.totals();
     Warnings.of(plan, controller, totals).forEach(draft::warn);
     draft.detail("agents", initial.size());
     draft.detail("steps", settings.time().steps());
     draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());
+    draft.detail("islands", plan.rounds().islandBits() == 0 ? 1 : plan.rounds().islands().count());
     draft.detail("cost", totals.cost());
-    draft.detail("variance", totals.variance());
+    draft.detail("variance", history.latest().variance());
     draft.detail("pairs_out_of_range", totals.pairsOutOfRange());
+    draft.detail("observables", lastValues(problem, history.latest()));
+  }
+
+  /**
+   * Whether a step takes far longer than its share of a shuffle. Islands would then save nothing,
+   * and leave too few tasks.
+   */
+  private boolean isSlow() {
+    NetworkSettings network = scenario.networks().get(controller);
+    return !(scenario.model() instanceof IsotropicModel)
+        || (network != null && network.learns().needsSamples());
+  }
+
+  /** JSON has no NaN or infinity, so those are null. */
+  private static Map<String, @Nullable Double> lastValues(Problem problem, Observation last) {
+    Map<String, @Nullable Double> values = new LinkedHashMap<>();
+    for (int index = 0; index < problem.observables().size(); index++) {
+      Double value = last.readings().observables().get(index);
+      values.put(problem.observables().get(index), Double.isFinite(value) ? value : null);
+    }
+    return values;
   }
 }

@@ -2,6 +2,7 @@ package dev.kinetic.spark.simulate;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.pairing.Stay;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.Release;
@@ -27,10 +28,10 @@ final class SimulationCheckpoint {
   private final AgentTable format;
 
   /** The population at the start of a step, and the steps before. */
-  record State(int step, Population population, History history) {}
+  record State(int step, Stay stay, Population population, History history) {}
 
   private record Pointer(
-      int format, String product, int step, List<String> segments, Totals totals) {}
+      int format, String product, int step, Stay stay, List<String> segments, Totals totals) {}
 
   SimulationCheckpoint(Path folder, SimulationPlan plan, AgentTable result) {
     this.folder = folder;
@@ -41,7 +42,11 @@ final class SimulationCheckpoint {
   }
 
   State beginning(Population initial) {
-    return new State(0, initial, new History(storage, folder, plan, List.of(), Totals.NONE));
+    return new State(
+        0,
+        Stay.first(plan.rounds(), 0),
+        initial,
+        new History(storage, folder, plan, List.of(), Totals.NONE));
   }
 
   /**
@@ -56,6 +61,7 @@ final class SimulationCheckpoint {
             at ->
                 new State(
                     at.step(),
+                    at.stay(),
                     format.open(state(at.step())),
                     new History(storage, folder, plan, at.segments(), at.totals())))
         .filter(found -> found.history().isWhole());
@@ -73,7 +79,13 @@ final class SimulationCheckpoint {
   void save(int step, Engine engine, History history) {
     engine.write(format, state(step));
     Pointer now =
-        new Pointer(Manifest.FORMAT, Release.version(), step, history.store(), history.totals());
+        new Pointer(
+            Manifest.FORMAT,
+            Release.version(),
+            step,
+            engine.stay(),
+            history.store(),
+            history.totals());
     storage.write(pointer, out -> out.write(JSON.writeValueAsBytes(now)));
     for (FileStatus entry : storage.list(folder)) {
       String name = entry.getPath().getName();

@@ -15,6 +15,11 @@ record Snapshots(Draft draft, AgentTable format, int every) {
     return every == 0 ? Integer.MAX_VALUE : Math.toIntExact((step / every + 1L) * every);
   }
 
+  /** The count of snapshots that are still to come after a step. */
+  int countAfter(int step, int lastStep) {
+    return every == 0 ? 0 : lastStep / every - step / every;
+  }
+
   void takeIfDue(int step, Engine engine) {
     if (every > 0 && step % every == 0) {
       engine.write(format, table(waiting(), step));

@@ -12,19 +12,20 @@ import dev.kinetic.core.pairing.TimeGrid;
  */
 record Totals(
     double cost,
-    double variance,
     double interactions,
     long pairsOutOfRange,
     int firstOutside,
     int mostOutside,
     int lastOutside) {
-  static final Totals NONE = new Totals(0, 0, 0, 0, -1, 0, 0);
+  static final Totals NONE = new Totals(0, 0, 0, -1, 0, 0);
 
   Totals plus(Observation seen, TimeGrid time) {
     int step = seen.step();
     return new Totals(
-        step < time.steps() ? cost + time.dt(step) * seen.runningCost() : cost,
-        seen.variance(),
+        cost
+            + (step < time.steps()
+                ? time.dt(step) * seen.runningCost()
+                : seen.readings().terminalCost()),
         interactions + time.dt(step) / time.strength(step),
         pairsOutOfRange + seen.pairsOutOfRange(),
         firstOutside < 0 && seen.outside() > 0 ? step : firstOutside,

@@ -12,17 +12,14 @@ final class Warnings {
 
   static List<String> of(SimulationPlan plan, String controller, Totals totals) {
     List<String> warnings = new ArrayList<>();
-    // Another first-order model may be one of opinions too, unless it starts outside [−1, 1].
-    boolean isSznajd = plan.model().name().equals(Models.SZNAJD);
-    if (totals.firstOutside() >= (isSznajd ? 0 : 1)) {
+    if (plan.model().name().equals(Models.SZNAJD) && totals.firstOutside() >= 0) {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "up to %d of %d %s lay outside [-1, 1], from step %d on, and %d do at the end."
+              "up to %d of %d opinions lay outside [-1, 1], from step %d on, and %d do at the end."
                   + " None was clipped; stats counts them as outside_count.",
               totals.mostOutside(),
               plan.rounds().agents(),
-              isSznajd ? "opinions" : "agents",
               totals.firstOutside(),
               totals.lastOutside()));
     }

@@ -1,22 +1,15 @@
 package dev.kinetic.spark.simulate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kinetic.spark.FlakyFileSystem;
 import dev.kinetic.spark.FlakyFileSystem.Operation;
-import dev.kinetic.spark.LocalSpark;
 import dev.kinetic.spark.SmallScenario;
 import dev.kinetic.spark.TableFiles;
-import dev.kinetic.spark.stage.Progress;
-import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.stage.StageRunner;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.StorageException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,13 +79,8 @@ class CheckpointFaultsTest {
   }
 
   private String run() {
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
     RunFolder folder =
         RunFolder.open("flaky:" + runs.resolve("flaky"), FlakyFileSystem.configuration());
-    Progress progress = Progress.to(new PrintStream(said, true, UTF_8));
-    new StageRunner(
-            new StageContext(folder, LocalSpark::session, progress), StageRunner.OnChange.REFUSE)
-        .run(Simulations.stage(scenario));
-    return said.toString(UTF_8);
+    return Simulations.said(folder, scenario.build());
   }
 }

@@ -1,19 +1,14 @@
 package dev.kinetic.spark.simulate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.LocalSpark;
 import dev.kinetic.spark.SmallScenario;
 import dev.kinetic.spark.TableFiles;
-import dev.kinetic.spark.stage.Progress;
-import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.stage.StageRunner;
-import java.io.ByteArrayOutputStream;
+import dev.kinetic.spark.settings.Scenario;
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -24,7 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Another JVM runs the simulation, which spends most of its time writing, and gets kill -9. */
+/**
+ * Another JVM runs a simulation with every feature, which spends most of its time writing, and gets
+ * kill -9.
+ */
 @Timeout(300)
 class KilledRunTest {
   @TempDir Path runs;
@@ -33,19 +31,21 @@ class KilledRunTest {
   public static void main(String[] arguments) {
     SmallScenario scenario = scenario();
     scenario.checkpointSeconds = 0;
-    Simulations.run(Path.of(arguments[0]), scenario);
+    Simulations.run(Path.of(arguments[0]), everyFeature(scenario));
   }
 
   private static SmallScenario scenario() {
     SmallScenario scenario = new SmallScenario();
     scenario.time = TimeGrid.of(300, 0.002);
     scenario.snapshotEvery = 10;
+    scenario.agents = 5003;
     return scenario;
   }
 
   @Test
   void resumesToTheBitsOfAnUnbrokenRun() throws Exception {
-    Map<String, String> expected = Simulations.bits(runs.resolve("unbroken"), scenario());
+    Map<String, String> expected =
+        Simulations.bits(runs.resolve("unbroken"), everyFeature(scenario()));
     Path run = runs.resolve("killed");
     Random random = new Random(1);
     for (int snapshot : new int[] {0, 40, 90}) {
@@ -75,15 +75,15 @@ class KilledRunTest {
     shuffled.partitions = 2;
     assertThat(finish(run, shuffled)).contains("resuming at step 2");
     assertThat(TableFiles.hashes(run.resolve("simulations/exact")))
-        .isEqualTo(Simulations.bits(runs.resolve("unbroken"), scenario()));
+        .isEqualTo(Simulations.bits(runs.resolve("unbroken"), everyFeature(scenario())));
+  }
+
+  private static Scenario everyFeature(SmallScenario scenario) {
+    return Problems.of(Problems.EVERY_FEATURE, scenario);
   }
 
   private static String finish(Path run, SmallScenario scenario) {
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    Progress progress = Progress.to(new PrintStream(said, true, UTF_8));
-    StageContext context = new StageContext(LocalSpark.folder(run), LocalSpark::session, progress);
-    new StageRunner(context, StageRunner.OnChange.REFUSE).run(Simulations.stage(scenario));
-    return said.toString(UTF_8);
+    return Simulations.said(LocalSpark.folder(run), everyFeature(scenario));
   }
 
   private void killAfter(Path run, int snapshot, int millis) throws Exception {

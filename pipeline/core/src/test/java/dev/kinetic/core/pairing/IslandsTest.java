@@ -1,0 +1,104 @@
+package dev.kinetic.core.pairing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.kinetic.core.control.Controllers;
+import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Islands of 2,048, on which everything shows 32 times as much as on real ones. */
+class IslandsTest {
+  private static final int AGENTS = 40_009;
+  private static final int ROUND = 4;
+  private static final Rounds ISLANDS = new Rounds(AGENTS, ROUND, 11);
+  private static final double DT = 0.01;
+
+  @Test
+  void onlyLargePopulationsGetThem() {
+    assertThat(Rounds.autoWithIslands((1 << 20) - 1)).isEqualTo(Rounds.auto((1 << 20) - 1));
+    assertThat(Rounds.autoWithIslands(1 << 20)).isEqualTo(new Rounds(1 << 20, 13, 16));
+    assertThat(Rounds.autoWithIslands(Rounds.MAX_AGENTS).islands().count()).isEqualTo(30_517);
+  }
+
+  @Test
+  void withoutContractionStaysGrowToTheLongest() {
+    assertThat(stays(plan("0", ISLANDS, 400)).stream().map(Stay::length).limit(5))
+        .startsWith(1)
+        .isSorted()
+        .endsWith(Stay.MOST_ROUNDS);
+  }
+
+  /** At a rate of 40, a step takes the variance down to 0.52 of itself. */
+  @Test
+  void underStrongContractionEveryRoundDealsTheWholePopulation() {
+    SimulationPlan plan = plan("40", new Rounds(AGENTS, 8, 11), 40);
+    assertThat(run(plan).rows).isEqualTo(run(plan("40", new Rounds(AGENTS, 8), 40)).rows);
+  }
+
+  /**
+   * With a = rate·dt, a step multiplies the variance by (1 − a)² + a², here to 1.4·10⁻⁷ in all. On
+   * islands that never met again it would stall at 1/2,048. Each eightfold fall may add a bias of
+   * 7/2,048, which makes 2.6%, and the noise over seeds is under 1%.
+   */
+  @Test
+  void underMildContractionTheVarianceFallsAtItsRate() {
+    SimulationPlan plan = plan("2", ISLANDS, 400);
+    List<Observation> steps = run(plan).steps;
+    assertThat(stays(plan).stream().mapToInt(Stay::length).max().orElseThrow()).isGreaterThan(8);
+    assertThat(steps.get(400).variance() / steps.get(0).variance())
+        .isCloseTo(Math.pow(0.98 * 0.98 + 0.02 * 0.02, 400), withinPercentage(6));
+  }
+
+  @Test
+  void contractionThatSetsInLateEndsTheStay() {
+    SimulationPlan plan = plan("t < 1.095 ? 0 : 10", ISLANDS, 210);
+    List<Stay> stays = stays(plan);
+    assertThat(stays)
+        .anyMatch(
+            stay ->
+                stay.length() == Stay.MOST_ROUNDS
+                    && stays.get(stays.indexOf(stay) + 1).firstRound() < stay.firstRound() + 20);
+    List<Observation> steps = run(plan).steps;
+    assertThat(steps.get(210).variance() / steps.get(0).variance())
+        .isCloseTo(Math.pow(0.9 * 0.9 + 0.1 * 0.1, 100), withinPercentage(15));
+  }
+
+  private static SimulationPlan plan(String rate, Rounds rounds, int steps) {
+    Problem problem =
+        Problem.fromKeys(
+            Map.of(
+                "model.name", "\"custom\"",
+                "model.order", "1",
+                "model.dimension", "1",
+                "model.force", "\"(" + rate + ") * (x1_other - x1)\"",
+                "cost.target", "\"consensus\"",
+                "cost.control-weight", "1"));
+    return new SimulationPlan(
+        problem, Controllers.none(), TimeGrid.of(steps, DT), rounds, Sampling.NONE, 1);
+  }
+
+  private static Population start(SimulationPlan plan) {
+    return Runs.uniform(plan.problem().shape(), AGENTS, -1, 1, 1);
+  }
+
+  private static Runs.Outcome run(SimulationPlan plan) {
+    return Runs.run(plan, start(plan));
+  }
+
+  /** Each as it was planned. */
+  private static List<Stay> stays(SimulationPlan plan) {
+    List<Stay> stays = new ArrayList<>();
+    try (InMemorySimulation simulation = new InMemorySimulation(plan, start(plan), 2)) {
+      while (simulation.step() <= plan.time().steps()) {
+        stays.add(simulation.stay());
+        simulation.runUntil(plan.rounds().nextRound(simulation.step()));
+      }
+    }
+    return stays.stream().distinct().toList();
+  }
+}
