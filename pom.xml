@@ -23,6 +23,8 @@
     <spark.version>3.5.9</spark.version>
     <dl4j.version>1.0.0-M2</dl4j.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-[a-z-]*sources/.*</errorprone.options>
+    <!-- By default the JVM generates a class for each + of strings, which a short run feels. -->
+    <concatenation>-XDstringConcat=inline</concatenation>
     <spark.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/spark/java.options"</spark.jvm.options>
     <!-- -Dthin=true leaves out the application jar, which local mode does not need. -->
     <thin>false</thin>
@@ -47,7 +49,8 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.7</version>
+        <!-- Newer than Spark's, so that the launcher can name a provider that logs nothing. -->
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -96,6 +99,11 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.0</version>
+          <configuration>
+            <compilerArgs>
+              <arg>${concatenation}</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -115,6 +123,28 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <!-- Lists a module's libraries with their licences, for the archive. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.5.0</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <skipAddThirdParty>${thin}</skipAddThirdParty>
+                <excludedScopes>test,provided</excludedScopes>
+                <excludedGroups>dev\.kinetic|org\.rocksdb</excludedGroups>
+                <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -155,6 +185,25 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>[17,22)</version>
+                      <message>Spark 3.5 needs Java 17 to 21. Set JAVA_HOME to JDK 17 or 21.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
@@ -172,6 +221,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
+                <arg>${concatenation}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -58,6 +58,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+      </plugin>
       <!-- The application jar, for spark-submit: everything but Spark and Hadoop. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -71,6 +75,12 @@
               <skip>${thin}</skip>
               <outputFile>${project.build.directory}/kinetic.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <!-- The core needs Jackson, and Spark brings the same version. -->
+                  <exclude>com.fasterxml.jackson.core:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
@@ -89,7 +99,6 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
-                    <exclude>META-INF/maven/**</exclude>
                     <!-- What ND4J's shaded libraries left under their own names, and Spark has too. -->
                     <exclude>com/google/thirdparty/**</exclude>
                     <exclude>javax/annotation/**</exclude>
@@ -103,6 +112,9 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>

@@ -32,6 +32,16 @@
       <source>${project.basedir}/../jobs/target/kinetic.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../jobs/target/licences/THIRD-PARTY.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>application-jar.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>spark.txt</destName>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
