@@ -7,6 +7,7 @@ import dev.kinetic.spark.store.Release;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import picocli.CommandLine;
@@ -25,23 +26,25 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Kinetic.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    subcommands = {
-      StageCommand.Run.class,
-      SweepCommand.class,
-      CheckCommand.class,
-      SummaryCommand.class,
-      StageCommand.Generate.class,
-      StageCommand.Train.class,
-      StageCommand.Evaluate.class,
-      StageCommand.Simulate.class,
-      StageCommand.MeanField.class,
-      ReportCommand.class,
-      ControlCommand.class,
-      RiccatiCommand.class,
-      HelpCommand.class
-    })
+    usageHelpWidth = 100)
 public final class Kinetic {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          StageCommand.Run.class,
+          SweepCommand.class,
+          CheckCommand.class,
+          SummaryCommand.class,
+          StageCommand.Generate.class,
+          StageCommand.Train.class,
+          StageCommand.Evaluate.class,
+          StageCommand.Simulate.class,
+          StageCommand.MeanField.class,
+          StageCommand.Optimum.class,
+          ReportCommand.class,
+          ControlCommand.class,
+          RiccatiCommand.class,
+          HelpCommand.class);
+
   final PrintStream out;
   final PrintStream err;
   final Cluster cluster = new Cluster();
@@ -90,11 +93,25 @@ public final class Kinetic {
 
   /** The commands and their options, for a caller that parses arguments before it hands them on. */
   public static CommandLine commandLine() {
-    return new Kinetic(System.out, System.err).commands();
+    return new Kinetic(System.out, System.err).commands(COMMANDS);
   }
 
-  private CommandLine commands() {
-    return new CommandLine(this)
+  /** Picocli is slow to read a command's annotations, so it gets only the one that is named. */
+  private static List<Class<?>> commandsFor(String... args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0
+          && command != HelpCommand.class
+          && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private CommandLine commands(List<Class<?>> offered) {
+    CommandLine commands = new CommandLine(this);
+    offered.forEach(commands::addSubcommand);
+    return commands
         .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
         .setExpandAtFiles(false)
@@ -105,7 +122,7 @@ public final class Kinetic {
   }
 
   private int execute(String... args) {
-    CommandLine commands = commands();
+    CommandLine commands = commands(commandsFor(args));
     if (args.length == 0) {
       commands.usage(commands.getErr());
       return Failures.BAD_INPUT;

@@ -3,6 +3,7 @@ package dev.kinetic.spark.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -44,8 +45,15 @@ public final class Storage implements Serializable {
   }
 
   public Storage(Configuration hadoop) {
-    hadoop.forEach(entry -> properties.put(entry.getKey(), entry.getValue()));
     this.hadoop = hadoop;
+  }
+
+  /** The properties are copied only for a task, since a small run has none. */
+  private synchronized void writeObject(ObjectOutputStream out) throws IOException {
+    if (properties.isEmpty()) {
+      hadoop().forEach(entry -> properties.put(entry.getKey(), entry.getValue()));
+    }
+    out.defaultWriteObject();
   }
 
   public Configuration hadoop() {

@@ -138,9 +138,7 @@ public final class TableReader implements AutoCloseable {
       groupStart += parquet.getRowGroups().get(index++).getRowCount();
     }
     try {
-      parquet.setRequestedSchema(schema);
-      String createdBy = parquet.getFileMetaData().getCreatedBy();
-      group = RowGroup.decode(parquet.readRowGroup(index), schema, createdBy);
+      group = RowGroup.read(parquet, index, schema);
     } catch (IOException | RuntimeException e) {
       throw Faults.cannotDecode(files.get(fileIndex).getPath(), e);
     }

@@ -87,6 +87,25 @@ class TablesTest {
   }
 
   @Test
+  void aTableThatSparkHasRewrittenIsReadToo() {
+    write(0, 0, 1000);
+    Path copy = new Path(table.getParent(), "copy");
+    Tables.dataFrame(LocalSpark.session(), List.of(table)).write().parquet(copy.toString());
+    try (TableReader ours = Tables.read(storage, table);
+        TableReader sparks = Tables.read(storage, copy)) {
+      while (ours.next()) {
+        assertThat(sparks.next()).isTrue();
+        for (Column column : ours.columns()) {
+          if (column.type() != Column.Type.STRING) {
+            assertThat((Object) sparks.getDouble(column.name()))
+                .isEqualTo(ours.getDouble(column.name()));
+          }
+        }
+      }
+    }
+  }
+
+  @Test
   void aFailedAttemptLeavesNothingAndARetryReplacesTheFile() {
     assertThatThrownBy(
             () -> Tables.write(storage, Tables.part(table, 0), COLUMNS, r -> r.putLong(1).endRow()))
