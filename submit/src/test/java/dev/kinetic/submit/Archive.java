@@ -11,11 +11,17 @@ import java.util.stream.Stream;
  * The distribution archive, unpacked outside the checkout, in a folder with a space in its name.
  */
 record Archive(Path home) {
-  static Archive unpackInto(Path directory) throws IOException, InterruptedException {
-    Path file = Path.of(System.getProperty("kinetic.archive"));
-    Path folder = Files.createDirectories(directory.resolve("my tools"));
-    new Command(folder, Map.of(), List.of("tar", "-xf", file.toString())).finish().succeeded();
-    return new Archive(folder.resolve(file.getFileName().toString().replace(".tar.gz", "")));
+  private static Archive shared;
+
+  /** It is unpacked once for all tests, which must not change it. */
+  static synchronized Archive unpacked() throws IOException, InterruptedException {
+    if (shared == null) {
+      Path file = Path.of(System.getProperty("kinetic.archive"));
+      Path folder = Files.createDirectories(Command.SCRATCH.resolve("my tools"));
+      new Command(folder, Map.of(), List.of("tar", "-xf", file.toString())).finish().succeeded();
+      shared = new Archive(folder.resolve(file.getFileName().toString().replace(".tar.gz", "")));
+    }
+    return shared;
   }
 
   Path applicationJar() {

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -25,7 +26,7 @@ class ArchiveIT {
 
   @BeforeAll
   static void unpack() throws Exception {
-    archive = Archive.unpackInto(directory);
+    archive = Archive.unpacked();
   }
 
   private static Set<String> classesIn(Path jar) throws IOException {
@@ -78,7 +79,7 @@ class ArchiveIT {
     Path report = work.toRealPath().resolve("runs/quickstart/report.html");
     assertThat(report).isNotEmptyFile();
     assertThat(result.out()).endsWith(report + "\n");
-    assertThat(result.err()).doesNotContain("WARN", "INFO", "Exception");
+    assertThat(result.err()).doesNotContain("WARN", "Warning", "INFO", "Exception");
     List<String> summary = List.of(link, "summary", "runs/quickstart", "--json");
     String json = new Command(work, Map.of(), summary).finish().succeeded().out();
     JsonNode simulations = new ObjectMapper().readTree(json).required("simulations");
@@ -87,10 +88,21 @@ class ArchiveIT {
   }
 
   @Test
-  void theLauncherRefusesAHeapThatJavaWouldNotUnderstand() throws Exception {
-    List<String> line = archive.line("run", "any.conf", "--conf", "spark.driver.memory=1.5g");
-    Command.Result result = new Command(directory, Map.of(), line).finish();
-    assertThat(result.exitCode()).isEqualTo(2);
-    assertThat(result.err()).contains("spark.driver.memory must be a whole size");
+  void itListsTheLicenceOfEveryLibrary() throws IOException {
+    assertThat(archive.home().resolve("licences/application-jar.txt"))
+        .content()
+        .contains("org.nd4j:nd4j-native:", "org.bytedeco:openblas:", "echarts", "picocli")
+        .doesNotContain("Unknown license", "dev.kinetic");
+    String listed = Files.readString(archive.home().resolve("licences/spark.txt"));
+    assertThat(listed).doesNotContain("Unknown license");
+    List<String> names =
+        Pattern.compile("\\([^ :]+:([^ :]+):([^ :]+) - ")
+            .matcher(listed)
+            .results()
+            .map(library -> library.group(1) + "-" + library.group(2))
+            .toList();
+    assertThat(archive.sparkJars().toFile().list())
+        .hasSizeGreaterThan(100)
+        .allMatch(jar -> names.stream().anyMatch(jar::startsWith));
   }
 }

@@ -3,14 +3,23 @@ package dev.kinetic.submit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 
 /** A program started as a user would start it. */
 final class Command {
+  /** A folder that lasts as long as the tests, and holds the launcher's cache. */
+  static final Path SCRATCH = scratch();
+
   private static final int MOST_MINUTES = 10;
 
   private final Process process;
@@ -29,6 +38,7 @@ final class Command {
     err = Files.createTempFile(directory, "command", ".err");
     ProcessBuilder builder = new ProcessBuilder(line).directory(directory.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("(HADOOP|YARN|SPARK)_.*"));
+    builder.environment().put("XDG_CACHE_HOME", SCRATCH.toString());
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
@@ -37,11 +47,49 @@ final class Command {
     return process.isAlive();
   }
 
+  /** Waits until standard error has a match. */
+  Matcher awaitLine(String pattern) throws IOException, InterruptedException {
+    Instant deadline = Instant.now().plus(Duration.ofMinutes(MOST_MINUTES));
+    while (true) {
+      boolean hope = isRunning() && Instant.now().isBefore(deadline);
+      String text = Files.readString(err);
+      Matcher match = Pattern.compile(pattern).matcher(text);
+      if (match.find()) {
+        return match;
+      }
+      if (!hope) {
+        kill();
+        throw new AssertionError("no " + pattern + " in:\n" + text);
+      }
+      Thread.sleep(50);
+    }
+  }
+
+  /** Sends SIGTERM. */
+  void terminate() {
+    process.destroy();
+  }
+
+  void kill() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
+  }
+
   Result finish() throws IOException, InterruptedException {
     if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly().waitFor();
+      kill();
     }
     return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  private static Path scratch() {
+    try {
+      Path folder = Files.createTempDirectory("kinetic-tests");
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

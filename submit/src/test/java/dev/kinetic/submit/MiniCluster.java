@@ -27,12 +27,10 @@ final class MiniCluster implements AutoCloseable {
 
   private final MiniDFSCluster hdfs;
   private final MiniYARNCluster yarn;
-  private final Path directory;
   private final Path clientConf;
   private final SparkHome spark;
 
   MiniCluster(Path directory, SparkHome spark) throws Exception {
-    this.directory = directory;
     this.spark = spark;
     Configuration conf = new YarnConfiguration();
     conf.set("hadoop.tmp.dir", directory.resolve("tmp").toString());
@@ -86,8 +84,7 @@ final class MiniCluster implements AutoCloseable {
         "SPARK_CONF_DIR", clientConf.toString(),
         "SPARK_HOME", spark.path().toString(),
         "SPARK_SUBMIT_OPTS", QUICK_START,
-        "SPARK_LOCAL_IP", LOOPBACK,
-        "XDG_CACHE_HOME", directory.resolve("cache").toString());
+        "SPARK_LOCAL_IP", LOOPBACK);
   }
 
   String url(String path) {

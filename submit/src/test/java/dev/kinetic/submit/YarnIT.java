@@ -3,12 +3,9 @@ package dev.kinetic.submit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinetic.spark.settings.ResolvedKeys;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.store.TableReader;
-import dev.kinetic.spark.store.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The unpacked archive, submitting to real HDFS and YARN. */
 class YarnIT {
   private static final String SCENARIO = "my scénario/small.conf";
-  private static final List<String> SIMULATION_TABLES = List.of("agents", "stats", "density");
 
   /** YARN by itself would drop the double brace, and run what is between the backticks. */
   private static final String FRAGILE_SETTING = "--set=model={parameters={beta=1.4}} #`a`";
@@ -36,18 +32,20 @@ class YarnIT {
   @TempDir static Path directory;
   private static Archive archive;
   private static MiniCluster cluster;
+  private static Runs runs;
   private static String run;
   private static Command.Result first;
   private static List<String> firstLogs;
 
   @BeforeAll
   static void runTheWholePipeline() throws Exception {
-    archive = Archive.unpackInto(directory);
+    archive = Archive.unpacked();
     FileUtils.copyDirectory(
         Path.of("src/test/resources/scenario").toFile(),
         directory.resolve(SCENARIO).getParent().toFile());
     SparkHome spark = SparkHome.find(archive, directory.resolve("spark"));
     cluster = new MiniCluster(directory.resolve("cluster"), spark);
+    runs = new Runs(cluster.hadoop());
     run = cluster.url("/runs/first run");
     first = onYarn("run", run).finish().succeeded();
     firstLogs = cluster.logs();
@@ -77,48 +75,13 @@ class YarnIT {
     kinetic(command, out, Stream.of(options)).finish().succeeded();
   }
 
-  private static RunFolder folder(String location) {
-    return RunFolder.open(location, cluster.hadoop());
-  }
-
-  private static List<Manifest> manifests(String location) {
-    RunFolder folder = folder(location);
-    return folder.outputs().stream().map(folder::require).toList();
-  }
-
-  /** A boxed double equals another only if all its bits do. */
-  private static List<List<Object>> rows(String location, String table) {
-    RunFolder folder = folder(location);
-    List<List<Object>> rows = new ArrayList<>();
-    try (TableReader reader = Tables.read(folder.storage(), folder.path(table))) {
-      while (reader.next()) {
-        rows.add(reader.columns().stream().map(column -> cell(reader, column)).toList());
-      }
-    }
-    assertThat(rows).isNotEmpty();
-    return rows;
-  }
-
-  private static Object cell(TableReader reader, Column column) {
-    return column.type() == Column.Type.STRING
-        ? reader.getString(column.name())
-        : reader.getDouble(column.name());
-  }
-
-  private static void assertSameExactSimulation(String location, String reference) {
-    for (String name : SIMULATION_TABLES) {
-      String table = "simulations/exact/" + name;
-      assertThat(rows(location, table)).as(table).isEqualTo(rows(reference, table));
-    }
-  }
-
   @Test
   void theWholePipelineRunsOnBothNodesAndItsResultsReachTheSubmitter() {
-    assertThat(folder(run).outputs())
+    assertThat(runs.folder(run).outputs())
         .containsExactly(
             "fit", "networks/gain", "samples", "simulations/exact", "simulations/gain");
-    assertThat(folder(run).storage().exists(folder(run).path("report.html"))).isTrue();
-    assertThat(folder(run).require("simulations/exact").details().get("partitions").asInt())
+    assertThat(runs.folder(run).storage().exists(runs.folder(run).path("report.html"))).isTrue();
+    assertThat(runs.folder(run).require("simulations/exact").details().get("partitions").asInt())
         .isGreaterThan(1);
     assertThat(firstLogs).hasSize(2).allMatch(log -> log.contains("Executor: Finished task"));
     assertThat(first.out()).contains("exact", "gain").endsWith(run + "/report.html\n");
@@ -130,13 +93,13 @@ class YarnIT {
     String local = "file:" + directory.resolve("local");
     locally("generate", local);
     locally("simulate", local, "--controller=exact");
-    assertThat(rows(run, "samples")).hasSize(2200).isEqualTo(rows(local, "samples"));
-    assertSameExactSimulation(run, local);
+    assertThat(runs.rows(run, "samples")).hasSize(2200).isEqualTo(runs.rows(local, "samples"));
+    runs.assertSameSimulation("exact", run, local);
   }
 
   @Test
   void theDryRunsLineWorksWhenPastedAndSkipsFinishedStages() throws Exception {
-    List<Manifest> before = manifests(run);
+    List<Manifest> before = runs.manifests(run);
     int applications = cluster.applications();
     String line = onYarn("run", run, "--dry-run").finish().succeeded().out();
     assertThat(cluster.applications()).isEqualTo(applications);
@@ -144,7 +107,7 @@ class YarnIT {
     Path elsewhere = Files.createDirectory(directory.resolve("elsewhere"));
     new Command(elsewhere, cluster.environment(), List.of("sh", "-c", line)).finish().succeeded();
 
-    assertThat(manifests(run)).isEqualTo(before);
+    assertThat(runs.manifests(run)).isEqualTo(before);
     assertThat(String.join("", cluster.logs()))
         .contains(before.stream().map(m -> m.output() + ": up to date, skipped").toList());
   }
@@ -173,7 +136,7 @@ class YarnIT {
   /** HDFS by itself would rename the later writer's folder into the earlier one's. */
   @RepeatedTest(5)
   void rivalWritersOnHdfsLeaveOneWholeOutput(RepetitionInfo race) {
-    RunFolder folder = folder(cluster.url("/runs/race" + race.getCurrentRepetition()));
+    RunFolder folder = runs.folder(cluster.url("/runs/race" + race.getCurrentRepetition()));
     List<Draft> drafts = new ArrayList<>();
     for (String value : List.of("1", "2", "3")) {
       ResolvedKeys settings = new ResolvedKeys(Map.of("value", value));
@@ -212,7 +175,7 @@ class YarnIT {
         .containsSubsequence("exact: started", "Executor lost", "exact: done");
     String calm = "file:" + directory.resolve("calm");
     locally("simulate", calm, options.toArray(String[]::new));
-    assertSameExactSimulation(disturbed, calm);
+    runs.assertSameSimulation("exact", disturbed, calm);
   }
 
   private static Path writePopulation() throws IOException {
