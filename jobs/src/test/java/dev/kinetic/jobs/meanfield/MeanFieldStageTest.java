@@ -9,6 +9,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.Stages;
 import dev.kinetic.jobs.scenario.ScenarioFile;
 import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
@@ -32,6 +33,12 @@ class MeanFieldStageTest {
       cost.target = 0
       simulation { dt = 0.05, steps = 10, initial.position.uniform = [-1, 1] }
       mean-field.controllers = [none]
+      """;
+
+  private static final String LINE =
+      """
+      model { name = custom, order = 1, dimension = 1, self = "0" }
+      simulation { dt = 0.1, steps = 10, initial.position.uniform = [-1, 1] }
       """;
 
   /** Each step multiplies the mean of x² by 1.05². */
@@ -136,9 +143,125 @@ class MeanFieldStageTest {
         .hasMessageContaining("quasi-morse has order 2 and dimension 3");
   }
 
-  private Manifest solve(String text) throws IOException {
+  /**
+   * Another Fokker-Planck solver gave 0.926, 0.917 and 0.915 in continuous time, on 100, 200 and
+   * 400 cells. The error of a time step is of first order, as is that of a cell, so halving both
+   * shows their limit.
+   */
+  @Test
+  void theOptimumOfNoisySznajdConverges() throws IOException {
+    String scenario =
+        """
+        model { name = sznajd, noise = "sqrt(0.02)", domain { box = [-1, 1], boundary = reflecting } }
+        cost { target = -0.5, control-weight = 0.5 }
+        simulation.initial.position.density {
+          formula = "max(0.05 - 4 * (x + 0.75)^2, 0) + max(0.15 - (x - 0.5)^2, 0)", range = [-1, 1]
+        }
+        mean-field.controllers = [optimal]
+        """;
+    double[] costs = new double[2];
+    for (int k = 0; k < 2; k++) {
+      String steps =
+          "simulation { dt = %s, steps = %s }, mean-field.cells = %s"
+              .formatted(0.08 / (1 << k), 100 << k, 200 << k);
+      Path out = directory.resolve("run" + k);
+      costs[k] =
+          cost(Stages.run(out, read(scenario + steps), Workflow::meanField).get(0), "optimal");
+    }
+    assertThat(2 * costs[1] - costs[0]).isCloseTo(0.914, within(0.001));
+  }
+
+  /** The variance of free agents grows by noise² in a unit of time. */
+  @Test
+  void theGridMakesRoomForNoiseAndObservablesAreColumns() throws IOException {
+    Manifest result =
+        solve(
+            LINE
+                + """
+                model.noise = 2
+                cost { terminal = "10 * x1^2", control-l1 = 1 }
+                simulation { controllers = [none], initial.position.uniform = [-0.01, 0.01] }
+                observables.square = "mean(x1^2)"
+                """);
+    assertThat(result.details().at("/observables/none/square").asDouble())
+        .isCloseTo(4, withinPercentage(0.2));
+    assertThat(cost(result, "none")).isCloseTo(1.8 + 40, withinPercentage(0.2));
+    assertThat(result.warnings()).isEmpty();
+    try (TableReader rows = Tables.read(folder().storage(), folder().path("mean-field/stats"))) {
+      while (rows.next()) {
+        assertThat(rows.getDouble("square")).isCloseTo(4 * rows.getDouble("time"), within(0.01));
+        assertThat(rows.getDouble("controlled_share")).isZero();
+      }
+    }
+  }
+
+  /** A steady control halves the distance 6 at best, which costs half of its mean square. */
+  @Test
+  void theGridFollowsAPlanToWhereTheUsersCostIsLow() throws IOException {
+    Manifest result =
+        solve(
+            LINE
+                + """
+                cost { running = "0", terminal = "(x1 - 6)^2", control-weight = 1 }
+                mean-field.controllers = [optimal]
+                """);
+    assertThat(cost(result, "optimal")).isCloseTo((36 + 1.0 / 3) / 2, withinPercentage(0.1));
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  /** [−1, 1] is wound onto [0, 1] and [3, 4]. */
+  @Test
+  void theInitialLawIsWoundAroundACircleAndRefusedBeyondAWall() throws IOException {
+    String keys = LINE + "observables.centre = \"mean(x1)\"\nsimulation.controllers = [none]\n";
+    assertThatThrownBy(() -> solve(keys + "model.domain { box = [0, 4], boundary = reflecting }"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("outside the walls");
+    Manifest result = solve(keys + "model.domain { box = [0, 4], boundary = periodic }");
+    assertThat(result.details().at("/observables/none/centre").asDouble())
+        .isCloseTo(2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          model.traits.mass = 1               | model.traits
+          model.actuation = "1 / (1 + r)"     | model.actuation
+          """)
+  void whatItCannotHonourIsRefusedIfAskedForAndElseLeftOutWithAReason(String keys, String named)
+      throws IOException {
+    MeanFieldSettings unasked = read(LINE + keys).meanField();
+    assertThat(unasked.controllers()).isEmpty();
+    assertThat(unasked.leftOut().orElseThrow()).contains(named);
+    assertThat(read(LINE + keys + "\nmean-field.controllers = []").meanField().leftOut()).isEmpty();
+    assertThatThrownBy(() -> read(LINE + keys + "\nmean-field.controllers = [none]"))
+        .hasMessageContainingAll("mean-field.controllers", named);
+    assertThatThrownBy(() -> solve(LINE + keys)).hasMessageContaining(named);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          simulation.controllers = [none]                  | none exact mpc optimal
+          simulation.controllers = [none], model.noise = 1 | none
+          model.noise = 1                                  | none exact mpc optimal
+          model.noise = 1, simulation.steps = 5000         | none exact optimal
+          model.noise = 1, simulation.steps = 50000        | none exact
+          """)
+  void aRicherProblemGetsOnlyTheQuickYardsticks(String keys, String expected) throws IOException {
+    assertThat(read(LINE + keys).meanField().controllers()).containsExactly(expected.split(" "));
+  }
+
+  private Scenario read(String text) throws IOException {
     Path file = Files.writeString(directory.resolve("scenario.conf"), text);
-    return solve(ScenarioFile.read(file.toString()).scenario());
+    return ScenarioFile.read(file.toString()).scenario();
+  }
+
+  private Manifest solve(String text) throws IOException {
+    return solve(read(text));
   }
 
   private Manifest solve(Scenario scenario) {

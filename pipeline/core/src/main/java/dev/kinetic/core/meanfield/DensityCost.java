@@ -1,34 +1,42 @@
 package dev.kinetic.core.meanfield;
 
-import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Objective;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The moments and the running cost of masses on a grid. */
+/** An {@link Objective} summed over masses on a grid, and its derivative by each node's mass. */
 final class DensityCost {
-  private final Cost cost;
+  private final Objective objective;
+  private final TimeGrid time;
+  private final double[] times;
   private final double[] x;
+  private final @Nullable Field running;
+  private final @Nullable Field terminal;
+  private final double[] scratch;
 
-  DensityCost(Cost cost, Grid grid) {
-    this.cost = cost;
+  DensityCost(Objective objective, Grid grid, TimeGrid time) {
+    this.objective = objective;
+    this.time = time;
+    times = time.times();
     x = grid.coordinates();
+    running = fieldOf(objective.running(), grid, time);
+    terminal = fieldOf(objective.terminal(), grid, time);
+    scratch = new double[x.length];
   }
 
-  double controlWeight() {
-    return cost.controlWeight();
-  }
-
-  double target(double[] masses) {
-    return cost.isConsensus() ? mean(masses) : cost.target().get(0);
+  void expectRunsOf(int steps) {
+    if (running != null) {
+      running.expectRunsOf(steps);
+    }
   }
 
   double mean(double[] masses) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += masses[i] * x[i];
-    }
-    return sum;
+    return integral(masses, x);
   }
 
-  double meanSquaredDistance(double[] masses, double centre) {
+  double secondMoment(double[] masses, double centre) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += masses[i] * (x[i] - centre) * (x[i] - centre);
@@ -36,12 +44,74 @@ final class DensityCost {
     return sum;
   }
 
-  /** ∫ (|x − target|² + weight·u²) f dx. */
-  double running(double[] masses, double[] control) {
-    double effort = 0;
+  /** The running cost, with the price of the control. */
+  double running(int step, double[] masses, double[] control) {
+    double squares = 0;
+    double lengths = 0;
     for (int i = 0; i < x.length; i++) {
-      effort += masses[i] * control[i] * control[i];
+      squares += masses[i] * control[i] * control[i];
+      lengths += masses[i] * Math.abs(control[i]);
     }
-    return meanSquaredDistance(masses, target(masses)) + cost.controlWeight() * effort;
+    double ofState =
+        running == null ? secondMoment(masses, goal(step, masses)) : total(running, step, masses);
+    return ofState + objective.controlWeight() * squares + objective.l1() * lengths;
+  }
+
+  /** What the masses pay for being those of a step: nothing, unless it is the last. */
+  double terminal(int step, double[] masses) {
+    return terminal == null || step != time.steps() ? 0 : total(terminal, step, masses);
+  }
+
+  /** Writes the derivative of Δt times the running cost, without the control's price. */
+  void runningByMass(int step, double[] masses, double[] out) {
+    double dt = time.dt(step);
+    if (running == null) {
+      double goal = goal(step, masses);
+      Arrays.setAll(out, i -> dt * (x[i] - goal) * (x[i] - goal));
+    } else {
+      byMass(running, step, masses, scratch);
+      Arrays.setAll(out, i -> dt * scratch[i]);
+    }
+  }
+
+  /** Writes the derivative of {@link #terminal}. */
+  void terminalByMass(int step, double[] masses, double[] out) {
+    Arrays.fill(out, 0);
+    if (terminal != null && step == time.steps()) {
+      byMass(terminal, step, masses, out);
+    }
+  }
+
+  /** The mean of a quantity over all agents and their partners. */
+  double total(Field field, int step, double[] masses) {
+    Arrays.fill(scratch, 0);
+    field.addMean(step, masses, scratch);
+    return integral(masses, scratch);
+  }
+
+  /** The population's goal is that of two agents at its mean. */
+  private double goal(int step, double[] masses) {
+    double mean = mean(masses);
+    return objective.at(times[Math.min(step, time.steps())]).goal(0, mean, mean);
+  }
+
+  // An observable may be undefined where there is no mass.
+  private static double integral(double[] masses, double[] values) {
+    double sum = 0;
+    for (int i = 0; i < masses.length; i++) {
+      sum += masses[i] == 0 ? 0 : masses[i] * values[i];
+    }
+    return sum;
+  }
+
+  /** Mass pays as an agent, and makes others pay as their partner. */
+  private static void byMass(Field field, int step, double[] masses, double[] out) {
+    Arrays.fill(out, 0);
+    field.addMean(step, masses, out);
+    field.addInfluence(step, masses, out);
+  }
+
+  private static @Nullable Field fieldOf(AgentFormulas formula, Grid grid, TimeGrid time) {
+    return formula.size() == 0 ? null : Field.of(grid, time, formula, 0);
   }
 }

@@ -7,11 +7,11 @@ import dev.kinetic.core.model.PairBatch;
 import java.util.Arrays;
 
 /**
- * An agent's velocity without control, read off one step of its model. A model written in Java
- * could apply its control in any way, so each pair is also checked to have x' = x + Δt·(drift + u)
- * at the cost's control weight, as the mean-field equation assumes.
+ * The velocity that a model gives an agent without control, read off one step of its model. A model
+ * written in Java could apply its control in any way, so each pair is also checked to have x' = x +
+ * Δt·(drift + u) at the cost's control weight, as the mean-field equation assumes.
  */
-final class PairDrift implements PairTable.Quantity {
+final class PairDrift implements NodePairs.Quantity {
   private static final double ROUND_OFF = 1e-9;
 
   private final Model model;
@@ -20,44 +20,71 @@ final class PairDrift implements PairTable.Quantity {
   private final double[] drift = new double[PairBatch.CAPACITY];
   private final double[] effort = new double[PairBatch.CAPACITY];
 
-  PairDrift(Model model) {
+  PairDrift(Model model, double dt) {
     this.model = model;
     dynamics = model.newDynamics();
     moved = new PairBatch(model.shape());
+    Arrays.fill(moved.dt, dt);
+  }
+
+  /** Whether a model takes its control as the equation does, as far as one pair can tell. */
+  static boolean suitsEquation(Model model, double dt) {
+    PairBatch pair = new PairBatch(model.shape());
+    pair.size = 1;
+    pair.a[0][0] = 0.3;
+    pair.b[0][0] = 0.7;
+    PairDrift probe = new PairDrift(model, dt);
+    try {
+      probe.findDrift(pair);
+    } catch (InputException undefinedHere) {
+      return true;
+    }
+    return probe.takesPlainControl(pair);
   }
 
   @Override
   public double[] of(PairBatch pairs) {
-    step(pairs, 0, 0);
-    for (int i = 0; i < pairs.size; i++) {
-      drift[i] = (moved.a[0][i] - pairs.a[0][i]) / pairs.dt[i];
-      if (!Double.isFinite(drift[i])) {
-        throw new InputException(
-            "the drift of %s is not finite for x = %s and a partner at %s; set mean-field.range"
-                .formatted(model.name(), pairs.a[0][i], pairs.b[0][i]));
-      }
+    findDrift(pairs);
+    if (!takesPlainControl(pairs)) {
+      throw new InputException(
+          ("the mean-field equation " + needsPlainControl(model))
+              + "; set mean-field.controllers = [] to go without it");
     }
-    checkControl(pairs);
     return drift;
   }
 
-  private void checkControl(PairBatch pairs) {
+  static String needsPlainControl(Model model) {
+    return "needs B = dt*I and R = control-weight*I, which the model %s does not have"
+        .formatted(model.name());
+  }
+
+  private void findDrift(PairBatch pairs) {
+    step(pairs, 0, 0);
+    for (int i = 0; i < pairs.size; i++) {
+      drift[i] = (moved.a[0][i] - pairs.a[0][i]) / moved.dt[i];
+      if (!Double.isFinite(drift[i])) {
+        throw new InputException(
+            "the drift of %s is not finite for x = %s and a partner at %s"
+                .formatted(model.name(), pairs.a[0][i], pairs.b[0][i]));
+      }
+    }
+  }
+
+  private boolean takesPlainControl(PairBatch pairs) {
     step(pairs, 1, 2);
     double expectedEffort = model.cost().controlWeight() * (1 + 2 * 2);
     for (int i = 0; i < pairs.size; i++) {
-      double expected = pairs.a[0][i] + pairs.dt[i] * (drift[i] + 1);
+      double expected = pairs.a[0][i] + moved.dt[i] * (drift[i] + 1);
       if (!isClose(moved.a[0][i], expected) || !isClose(effort[i], expectedEffort)) {
-        throw new InputException(
-            "the mean-field equation needs B = dt*I and R = control-weight*I, which the model "
-                + model.name()
-                + " does not have; set mean-field.controllers = [] to go without it");
+        return false;
       }
     }
+    return true;
   }
 
   private void step(PairBatch pairs, double ownControl, double partnerControl) {
     moved.size = pairs.size;
-    System.arraycopy(pairs.dt, 0, moved.dt, 0, pairs.size);
+    System.arraycopy(pairs.time, 0, moved.time, 0, pairs.size);
     System.arraycopy(pairs.a[0], 0, moved.a[0], 0, pairs.size);
     System.arraycopy(pairs.b[0], 0, moved.b[0], 0, pairs.size);
     dynamics.freeze(moved);

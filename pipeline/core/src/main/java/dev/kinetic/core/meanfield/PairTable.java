@@ -1,117 +1,136 @@
 package dev.kinetic.core.meanfield;
 
-import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.model.Shape;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * A quantity of a pair, such as its drift or its control, for an agent at one node and a partner at
- * another. A partner's column is computed when it first carries mass.
+ * A quantity that sees the partner, for every pair of nodes. A partner's column is computed when it
+ * first carries mass, and again when the quantity has changed with the time.
  */
-final class PairTable {
-  /** Masses below this add nothing to a sum in double precision, so their nodes are skipped. */
-  static final double NEGLIGIBLE_MASS = 1e-24;
-
+final class PairTable implements Field {
   private static final double TIE_BREAK = 1e-7;
 
-  /** Computes the quantity for the first agent of each pair. It may change the batch. */
-  @FunctionalInterface
-  interface Quantity {
-    double[] of(PairBatch pairs);
-  }
+  /** The most numbers that are kept for a run of steps: 128 MB. */
+  private static final long MOST_KEPT = 1 << 24;
 
+  private final NodePairs pairs;
+  private final IntUnaryOperator equalStep;
   private final Grid grid;
-  private final Quantity quantity;
   private final double[] x;
-  private final double[][] columns;
-  private final boolean[] filled;
-  private final PairBatch pairs = new PairBatch(new Shape(1, 1));
-  private double strength;
+  private Slice[] slices = new Slice[1];
 
-  PairTable(Grid grid, double strength, Quantity quantity) {
-    this.grid = grid;
-    this.strength = strength;
-    this.quantity = quantity;
+  /** A table whose {@code equalStep} gives for each step the earliest with the same values. */
+  PairTable(NodePairs pairs, IntUnaryOperator equalStep) {
+    this.pairs = pairs;
+    this.equalStep = equalStep;
+    grid = pairs.grid();
     x = grid.coordinates();
-    columns = new double[x.length][x.length];
-    filled = new boolean[x.length];
   }
 
-  /** Sets the time step that the pairs see. */
-  void setStrength(double strength) {
-    if (strength != this.strength) {
-      this.strength = strength;
-      Arrays.fill(filled, false);
-    }
-  }
-
-  /** out(i) = Σⱼ quantity(i, j)·masses(j): each node's mean over its partners. */
-  void average(double[] masses, double[] out) {
-    Arrays.fill(out, 0);
+  @Override
+  public void addMean(int step, double[] masses, double[] out) {
+    Slice slice = slice(step);
     for (int partner = 0; partner < x.length; partner++) {
       if (masses[partner] > NEGLIGIBLE_MASS) {
-        addScaled(out, masses[partner], column(partner));
+        Field.addScaled(out, masses[partner], slice.column(partner));
       }
     }
   }
 
-  /** The whole table by agent: {@code rows()[i][j]} is for an agent at i and a partner at j. */
-  double[][] rows() {
-    double[][] rows = new double[x.length][x.length];
-    for (int partner = 0; partner < x.length; partner++) {
-      double[] column = column(partner);
-      for (int own = 0; own < x.length; own++) {
-        rows[own][partner] = column[own];
+  @Override
+  public void addInfluence(int step, double[] weights, double[] out) {
+    double[][] rows = slice(step).rows();
+    for (int own = 0; own < x.length; own++) {
+      if (weights[own] != 0) {
+        Field.addScaled(out, weights[own], rows[own]);
       }
     }
-    return rows;
   }
 
-  /** out += factor·values. */
-  static void addScaled(double[] out, double factor, double[] values) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += factor * values[i];
+  @Override
+  public void expectRunsOf(int steps) {
+    boolean fits = 2L * steps * x.length * x.length <= MOST_KEPT;
+    slices = Arrays.copyOf(slices, fits ? steps : 1);
+  }
+
+  private Slice slice(int step) {
+    int earliest = equalStep.applyAsInt(step);
+    int place = earliest % slices.length;
+    if (slices[place] == null) {
+      slices[place] = new Slice();
+    }
+    slices[place].moveTo(earliest);
+    return slices[place];
+  }
+
+  private void fill(int step, int partner, double[] column) {
+    pairs.evaluate(step, own -> x[own], own -> partnerAt(own, partner, -1), column);
+    // Where the partner could stand on either side of the agent, it does so half of the time.
+    int[] ties = IntStream.range(0, x.length).filter(own -> direction(own, partner) == 0).toArray();
+    double[] others = new double[ties.length];
+    pairs.evaluate(step, tie -> x[ties[tie]], tie -> partnerAt(ties[tie], partner, 1), others);
+    for (int tie = 0; tie < ties.length; tie++) {
+      column[ties[tie]] = (column[ties[tie]] + others[tie]) / 2;
     }
   }
 
-  private double[] column(int partner) {
-    double[] column = columns[partner];
-    if (!filled[partner]) {
-      // Round-off must not decide a law such as r < 0.4 for nodes that are exactly so far apart.
-      double nudge = TIE_BREAK * grid.spacing();
-      fillRange(column, x[partner] - nudge, 0, partner);
-      fillRange(column, x[partner] + nudge, partner + 1, x.length);
-      column[partner] = withinOneNode(partner);
-      filled[partner] = true;
+  private double partnerAt(int own, int partner, int side) {
+    int direction = direction(own, partner);
+    if (direction == 0 && 2 * Math.abs(partner - own) != grid.cells()) {
+      // Two agents of one node are near each other, not on top of each other, where a law such as
+      // 1/√r is infinite.
+      return grid.isCircle() ? x[partner] + side * grid.spacing() / 4 : grid.beside(partner, side);
     }
-    return column;
+    // Round-off must not decide a law such as r < 0.4 for nodes that are exactly so far apart.
+    return x[partner] - (direction == 0 ? side : direction) * TIE_BREAK * grid.spacing();
   }
 
-  private void fillRange(double[] column, double partnerAt, int from, int to) {
-    for (int first = from; first < to; first += PairBatch.CAPACITY) {
-      int count = Math.min(PairBatch.CAPACITY, to - first);
-      System.arraycopy(x, first, pairs.a[0], 0, count);
-      Arrays.fill(pairs.b[0], 0, count, partnerAt);
-      System.arraycopy(evaluate(count), 0, column, first, count);
+  /** The side on which the partner lies, or 0 at the agent's node and across a circle from it. */
+  private int direction(int own, int partner) {
+    if (!grid.isCircle()) {
+      return Integer.signum(partner - own);
     }
+    int ahead = Math.floorMod(partner - own, grid.cells());
+    return ahead == 0 ? 0 : Integer.signum(grid.cells() - 2 * ahead);
   }
 
-  // Two agents of one node stand for agents that are near each other, not on top of each other,
-  // where a law such as 1/√r is infinite. So the partner is put a little to either side.
-  private double withinOneNode(int node) {
-    double offset = grid.spacing() / 4;
-    double left = x[node] + (node == 0 ? offset : -offset);
-    double right = x[node] + (node == grid.cells() ? -offset : offset);
-    Arrays.fill(pairs.a[0], 0, 2, x[node]);
-    pairs.b[0][0] = left;
-    pairs.b[0][1] = right;
-    double[] values = evaluate(2);
-    return (values[0] + values[1]) / 2;
-  }
+  /** The table at one step. Both layouts are kept, so that both products vectorise. */
+  private final class Slice {
+    private final double[][] columns = new double[x.length][x.length];
+    private final boolean[] filled = new boolean[x.length];
+    private double[][] rows = new double[0][];
+    private boolean hasRows;
+    private int step;
 
-  private double[] evaluate(int count) {
-    pairs.size = count;
-    Arrays.fill(pairs.dt, 0, count, strength);
-    return quantity.of(pairs);
+    void moveTo(int step) {
+      if (step != this.step) {
+        this.step = step;
+        Arrays.fill(filled, false);
+        hasRows = false;
+      }
+    }
+
+    double[] column(int partner) {
+      if (!filled[partner]) {
+        fill(step, partner, columns[partner]);
+        filled[partner] = true;
+      }
+      return columns[partner];
+    }
+
+    double[][] rows() {
+      if (rows.length == 0) {
+        rows = new double[x.length][x.length];
+      }
+      for (int partner = 0; !hasRows && partner < x.length; partner++) {
+        double[] column = column(partner);
+        for (int own = 0; own < x.length; own++) {
+          rows[own][partner] = column[own];
+        }
+      }
+      hasRows = true;
+      return rows;
+    }
   }
 }

@@ -15,6 +15,7 @@ import dev.kinetic.core.model.Models;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,7 +101,7 @@ class MeanFieldSolverTest {
             new Shape(1, 1), Cost.consensus(1), Map.of("alignment", "r < 0.4 ? 1 : 0"), Map.of());
     Grid grid = new Grid(new Interval(-1, 1), 400);
     List<double[]> seen = new ArrayList<>();
-    new MeanFieldSolver(model, grid, TimeGrid.of(1, 0.1), grid.masses(x -> (x + 1) / 2))
+    new MeanFieldSolver(Problem.of(model), grid, TimeGrid.of(1, 0.1), grid.masses(x -> (x + 1) / 2))
         .feedback(Controllers.none(), (at, masses, u) -> seen.add(masses.clone()));
     assertThat(Arrays.stream(seen.get(1), 100, 300))
         .allSatisfy(mass -> assertThat(mass).isCloseTo(1.0 / 400, withinPercentage(1e-7)));
@@ -109,7 +110,8 @@ class MeanFieldSolverTest {
   @Test
   void refusesWhatItCannotSolve() {
     Model plane = Models.sznajd(2, Cost.consensus(1));
-    assertThatThrownBy(() -> new MeanFieldSolver(plane, GRID, TIME, new double[GRID.nodes()]))
+    assertThatThrownBy(
+            () -> new MeanFieldSolver(Problem.of(plane), GRID, TIME, new double[GRID.nodes()]))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("first-order model in one dimension");
     assertThatThrownBy(() -> solver(0, 0, TimeGrid.of(30_000, 0.01)).optimal(IGNORE))
@@ -120,7 +122,8 @@ class MeanFieldSolverTest {
   private static MeanFieldSolver solver(double self, double alignment, TimeGrid time) {
     Cost cost = new Cost(List.of(0.0), WEIGHT);
     Model model = new IsotropicModel("linear", new Shape(1, 1), cost, new Linear(self, alignment));
-    return new MeanFieldSolver(model, GRID, time, GRID.masses(x -> Math.max(0, Math.min(1, x))));
+    return new MeanFieldSolver(
+        Problem.of(model), GRID, time, GRID.masses(x -> Math.max(0, Math.min(1, x))));
   }
 
   /**

@@ -17,6 +17,7 @@ import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +61,7 @@ class SznajdReferenceTest {
 
     MeanFieldSolver solver(int cells) {
       Grid grid = new Grid(OPINIONS, cells);
-      return new MeanFieldSolver(MODEL, grid, TIME, grid.masses(law()::cumulative));
+      return new MeanFieldSolver(Problem.of(MODEL), grid, TIME, grid.masses(law()::cumulative));
     }
   }
 

@@ -1,15 +1,19 @@
 package dev.kinetic.spark.meanfield;
 
-import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.meanfield.Grid;
+import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
-import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
-import java.util.Collection;
+import dev.kinetic.core.problem.Domain;
+import dev.kinetic.core.problem.Problem;
+import java.util.List;
 
-/** Chooses the ends of the grid: around the initial law and the target, wider if mass leaves. */
-final class AutoRange {
+/**
+ * Chooses the ends of the grid: those of a bounded domain, or else around the initial law and the
+ * target, and wider if mass leaves.
+ */
+record AutoRange(Problem problem, TimeGrid time, InitialLaw law) {
   /** A share of the mass at the grid's ends that changes no figure that users compare. */
   static final double NEGLIGIBLE_SHARE = 1e-4;
 
@@ -18,29 +22,61 @@ final class AutoRange {
   /** Each widening costs resolution, so a density that grows without bound is not followed. */
   private static final int MOST_WIDENINGS = 3;
 
-  private AutoRange() {}
+  /** Forces and costs can lead the agents to a place that neither the law nor the target names. */
+  private static final int MOST_WIDENINGS_TO_SEARCH = 7;
 
-  static Interval choose(Model model, TimeGrid time, InitialLaw law, Collection<Controller> laws) {
-    Interval range = law.extent();
-    for (double target : model.cost().target()) {
-      range = new Interval(Math.min(range.lower(), target), Math.max(range.upper(), target));
+  private static final double GROWTH = 1.5;
+
+  /** The noise alone fills so many of its standard deviations. */
+  private static final double DEVIATIONS = 10;
+
+  Interval choose(List<Contender> contenders) {
+    Domain domain = problem.domain();
+    if (domain.has(Domain.Boundary.PERIODIC) || domain.has(Domain.Boundary.REFLECTING)) {
+      return domain.axes().get(0).range();
     }
-    if (range.length() <= 1e-9 * Math.abs(range.lower())) {
-      range = widen(range, Math.max(1, Math.abs(range.lower())));
-    }
-    for (int widenings = 0; widenings < MOST_WIDENINGS; widenings++) {
-      Grid grid = new Grid(range, PROBE_CELLS);
-      MeanFieldSolver probe = new MeanFieldSolver(model, grid, time, law.masses(grid));
-      if (laws.stream().allMatch(controller -> staysInside(probe, controller))) {
+    // A plan heads for the target, unless the costs are the user's own.
+    List<Contender> probed =
+        contenders.stream()
+            .filter(each -> each.isFeedback() || MeanFieldLimits.hasOwnCosts(problem))
+            .toList();
+    Interval range = aroundLawAndTarget();
+    for (int widenings = mostWidenings(range); widenings > 0; widenings--) {
+      MeanFieldSolver probe = probe(range);
+      if (probed.stream().allMatch(contender -> staysInside(probe, contender))) {
         break;
       }
-      range = widen(range, range.length() / 4);
+      range = widen(range, range.length() * ((GROWTH - 1) / 2));
     }
     return range;
   }
 
-  private static boolean staysInside(MeanFieldSolver probe, Controller controller) {
-    return probe.feedback(controller, (statistics, masses, u) -> {}).heldBack() <= NEGLIGIBLE_SHARE;
+  private Interval aroundLawAndTarget() {
+    Interval range = law.extent();
+    for (double moment : time.times()) {
+      for (double target : problem.objective().at(moment).target()) {
+        range = new Interval(Math.min(range.lower(), target), Math.max(range.upper(), target));
+      }
+    }
+    boolean isPoint = range.length() <= 1e-9 * Math.abs(range.lower());
+    return isPoint ? widen(range, Math.max(1, Math.abs(range.lower()))) : range;
+  }
+
+  private int mostWidenings(Interval range) {
+    if (MeanFieldLimits.isPlain(problem)) {
+      return MOST_WIDENINGS;
+    }
+    double spread = DEVIATIONS * probe(range).noiseReach() / range.length();
+    return MOST_WIDENINGS_TO_SEARCH + (int) Math.ceil(Math.log1p(spread) / Math.log(GROWTH));
+  }
+
+  private MeanFieldSolver probe(Interval range) {
+    Grid grid = new Grid(range, PROBE_CELLS);
+    return new MeanFieldSolver(problem, grid, time, law.masses(grid));
+  }
+
+  private static boolean staysInside(MeanFieldSolver probe, Contender contender) {
+    return contender.solve(probe, (statistics, masses, u) -> {}).heldBack() <= NEGLIGIBLE_SHARE;
   }
 
   private static Interval widen(Interval range, double margin) {

@@ -1,22 +1,33 @@
 package dev.kinetic.spark.meanfield;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Domain;
 import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 
 /** Where the density starts: the very law that agents are drawn from, or else the agents given. */
 final class InitialLaw {
   private static final double TAIL = 1e-7;
   private static final int AGENTS_PER_READ = 1 << 20;
 
-  private final Population population;
+  private static final int MOST_TURNS = 1000;
 
-  InitialLaw(Population population) {
+  private final Population population;
+  private final Domain domain;
+
+  InitialLaw(Population population, Domain domain) {
     this.population = population;
+    this.domain = domain;
+    if (population instanceof DrawnPopulation drawn && domain.has(Domain.Boundary.REFLECTING)) {
+      requireWithinWalls(drawn, domain.axes().get(0).range());
+    }
   }
 
   /** A range that holds the law, but for tails that would only waste the grid's cells. */
@@ -33,7 +44,8 @@ final class InitialLaw {
 
   double[] masses(Grid grid) {
     if (population instanceof DrawnPopulation drawn) {
-      return grid.masses(drawn.law()::cumulative);
+      return grid.masses(
+          domain.isPeriodic(0) ? wrapped(drawn.law(), grid.range()) : drawn.law()::cumulative);
     }
     double[] masses = new double[grid.nodes()];
     forEachAgent(x -> grid.deposit(masses, x, 1));
@@ -43,11 +55,48 @@ final class InitialLaw {
     return masses;
   }
 
+  /** A tail that holds less than one agent passes, as it does in most simulations. */
+  private static void requireWithinWalls(DrawnPopulation drawn, Interval walls) {
+    Distribution law = drawn.law();
+    double inside = law.cumulative(walls.upper()) - law.cumulative(Math.nextDown(walls.lower()));
+    if ((1 - inside) * drawn.size() >= 1) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "simulation.initial puts %.3g%% of the agents outside the walls of model.domain.box at"
+                  + " %s and %s",
+              100 * (1 - inside),
+              walls.lower(),
+              walls.upper()));
+    }
+  }
+
+  /** The distribution function of a law that is wound around a circle. */
+  private DoubleUnaryOperator wrapped(Distribution law, Interval circle) {
+    double length = circle.length();
+    Interval extent = extent();
+    double firstTurn = Math.floor((extent.lower() - circle.lower()) / length) - 1;
+    double turns = Math.ceil(extent.length() / length) + 3;
+    if (turns > MOST_TURNS) {
+      throw new InputException(
+          "simulation.initial winds around model.domain.box some %s times or more; narrow it"
+              .formatted(MOST_TURNS));
+    }
+    return x -> {
+      double below = 0;
+      for (int turn = 0; turn < turns; turn++) {
+        double shift = (firstTurn + turn) * length;
+        below += law.cumulative(x + shift) - law.cumulative(circle.lower() + shift);
+      }
+      return below;
+    };
+  }
+
   private void forEachAgent(DoubleConsumer action) {
     double[] states = new double[Math.min(AGENTS_PER_READ, population.size())];
     for (long first = 0; first < population.size(); first += states.length) {
       int count = (int) Math.min(states.length, population.size() - first);
-      population.read((int) first, count, states);
+      domain.admit(population).read((int) first, count, states);
       for (int i = 0; i < count; i++) {
         action.accept(states[i]);
       }

@@ -4,12 +4,13 @@ import static dev.kinetic.spark.settings.MeanFieldSettings.MPC;
 import static dev.kinetic.spark.settings.MeanFieldSettings.OPTIMAL;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.meanfield.Grid;
+import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.meanfield.MeanFieldSolver.Outcome;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.MeanFieldSettings;
@@ -18,16 +19,16 @@ import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * The paper's mean-field comparison: the density of a first-order model in one dimension under pair
- * controllers and under the mean-field optimal control. It runs on the driver, without Spark.
+ * The mean-field comparison: the density of a first-order problem in one dimension under feedback
+ * laws and under the mean-field optimal control. It runs on the driver, without Spark.
  */
 public final class MeanField implements Stage {
   public static final String OUTPUT = "mean-field";
@@ -36,23 +37,31 @@ public final class MeanField implements Stage {
   private static final double NEGLIGIBLE_GAP = 1e-4;
 
   private final Scenario scenario;
+  private final Problem problem;
   private final MeanFieldSettings settings;
   private final TimeGrid time;
 
+  /** Refuses what the solver cannot take on. */
   public MeanField(Scenario scenario) {
     this.scenario = scenario;
     settings = scenario.meanField();
     time = scenario.simulation().time();
-    if (!MeanFieldSettings.appliesTo(scenario.model().shape())) {
-      throw new InputException(
-          "mean-field needs a first-order model in one dimension, but %s has order %s and dimension %s"
-              .formatted(
-                  scenario.model().name(),
-                  scenario.model().shape().order(),
-                  scenario.model().shape().dimension()));
+    problem = scenario.problem();
+    Optional<String> obstacle = MeanFieldLimits.obstacle(problem, time, settings.cells());
+    if (obstacle.isPresent()) {
+      throw new InputException(OUTPUT + " " + obstacle.get());
     }
     if (settings.controllers().isEmpty()) {
       throw new InputException("mean-field.controllers is empty, so there is nothing to solve");
+    }
+    int cells = settings.cells();
+    if (settings.controllers().contains(OPTIMAL)) {
+      MeanFieldLimits.requireRoom(cells, time.steps());
+    }
+    if (settings.controllers().contains(MPC)) {
+      int most = MeanFieldLimits.longestPlan(cells);
+      MeanFieldLimits.requireRoom(
+          cells, MeanFieldLimits.longestWindow(time, settings.window(), most));
     }
   }
 
@@ -68,6 +77,7 @@ public final class MeanField implements Stage {
         .under(
             "model",
             "cost",
+            "observables",
             "mean-field",
             "simulation.initial",
             "simulation.dt",
@@ -92,37 +102,37 @@ public final class MeanField implements Stage {
 
   @Override
   public void write(StageContext context, Draft draft) {
-    Map<String, Controller> pairLaws = loadPairLaws(context.folder());
-    InitialLaw law = new InitialLaw(InitialPopulation.open(context.folder(), scenario));
+    List<Contender> contenders =
+        settings.controllers().stream()
+            .map(name -> Contender.load(context.folder(), scenario, name))
+            .toList();
+    InitialLaw law =
+        new InitialLaw(InitialPopulation.open(context.folder(), scenario), problem.domain());
     Interval range =
-        settings
-            .range()
-            .orElseGet(() -> AutoRange.choose(scenario.model(), time, law, pairLaws.values()));
-    Grid grid = new Grid(range, settings.cells());
-    MeanFieldSolver solver = new MeanFieldSolver(scenario.model(), grid, time, law.masses(grid));
-    if (settings.range().isPresent()) {
+        settings.range().orElseGet(() -> new AutoRange(problem, time, law).choose(contenders));
+    Grid grid = Grid.in(problem.domain(), range, settings.cells());
+    MeanFieldSolver solver = new MeanFieldSolver(problem, grid, time, law.masses(grid));
+    if (settings.range().isPresent() && !problem.domain().isPeriodic(0)) {
       warnIfCut(draft, range, law.extent());
     }
 
     Map<String, Double> costs = new LinkedHashMap<>();
+    Map<String, Map<String, Double>> observables = new LinkedHashMap<>();
     try (MeanFieldTables tables =
-        new MeanFieldTables(context.storage(), draft, grid, time.steps())) {
-      for (String name : settings.controllers()) {
-        MeanFieldSolver.Observer observer =
-            (at, masses, control) -> {
-              tables.add(name, at, masses, control);
-              context
-                  .progress()
-                  .update(OUTPUT + ": " + name + ", step " + at.step() + " of " + time.steps());
-            };
-        Controller pairLaw = pairLaws.get(name);
+        new MeanFieldTables(context.storage(), draft, problem, grid, time.steps())) {
+      for (Contender contender : contenders) {
+        String name = contender.name();
         Outcome outcome =
-            pairLaw != null
-                ? solver.feedback(pairLaw, observer)
-                : name.equals(MPC)
-                    ? solver.recedingHorizon(settings.window(), observer)
-                    : solver.optimal(observer);
+            contender.solve(
+                solver,
+                (at, masses, control) -> {
+                  tables.add(name, at, masses, control);
+                  context
+                      .progress()
+                      .update(OUTPUT + ": " + name + ", step " + at.step() + " of " + time.steps());
+                });
         costs.put(name, outcome.cost());
+        observables.put(name, byName(outcome.observables()));
         warnAbout(draft, name, outcome, range);
       }
       tables.finish();
@@ -130,16 +140,19 @@ public final class MeanField implements Stage {
     warnIfOptimalIsBeaten(draft, costs);
     draft.detail("costs", costs);
     draft.detail("range", List.of(range.lower(), range.upper()));
+    if (!problem.observables().isEmpty()) {
+      draft.detail("observables", observables);
+    }
   }
 
-  private Map<String, Controller> loadPairLaws(RunFolder folder) {
-    Map<String, Controller> laws = new LinkedHashMap<>();
-    for (String name : settings.controllers()) {
-      if (!name.equals(MPC) && !name.equals(OPTIMAL)) {
-        laws.put(name, StoredControllers.load(folder, scenario, name));
-      }
+  /** JSON has no number that is not finite, so such a value is null. */
+  private Map<String, Double> byName(List<Double> values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int index = 0; index < values.size(); index++) {
+      double value = values.get(index);
+      named.put(problem.observables().get(index), Double.isFinite(value) ? value : null);
     }
-    return laws;
+    return named;
   }
 
   private static void warnIfCut(Draft draft, Interval range, Interval initial) {
@@ -177,10 +190,10 @@ public final class MeanField implements Stage {
   }
 
   private static void warnIfOptimalIsBeaten(Draft draft, Map<String, Double> costs) {
-    double optimal = costs.getOrDefault(OPTIMAL, 0.0);
+    double optimal = costs.getOrDefault(OPTIMAL, Double.NEGATIVE_INFINITY);
     costs.forEach(
         (name, cost) -> {
-          if (cost < optimal * (1 - NEGLIGIBLE_GAP)) {
+          if (cost < optimal - NEGLIGIBLE_GAP * Math.abs(optimal)) {
             draft.warn(name + " costs less than optimal, which is only a local optimum here");
           }
         });

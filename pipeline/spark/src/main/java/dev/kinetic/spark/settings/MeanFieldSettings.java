@@ -1,6 +1,5 @@
 package dev.kinetic.spark.settings;
 
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import java.util.List;
 import java.util.Optional;
@@ -8,14 +7,19 @@ import java.util.Optional;
 /**
  * The mean-field comparison. It takes its time steps and its initial law from the simulation.
  *
- * @param controllers pair controllers to average over partners, {@link #MPC} and {@link #OPTIMAL};
- *     empty where the comparison does not apply or is not wanted
+ * @param controllers controllers to average over partners, {@link #MPC} and {@link #OPTIMAL}; empty
+ *     where the comparison does not apply or is not wanted
  * @param cells the intervals of the grid
- * @param range the ends of the grid, or empty to cover the initial law and the target
+ * @param range the ends of the grid, or empty to let the stage choose them
  * @param window the time that {@link #MPC} looks ahead
+ * @param leftOut a line for a user who would expect the comparison, which says why there is none
  */
 public record MeanFieldSettings(
-    List<String> controllers, int cells, Optional<Interval> range, double window) {
+    List<String> controllers,
+    int cells,
+    Optional<Interval> range,
+    double window,
+    Optional<String> leftOut) {
   /** The mean-field optimal control in receding horizon. */
   public static final String MPC = "mpc";
 
@@ -26,8 +30,9 @@ public record MeanFieldSettings(
     controllers = List.copyOf(controllers);
   }
 
-  /** Whether the density of such agents can be solved for: first order, in one dimension. */
-  public static boolean appliesTo(Shape shape) {
-    return shape.width() == 1;
+  /** Settings with nothing to explain. */
+  public MeanFieldSettings(
+      List<String> controllers, int cells, Optional<Interval> range, double window) {
+    this(controllers, cells, range, window, Optional.empty());
   }
 }

@@ -1,0 +1,54 @@
+package dev.kinetic.core.meanfield;
+
+import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.pairing.TimeGrid;
+import java.util.function.IntUnaryOperator;
+
+/** A quantity q(i, j) of an agent at node i with a partner at node j, such as its drift. */
+interface Field {
+  /** Masses below this add nothing to a sum in double precision, so their nodes are skipped. */
+  double NEGLIGIBLE_MASS = 1e-24;
+
+  /** out(i) += Σⱼ q(i, j)·masses(j): each node's mean over its partners. */
+  void addMean(int step, double[] masses, double[] out);
+
+  /** out(j) += Σᵢ weights(i)·q(i, j), up to a constant: what mass at j does to the others. */
+  default void addInfluence(int step, double[] weights, double[] out) {}
+
+  /** Says that runs of so many steps will be asked for again and again. */
+  default void expectRunsOf(int steps) {}
+
+  /** One of some formulas. */
+  static Field of(Grid grid, TimeGrid time, AgentFormulas formulas, int index) {
+    AgentFormulas.Evaluator evaluator = formulas.newEvaluator();
+    return of(
+        grid,
+        time,
+        formulas,
+        pairs -> {
+          evaluator.evaluate(pairs);
+          return evaluator.column(index);
+        });
+  }
+
+  /** A quantity that depends on whatever some formulas depend on. */
+  static Field of(Grid grid, TimeGrid time, AgentFormulas formulas, NodePairs.Quantity quantity) {
+    NodePairs pairs = new NodePairs(grid, time, quantity);
+    IntUnaryOperator equalStep = equalSteps(formulas);
+    return formulas.seesPartner()
+        ? new PairTable(pairs, equalStep)
+        : new NodeTable(pairs, equalStep);
+  }
+
+  /** For each step, the earliest one at which some formulas are the same. */
+  static IntUnaryOperator equalSteps(AgentFormulas formulas) {
+    return formulas.seesTime() ? step -> step : step -> 0;
+  }
+
+  /** out += factor·values. */
+  static void addScaled(double[] out, double factor, double[] values) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += factor * values[i];
+    }
+  }
+}
