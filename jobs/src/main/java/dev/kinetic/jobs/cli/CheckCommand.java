@@ -3,13 +3,16 @@ package dev.kinetic.jobs.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
 import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,36 +35,46 @@ final class CheckCommand extends Subcommand {
   @Override
   public void run() {
     Scenario scenario = options.scenario();
+    scenario.warnings().forEach(this::warn);
     RunFolder folder = options.folder(scenario.name());
-    List<String> outputs =
-        new Workflow(scenario, folder, options.sparkSettings())
-            .run().stream().map(Stage::output).toList();
+    List<Stage> stages = new Workflow(scenario, folder, options.sparkSettings()).run();
+    List<String> outputs = stages.stream().map(Stage::output).toList();
     Map<String, String> settings = scenario.keys().values();
-    if (scenario.simulation().initial() instanceof Initial.File file) {
-      new ImportPopulation(folder.storage(), file.path(), scenario.model().shape())
-          .checkHeaders(this::warn);
+    for (Stage stage : stages) {
+      if (stage instanceof ImportPopulation population) {
+        population.preview(this::warn);
+      }
     }
+    List<String> estimates = estimates(scenario, stages);
     if (json) {
       ObjectNode all = JsonNodeFactory.instance.objectNode();
       ObjectNode keys = all.putObject("settings");
       settings.forEach((key, value) -> keys.putRawValue(key, new RawValue(value)));
       outputs.forEach(all.putArray("outputs")::add);
-      estimates(scenario).forEach(all.putArray("estimates")::add);
+      estimates.forEach(all.putArray("estimates")::add);
       out().println(all.toPrettyString());
       return;
     }
     settings.forEach((key, value) -> out().println(key + " = " + value));
     out().println("\n# `run` writes to " + folder + ": " + String.join(", ", outputs));
-    estimates(scenario).forEach(line -> out().println("# " + line));
+    estimates.forEach(line -> out().println("# " + line));
   }
 
-  private List<String> estimates(Scenario scenario) {
-    Shape shape = scenario.model().shape();
+  private List<String> estimates(Scenario scenario, List<Stage> stages) {
+    Shape shape = scenario.problem().shape();
     List<String> lines = new ArrayList<>();
-    if (!scenario.networks().isEmpty()) {
-      long rows = (long) scenario.samples().count() + scenario.samples().testCount();
-      double bytes = (double) Double.BYTES * rows * (4 * shape.width() + 2 * shape.dimension());
-      lines.add(String.format(Locale.ROOT, "samples: %,d rows, about %,.1f MB", rows, bytes / 1e6));
+    List<String> unseen = scenario.problem().unseenByPairLaw();
+    if (!unseen.isEmpty()) {
+      lines.add(
+          (ControllerRegistry.EXACT.name() + ": it does not see " + String.join(", ", unseen))
+              + "; a network with learns = policy does");
+    }
+    for (Stage stage : stages) {
+      if (stage instanceof Generate samples) {
+        long rows = (long) scenario.samples().count() + scenario.samples().testCount();
+        String size = Disks.size(samples.bytes());
+        lines.add(String.format(Locale.ROOT, "samples: %,d rows, about %s", rows, size));
+      }
     }
     if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
       int agents = drawn.population().size();

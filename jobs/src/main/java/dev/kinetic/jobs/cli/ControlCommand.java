@@ -3,7 +3,9 @@ package dev.kinetic.jobs.cli;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.input.PairsFile;
 import dev.kinetic.spark.input.UserFile;
@@ -28,14 +30,15 @@ final class ControlCommand extends Subcommand {
       names = "--pairs",
       required = true,
       paramLabel = "FILE",
-      description = "A CSV file with dt, xa1.., xb1.., and va1.., vb1.. in second order.")
+      description =
+          "A CSV file with dt, xa1.., xb1.., and va1.., vb1.. in second order. It may have the time t, and NAME_a and NAME_b for a trait.")
   private String pairsFile = "";
 
   @Option(
       names = "--controller",
       paramLabel = "NAME",
       description = "none, exact (the default), or a network trained in --out.")
-  private String controllerName = "exact";
+  private String controllerName = ControllerRegistry.EXACT.name();
 
   @Option(
       names = "--steps",
@@ -49,27 +52,28 @@ final class ControlCommand extends Subcommand {
       throw new InputException("--steps must be from 1 to " + MOST_STEPS + ", not " + steps);
     }
     Scenario scenario = options.scenario();
-    Shape shape = scenario.model().shape();
+    Problem problem = scenario.problem();
+    scenario.warnings().forEach(this::warn);
     RunFolder folder = options.folder(scenario.name());
     String name =
         new Workflow(scenario, folder, options.sparkSettings()).controller(controllerName);
     Controller controller = StoredControllers.load(folder, scenario, name);
-    List<double[]> pairs =
-        PairsFile.read(new UserFile(pairsFile, options.sparkSettings()), shape, this::warn);
+    List<PairsFile.Pair> pairs = PairsFile.read(new UserFile(pairsFile), problem, this::warn);
+    if (problem.hasNoise()) {
+      warn("the next states leave model.noise out");
+    }
 
     Controller.Kernel kernel = controller.newKernel();
-    ClosedLoop loop = new ClosedLoop(scenario.model(), () -> kernel);
-    StringBuilder text = new StringBuilder(header(shape)).append('\n');
-    for (int pair = 0; pair < pairs.size(); pair++) {
-      double dt = pairs.get(pair)[0];
+    ClosedLoop loop = new ClosedLoop(problem, () -> kernel);
+    StringBuilder text = new StringBuilder(header(problem.shape())).append('\n');
+    for (int number = 1; number <= pairs.size(); number++) {
+      PairsFile.Pair pair = pairs.get(number - 1);
       try {
-        append(
-            text,
-            pair + 1,
-            dt,
-            loop.follow(state(pairs.get(pair), shape), dt, steps == null ? 1 : steps));
+        loop.setTraits(pair.traitsA(), pair.traitsB());
+        int count = steps == null ? 1 : steps;
+        append(text, number, pair, loop.follow(pair.state(), pair.time(), pair.dt(), count));
       } catch (InputException e) {
-        throw new InputException(pairsFile + ", pair " + (pair + 1) + ": " + e.getMessage(), e);
+        throw new InputException(pairsFile + ", pair " + number + ": " + e.getMessage(), e);
       }
       if (text.length() > 1 << 20) {
         out().print(text);
@@ -103,17 +107,18 @@ final class ControlCommand extends Subcommand {
     return names.toString();
   }
 
-  private void append(StringBuilder text, int pair, double dt, List<ClosedLoop.Step> path) {
+  private void append(
+      StringBuilder text, int number, PairsFile.Pair pair, List<ClosedLoop.Step> path) {
     double cost = 0;
     for (int index = 0; index < path.size(); index++) {
       ClosedLoop.Step step = path.get(index);
-      cost += dt * step.runningCost();
+      cost += pair.dt() * step.runningCost();
       StringJoiner row =
           steps == null
               ? new StringJoiner(",")
               : new StringJoiner(
                   ",",
-                  pair + "," + index + "," + index * dt + ",",
+                  number + "," + index + "," + (pair.time() + index * pair.dt()) + ",",
                   "," + step.runningCost() + "," + cost);
       for (double[] values : List.of(step.control(), step.next())) {
         for (double value : values) {
@@ -122,16 +127,5 @@ final class ControlCommand extends Subcommand {
       }
       text.append(row).append('\n');
     }
-  }
-
-  /** From the file's (dt, x, v, x*, v*) to the closed loop's (x, x*, v, v*). */
-  private static double[] state(double[] row, Shape shape) {
-    int d = shape.dimension();
-    double[] state = new double[2 * shape.width()];
-    for (int block = 0; block < shape.width(); block += d) {
-      System.arraycopy(row, 1 + block, state, 2 * block, d);
-      System.arraycopy(row, 1 + shape.width() + block, state, 2 * block + d, d);
-    }
-    return state;
   }
 }

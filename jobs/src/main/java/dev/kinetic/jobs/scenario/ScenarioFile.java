@@ -7,7 +7,6 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.Scenario;
 import java.util.List;
-import java.util.Map;
 
 /** A scenario as it was written, with any overrides laid over it. Immutable. */
 public final class ScenarioFile {
@@ -23,13 +22,8 @@ public final class ScenarioFile {
 
   /** Parses a local file or a Hadoop path with its scheme, and the files that it includes. */
   public static ScenarioFile read(String path) {
-    return read(path, Map.of());
-  }
-
-  /** The same, reaching a Hadoop path with the {@code spark.hadoop.*} among these settings. */
-  public static ScenarioFile read(String path, Map<String, String> sparkSettings) {
     Sources sources = new Sources();
-    Config config = sources.parse(new UserFile(path, sparkSettings));
+    Config config = sources.parse(new UserFile(path));
     return new ScenarioFile(nameOf(path), config, sources);
   }
 

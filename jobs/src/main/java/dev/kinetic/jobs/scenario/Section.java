@@ -97,6 +97,11 @@ final class Section {
     return result;
   }
 
+  /** Reads a key that is given, and leaves it to the caller to record. */
+  <T> T unrecorded(String key, Function<ConfigValue, T> convert) {
+    return at(key, () -> convert.apply(Objects.requireNonNull(find(key))));
+  }
+
   /** Records a key's value in place of what was read, so that equal meanings are equal keys. */
   void resolve(String key, Object value) {
     known.add(key);

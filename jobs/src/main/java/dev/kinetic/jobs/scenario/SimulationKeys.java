@@ -43,8 +43,9 @@ final class SimulationKeys {
         }
       }
       simulation.ignore("agents");
-      return new Initial.File(path);
+      return new Initial.File(path, InitialFileKeys.read(initial, chosen.problem().shape()));
     }
+    InitialFileKeys.refuseWithoutFile(initial);
     int agents = simulation.integer("agents", 1_000_000, 2, Rounds.MAX_AGENTS);
     return new Initial.Drawn(new InitialLawKeys(chosen).population(initial, agents, seed));
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The names that a formula sees.
@@ -30,7 +31,22 @@ record Scope(
     this(variables, summary, parameters, Optional.empty());
   }
 
+  /** A Greek letter and its name stand for each other, unless both are in use. */
   OptionalInt find(String name, ProgramBuilder builder) {
+    OptionalInt asTyped = findAsTyped(name, builder);
+    if (asTyped.isPresent()) {
+      return asTyped;
+    }
+    String spelledOut = Typography.spelledOut(name);
+    return Stream.of(parameters.keySet(), variables.keySet(), CONSTANTS.keySet())
+        .flatMap(names -> names.stream().sorted())
+        .filter(known -> Typography.spelledOut(known).equals(spelledOut))
+        .findFirst()
+        .map(known -> findAsTyped(known, builder))
+        .orElse(asTyped);
+  }
+
+  private OptionalInt findAsTyped(String name, ProgramBuilder builder) {
     Integer variable = variables.get(name);
     if (variable != null) {
       return OptionalInt.of(variable);

@@ -31,7 +31,7 @@ final class Inputs {
     return (8 + size) * Matrices.ULP;
   }
 
-  private static DMatrixRMaj read(String name, double[][] rows) {
+  static DMatrixRMaj read(String name, double[][] rows) {
     if (rows.length == 0 || rows[0].length == 0) {
       throw new InputException(name + " is empty");
     }
@@ -56,8 +56,7 @@ final class Inputs {
     return new DMatrixRMaj(rows);
   }
 
-  private static void requireShape(
-      String name, DMatrixRMaj matrix, int rows, int columns, String reason) {
+  static void requireShape(String name, DMatrixRMaj matrix, int rows, int columns, String reason) {
     if (matrix.numRows != rows || matrix.numCols != columns) {
       throw new InputException(
           (name + " has the wrong shape: it is " + matrix.numRows + " x " + matrix.numCols)
@@ -69,7 +68,7 @@ final class Inputs {
    * Makes a weight symmetric, and gives C with C'C = weight, by Cholesky's method with pivoting. A
    * pivot is judged against its own diagonal entry, so the rank does not depend on the units.
    */
-  private static DMatrixRMaj factor(String name, DMatrixRMaj weight) {
+  static DMatrixRMaj factor(String name, DMatrixRMaj weight) {
     int n = weight.numRows;
     double noise = ROUND_OFF * Matrices.largest(weight);
     symmetrise(name, weight, noise);

@@ -4,6 +4,7 @@ import static dev.kinetic.core.riccati.Products.product;
 import static dev.kinetic.core.riccati.Products.transposedProduct;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,6 +24,7 @@ import org.ejml.dense.row.NormOps_DDRM;
  * <p>Every answer is verified before it is returned. All methods are thread-safe, leave their
  * arguments as they are, and give the same bits on every machine.
  */
+@Stable
 public final class Riccati {
   /** The most states, and the most inputs. */
   public static final int MAX_SIZE = 256;
@@ -33,21 +35,69 @@ public final class Riccati {
   private Riccati() {}
 
   /**
-   * The strong solution and its gain.
+   * The strong solution and its gain. The arrays are new, and belong to the caller.
    *
+   * @param x the rows of X, which is n × n, symmetric, and positive semidefinite up to round-off
+   * @param k the rows of K, which is m × n; the control is u = −Kx
    * @param residual ‖A'XA − A'XB·K + Q − X‖ / max(1, ‖X‖), in the Frobenius norm
    */
-  @SuppressWarnings("ArrayRecordComponent") // The arrays are new, and belong to the caller.
+  @SuppressWarnings("ArrayRecordComponent") // The matrices are plain arrays for plain callers.
   public record Solution(double[][] x, double[][] k, double residual) {}
 
   /**
    * Solves an equation whose matrices are given as arrays of rows.
    *
+   * @param a n × n, with n from 1 to {@link #MAX_SIZE}
+   * @param b n × m, with m from 1 to {@link #MAX_SIZE}
+   * @param q n × n
+   * @param r m × m
    * @throws InputException if a matrix is malformed, (A, B) is not stabilisable, R + B'XB is
    *     singular, or the solution cannot be verified
    */
   public static Solution solve(double[][] a, double[][] b, double[][] q, double[][] r) {
     Equation given = Inputs.check(a, b, q, r);
+    SolutionAndGain answer = solve(given);
+    return new Solution(rows(answer.x()), rows(answer.k()), residual(given, given.q(), answer));
+  }
+
+  /**
+   * Solves the equation of the cost x'Qx + 2x'Nu + u'Ru, in which A'XB + N takes the place of A'XB,
+   * in K and in the residual too. The other arguments are those of {@link #solve(double[][],
+   * double[][], double[][], double[][])}, whose very result an N of zeros gives.
+   *
+   * @param n shaped like B
+   * @throws InputException as without N; and if [Q N; N' R] is not positive semidefinite, or has
+   *     more than {@link #MAX_SIZE} rows
+   */
+  public static Solution solve(
+      double[][] a, double[][] b, double[][] q, double[][] r, double[][] n) {
+    Equation given = Inputs.check(a, b, q, r);
+    CrossTerm cross = CrossTerm.check(given, n);
+    if (cross.isZero()) {
+      return solve(a, b, q, r);
+    }
+    SolutionAndGain answer = cross.undo(solve(cross.withoutCrossTerm()).x());
+    if (!answer.isFinite()) {
+      throw new InputException("R + B'XB is singular in double precision");
+    }
+    double residual = residual(given, cross.stateWeightUnder(answer.k()), answer);
+    return new Solution(rows(answer.x()), rows(answer.k()), residual);
+  }
+
+  /**
+   * The gain K alone, for controllers. Unlike {@link #solve}, it accepts a mode on the unit circle
+   * that B cannot move if the cost does not see it either, such as a conserved mean. And it takes
+   * any coupling at the level of round-off to be zero, to stay quick for distant agents.
+   *
+   * @return the rows of K, in new arrays
+   * @throws InputException for the other causes that {@link #solve} names
+   */
+  public static double[][] gain(double[][] a, double[][] b, double[][] q, double[][] r) {
+    Balance balance = new Balance(Inputs.check(a, b, q, r));
+    return rows(solve(balance, reduction -> true).k());
+  }
+
+  private static SolutionAndGain solve(Equation given) {
     Balance balance = new Balance(given);
     // A stable closed loop vouches only for the modes that are kept.
     if (!given.seesEveryState()) {
@@ -55,18 +105,7 @@ public final class Riccati {
     }
     boolean literal =
         given.states() <= MAX_LITERAL_SIZE && UnseenModes.mayOverlookAnEntry(balance.equation());
-    SolutionAndGain answer = solve(balance, reduction -> !literal || !reduction.dropsModes());
-    return new Solution(rows(answer.x()), rows(answer.k()), residual(given, answer));
-  }
-
-  /**
-   * The gain K alone, for controllers. Unlike {@link #solve}, it accepts a mode on the unit circle
-   * that B cannot move if the cost does not see it either, such as a conserved mean. And it takes
-   * any coupling at the level of round-off to be zero, to stay quick for distant agents.
-   */
-  public static double[][] gain(double[][] a, double[][] b, double[][] q, double[][] r) {
-    Balance balance = new Balance(Inputs.check(a, b, q, r));
-    return rows(solve(balance, reduction -> true).k());
+    return solve(balance, reduction -> !literal || !reduction.dropsModes());
   }
 
   /** Solves in double precision if it can, on a reduction that is allowed. */
@@ -102,14 +141,14 @@ public final class Riccati {
             new PreciseSolver(reduction.equation(), SolutionAndGain::isCloseTo).solve());
   }
 
-  private static double residual(Equation given, SolutionAndGain answer) {
+  private static double residual(Equation given, DMatrixRMaj q, SolutionAndGain answer) {
     DMatrixRMaj x = answer.x().copy();
     double scale = Math.max(1, Matrices.largest(x));
     CommonOps_DDRM.divide(x, scale);
     DMatrixRMaj closedLoop = given.closedLoop(answer.k());
     DMatrixRMaj excess = transposedProduct(given.a(), product(x, closedLoop));
     CommonOps_DDRM.subtractEquals(excess, x);
-    CommonOps_DDRM.addEquals(excess, 1 / scale, given.q());
+    CommonOps_DDRM.addEquals(excess, 1 / scale, q);
     return NormOps_DDRM.normF(excess) / Math.max(1 / scale, NormOps_DDRM.normF(x));
   }
 

@@ -4,10 +4,16 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import java.io.BufferedReader;
+import dev.kinetic.core.InputException;
+import dev.kinetic.spark.store.StorageException;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into records and cells, and counts its lines. */
@@ -15,19 +21,25 @@ final class CsvRecords {
   /** As a delimiter, any run of spaces. */
   static final char SPACES = ' ';
 
-  private static final int MAX_COLUMNS = 16_384;
-  private static final int MAX_CELL = 1 << 17;
+  static final int MAX_CELLS = 16_384;
+  static final int MAX_CELL_LENGTH = 1 << 17;
+  static final int MAX_ROW_LENGTH = 1 << 24;
 
-  /** A last line that we add. If it does not come back as a record, an open quote swallowed it. */
-  private static final String END = "\uFFFF";
+  static final String TOO_MANY_CELLS = "the row has more than the limit of " + MAX_CELLS + " cells";
+
+  private static final String OPEN_QUOTE =
+      "a cell opens a quote (\") that is not closed at the cell's end";
 
   private final CsvParser parser;
+  private final CsvText text;
   private final char delimiter;
+  private long rowStart;
   private long firstLine;
   private long lines;
 
-  CsvRecords(BufferedReader text, char delimiter) {
+  CsvRecords(Reader source, int linesToSkip, char delimiter) {
     this.delimiter = delimiter;
+    text = new CsvText(source, linesToSkip, delimiter == SPACES);
     CsvParserSettings settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(delimiter);
     settings.getFormat().setLineSeparator("\n");
@@ -35,44 +47,56 @@ final class CsvRecords {
     settings.setSkipEmptyLines(false);
     settings.setNullValue("");
     settings.setEmptyValue("");
-    settings.setMaxColumns(MAX_COLUMNS);
-    settings.setMaxCharsPerColumn(MAX_CELL);
+    settings.setMaxColumns(MAX_CELLS);
+    settings.setMaxCharsPerColumn(MAX_CELL_LENGTH);
     settings.setInputBufferSize(1 << 14);
     settings.setReadInputOnSeparateThread(false);
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
     parser = new CsvParser(settings);
-    parser.beginParsing(new Lines(text, delimiter));
+    parser.beginParsing(new RowLimit());
+  }
+
+  /** The trimmed cells of one line, or none if its quotes are broken. */
+  static List<String> split(String line, char delimiter) {
+    String[] cells;
+    if (line.indexOf('"') >= 0) {
+      try {
+        cells = new CsvRecords(new StringReader(line), 0, delimiter).next();
+      } catch (IOException brokenQuote) {
+        return List.of();
+      }
+    } else if (delimiter == SPACES) {
+      // A parser costs more to set up than a line costs to cut.
+      cells = withoutCommentSign(line.strip().split("\\s+"));
+    } else {
+      cells = line.split(Pattern.quote(String.valueOf(delimiter)), -1);
+    }
+    return cells == null ? List.of() : Arrays.stream(cells).map(Cells::trim).toList();
   }
 
   /** The next record's cells, or null at the end. */
   String @Nullable [] next() throws IOException {
     firstLine = lines + 1;
+    rowStart = text.delivered();
     String[] cells;
     try {
       cells = parser.parseNext();
     } catch (TextParsingException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof IOException failure) {
-          throw failure;
-        }
-      }
-      throw new BrokenQuote();
+      throw explain(e);
     }
-    if (cells == null || (cells.length == 1 && cells[0].equals(END))) {
+    if (cells == null || (cells.length == 1 && cells[0].equals(CsvText.END))) {
       return null;
     }
     lines++;
     for (String cell : cells) {
-      if (cell.contains(END)) {
-        throw new BrokenQuote();
+      if (cell.contains(CsvText.END)) {
+        throw new BadRow(OPEN_QUOTE);
       }
       for (int at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) {
         lines++;
       }
     }
-    return delimiter == SPACES
-        ? Arrays.stream(cells).filter(cell -> !cell.equals("#")).toArray(String[]::new)
-        : cells;
+    return delimiter == SPACES ? withoutCommentSign(cells) : cells;
   }
 
   /** The line, from 1, on which the last record started. */
@@ -84,48 +108,51 @@ final class CsvRecords {
     return lines;
   }
 
-  /** A quoted cell that does not end as it should. */
-  static final class BrokenQuote extends IOException {
-    private static final long serialVersionUID = 1L;
+  private static String[] withoutCommentSign(String[] cells) {
+    return Arrays.stream(cells).filter(cell -> !cell.equals("#")).toArray(String[]::new);
   }
 
-  /** The text with \n after every line, however its lines ended, and then the END line. */
-  private static final class Lines extends Reader {
-    private final BufferedReader text;
-    private final char delimiter;
-    private String line = "";
-    private int taken;
-    private boolean ended;
+  /** The parser wraps the faults of its reader too, and meets its limits by overrunning arrays. */
+  private static IOException explain(TextParsingException failure) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+      if (cause instanceof StorageException || cause instanceof InputException) {
+        throw (RuntimeException) cause;
+      }
+      if (cause instanceof IOException ofReader) {
+        return ofReader;
+      }
+    }
+    if (!(failure.getCause() instanceof IndexOutOfBoundsException)) {
+      return new BadRow(OPEN_QUOTE);
+    }
+    return new BadRow(
+        failure.getColumnIndex() >= MAX_CELLS
+            ? TOO_MANY_CELLS
+            : ("cell " + (failure.getColumnIndex() + 1) + " is longer than the limit of ")
+                + (MAX_CELL_LENGTH + " characters, or opens a quote (\") that is never closed"));
+  }
 
-    Lines(BufferedReader text, char delimiter) {
-      this.text = text;
-      this.delimiter = delimiter;
+  /** A row that breaks a rule or a limit. The message says which, and does not name the place. */
+  static final class BadRow extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    BadRow(String problem) {
+      super(problem);
+    }
+  }
+
+  /** The limits on cells alone would let one row fill 4 GB. */
+  private final class RowLimit extends FilterReader {
+    RowLimit() {
+      super(text);
     }
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-      if (taken == line.length()) {
-        if (ended) {
-          return -1;
-        }
-        String next = text.readLine();
-        ended = next == null;
-        line = (next == null ? END : squeeze(next)) + "\n";
-        taken = 0;
+      if (text.delivered() - rowStart > MAX_ROW_LENGTH) {
+        throw new BadRow("the row is longer than the limit of " + MAX_ROW_LENGTH + " characters");
       }
-      int count = Math.min(length, line.length() - taken);
-      line.getChars(taken, taken + count, buffer, offset);
-      taken += count;
-      return count;
-    }
-
-    private String squeeze(String next) {
-      return delimiter == SPACES ? next.strip().replaceAll("\\s+", " ") : next;
-    }
-
-    @Override
-    public void close() throws IOException {
-      text.close();
+      return super.read(buffer, offset, length);
     }
   }
 }

@@ -1,49 +1,43 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 
 /** The rows of a CSV file, or of a stretch of one that starts on a line. */
 final class CsvRows implements Rows {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?");
 
   private final CsvLayout layout;
-  private final int[] cellOfColumn;
-  private final BufferedReader text;
+  private final Reader text;
   private final CsvRecords records;
   private final long linesBefore;
   private final int skipped;
   private String[] cells = {};
 
-  private CsvRows(CsvLayout layout, InputStream in, long linesBefore, int skipped)
-      throws IOException {
+  private CsvRows(CsvLayout layout, InputStream in, long linesBefore, int skipped) {
     this.layout = layout;
     this.linesBefore = linesBefore;
     this.skipped = skipped;
-    cellOfColumn = layout.cells().stream().mapToInt(Integer::intValue).toArray();
-    text = new BufferedReader(new InputStreamReader(in, Charset.forName(layout.charset())));
-    for (int line = 0; line < skipped; line++) {
-      text.readLine();
-    }
-    records = new CsvRecords(text, layout.delimiter());
+    text = new InputStreamReader(in, Charset.forName(layout.charset()));
+    records = new CsvRecords(text, skipped, layout.delimiter());
   }
 
-  static CsvRows fromStart(CsvLayout layout, InputStream in) throws IOException {
-    return new CsvRows(layout, in, 0, layout.headerRow());
+  static CsvRows fromStart(CsvLayout layout, InputStream in) {
+    return new CsvRows(layout, in, 0, layout.linesAbove());
   }
 
-  static CsvRows fromLine(CsvLayout layout, InputStream in, long linesBefore) throws IOException {
+  static CsvRows fromLine(CsvLayout layout, InputStream in, long linesBefore) {
     return new CsvRows(layout, in, linesBefore, 0);
   }
 
   @Override
-  public boolean next() throws IOException {
+  public boolean next() {
     try {
       for (String[] record = records.next(); record != null; record = records.next()) {
         if (!isBlank(record, 0)) {
@@ -54,32 +48,17 @@ final class CsvRows implements Rows {
         }
       }
       return false;
-    } catch (CsvRecords.BrokenQuote e) {
-      throw new InputException(
-          place() + ": a cell opens a quote (\") that is not closed at the cell's end", e);
+    } catch (CsvRecords.BadRow e) {
+      throw new InputException(place() + ": " + e.getMessage(), e);
+    } catch (IOException e) {
+      // Faults of the storage are unchecked, so this one is the decompressor's.
+      throw new InputException(place() + ": the file is damaged: " + e.getMessage(), e);
     }
   }
 
   @Override
-  public double number(int column) {
-    try {
-      return layout.numbers().parse(cell(column));
-    } catch (InputException e) {
-      throw fault(column, String.valueOf(e.getMessage()));
-    }
-  }
-
-  @Override
-  public String text(int column) {
-    String cell = Cells.trim(cell(column));
-    if (cell.isEmpty()) {
-      throw fault(column, "the cell is empty");
-    }
-    if (cell.indexOf(TextEncoding.UNREADABLE) >= 0) {
-      throw fault(
-          column, Cells.quote(cell) + " is in an unknown code page; save the file as UTF-8");
-    }
-    return cell;
+  public Cell cell(int column) {
+    return new TextCell(column < cells.length ? cells[column] : "", layout.numbers());
   }
 
   @Override
@@ -88,22 +67,13 @@ final class CsvRows implements Rows {
   }
 
   @Override
-  public String name(int column) {
-    return layout.header().get(cellOfColumn[column]);
-  }
-
-  @Override
   public long passed() {
     return skipped + records.lines();
   }
 
   @Override
-  public void close() throws IOException {
-    text.close();
-  }
-
-  private String cell(int column) {
-    return cellOfColumn[column] < cells.length ? cells[cellOfColumn[column]] : "";
+  public void close() {
+    IOUtils.closeQuietly(text);
   }
 
   /** Such a row has shifted, so that its numbers would land in the wrong columns. */
@@ -111,11 +81,10 @@ final class CsvRows implements Rows {
     int named = layout.header().size();
     boolean hasGap = layout.delimiter() == CsvRecords.SPACES && cells.length < named;
     if (hasGap || (cells.length > named && !isBlank(cells, named))) {
+      boolean mayBeDecimals = layout.delimiter() == ',' && cells.length <= 2 * named;
       throw new InputException(
-          (place() + ": the row has " + cells.length + " cells, but the header has " + named)
-              + (layout.delimiter() == ','
-                  ? "; decimal commas need semicolons between cells"
-                  : ""));
+          (place() + ": the row has " + cells.length + " cells, but " + layout.headerSize())
+              + (mayBeDecimals ? "; decimal commas need semicolons between cells" : ""));
     }
   }
 
@@ -130,6 +99,11 @@ final class CsvRows implements Rows {
   }
 
   private static boolean isBlank(String[] record, int from) {
-    return Arrays.stream(record, from, record.length).allMatch(cell -> Cells.trim(cell).isEmpty());
+    for (int i = from; i < record.length; i++) {
+      if (!Cells.trim(record[i]).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

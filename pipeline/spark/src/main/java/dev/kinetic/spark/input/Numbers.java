@@ -2,6 +2,9 @@ package dev.kinetic.spark.input;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Typography;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** The two ways in which a table writes its numbers. Neither depends on the machine's locale. */
@@ -23,8 +26,17 @@ enum Numbers {
     this.otherMark = otherMark;
   }
 
+  /** The way in which a sample of a file's cells is written. */
+  static Numbers of(List<String> sample, char delimiter) {
+    boolean commas = sample.stream().anyMatch(DECIMAL_COMMA::isShownBy);
+    boolean points = sample.stream().anyMatch(DECIMAL_POINT::isShownBy);
+    // Spreadsheets separate by semicolons where the comma marks decimals.
+    boolean implied = delimiter == ';' && sample.stream().anyMatch(cell -> cell.contains(","));
+    return !points && (commas || implied) ? DECIMAL_COMMA : DECIMAL_POINT;
+  }
+
   /** Whether a cell can only have been written this way. */
-  boolean isShownBy(String cell) {
+  private boolean isShownBy(String cell) {
     String text = tidy(cell);
     return text.lastIndexOf(mark) > text.lastIndexOf(otherMark)
         && text.indexOf(mark) == text.lastIndexOf(mark)
@@ -39,6 +51,15 @@ enum Numbers {
         throw new InputException(cell + " is too large a number");
       }
       return value;
+    } catch (NumberFormatException e) {
+      throw notANumber(cell);
+    }
+  }
+
+  /** The number with all its digits. */
+  BigDecimal exact(String cell) {
+    try {
+      return new BigDecimal(this == DECIMAL_POINT && isPlain(cell) ? cell : toPlain(cell));
     } catch (NumberFormatException e) {
       throw notANumber(cell);
     }
@@ -81,7 +102,7 @@ enum Numbers {
   }
 
   private static String tidy(String cell) {
-    return Cells.trim(cell).replace('−', '-').replace('\u00A0', ' ').replace('\u202F', ' ');
+    return Typography.plainMinus(Cells.trim(cell)).replace('\u00A0', ' ').replace('\u202F', ' ');
   }
 
   private static InputException notANumber(String cell) {

@@ -1,19 +1,25 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.spark.store.Storage;
-import java.io.IOException;
 import java.io.Serializable;
-import org.apache.hadoop.fs.Path;
 
-/** A stretch of a population file, which one task reads. */
-interface Piece extends Serializable {
-  Path file();
+/**
+ * A stretch of a population file, with the meaning of its columns and its place in the whole.
+ *
+ * @param rowsBefore the rows before it in its file, or 0 until {@link PopulationIndex} has counted
+ * @param firstAgent the agents before it in all files, likewise
+ */
+record Piece(Stretch stretch, AgentColumns columns, long rowsBefore, long firstAgent)
+    implements Serializable {
+  AgentRows open(Storage storage) {
+    return new AgentRows(stretch.open(storage, rowsBefore), columns);
+  }
 
-  boolean hasIds();
+  Piece whole() {
+    return new Piece(stretch.whole(), columns, 0, 0);
+  }
 
-  /** Opens the piece, whose rows are numbered after the given count of earlier ones. */
-  Rows open(Storage storage, long rowsBefore) throws IOException;
-
-  /** The whole file as one piece. */
-  Piece whole();
+  Piece after(long rows, long agents) {
+    return new Piece(stretch, columns, rows, agents);
+  }
 }

@@ -1,149 +1,145 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Shape;
+import dev.kinetic.spark.store.Faults;
 import dev.kinetic.spark.store.Storage;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.hadoop.fs.FileChecksum;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.Type;
 
-/** The files of a user's population: one file, or all those in a folder, in order of name. */
+/**
+ * The files of a user's population, with their headers checked, and cut into pieces. The cut
+ * follows from their sizes alone: a cluster may have no executors yet when it is made.
+ */
 final class PopulationFiles {
-  private static final long MAX_PIECE_BYTES = 32 << 20;
+  private static final long SMALLEST_PIECE = 2 << 20;
+  private static final long LARGEST_PIECE = 32 << 20;
 
-  private final Storage storage;
-  private final RequiredColumns wanted;
-  private final List<FileStatus> files = new ArrayList<>();
+  /** Between those sizes, so many pieces occupy a cluster and cost one machine little. */
+  private static final int USUAL_PIECES = 64;
 
-  PopulationFiles(Storage storage, String location, Shape shape) {
-    this.storage = storage;
-    wanted = RequiredColumns.population(shape);
+  /** Opening a file takes about as long as reading so many bytes. */
+  private static final long BYTES_PER_OPEN = 128 << 10;
+
+  /** A file whose rows may be wanted. */
+  record Chosen(FileStatus status, AgentColumns columns, List<Stretch> stretches) {}
+
+  private final List<Chosen> chosen = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final int filesFound;
+  private final long pieceBytes;
+
+  PopulationFiles(Storage storage, String location, WantedAgents wanted) {
+    List<SourceFile> files = Folders.filesOf(storage, root(storage, location));
+    filesFound = files.size();
+    pieceBytes = pieceBytes(files.stream().mapToLong(file -> file.status().getLen()).sum());
+    Set<String> ruledOut = new LinkedHashSet<>();
+    for (SourceFile file : files) {
+      if (file.status().getLen() == 0 && !wanted.reading().header().isEmpty()) {
+        continue;
+      }
+      Table table = table(storage, file.status(), wanted);
+      Consumer<String> once = chosen.isEmpty() && ruledOut.isEmpty() ? warnings::add : w -> {};
+      AgentColumns columns = AgentColumns.of(wanted, table, file.pathColumns(), once);
+      if (columns.isRuledOutByPath()) {
+        ruledOut.add(file.pathColumns().toString().replaceAll("^\\{|}$", ""));
+      } else {
+        chosen.add(new Chosen(file.status(), columns, table.cut(columns.read(), pieceBytes)));
+        requireSameColumns(chosen.get(0), chosen.get(chosen.size() - 1));
+      }
+    }
+    if (chosen.isEmpty()) {
+      throw new InputException(
+          ruledOut.isEmpty()
+              ? location + " holds no file with rows"
+              : (location + ": simulation.initial.where keeps no file; they have ")
+                  + Census.show(ruledOut));
+    }
+  }
+
+  static long pieceBytes(long totalBytes) {
+    return Math.max(SMALLEST_PIECE, Math.min(LARGEST_PIECE, totalBytes / USUAL_PIECES + 1));
+  }
+
+  static FileStatus status(Storage storage, Path path) {
+    try {
+      return storage.fileSystem(path).getFileStatus(path);
+    } catch (IOException | IllegalArgumentException e) {
+      throw Faults.cannotRead(path, e);
+    }
+  }
+
+  List<Chosen> chosen() {
+    return chosen;
+  }
+
+  int filesFound() {
+    return filesFound;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  List<Piece> pieces() {
+    return chosen.stream()
+        .flatMap(file -> file.stretches.stream().map(s -> new Piece(s, file.columns, 0, 0)))
+        .toList();
+  }
+
+  /** How many tasks the work is worth. Small files share one. */
+  int tasks() {
+    long work = chosen.stream().mapToLong(file -> file.status.getLen() + BYTES_PER_OPEN).sum();
+    return Math.toIntExact((work + pieceBytes - 1) / pieceBytes);
+  }
+
+  private static FileStatus root(Storage storage, String location) {
     String name = new UserFile(location).name();
     try {
       // Like the scenario that names it, a file with no scheme is local whatever Hadoop's default.
       Path path = UserFile.hasScheme(name) ? new Path(name) : new Path(new File(name).toURI());
-      collect(storage.fileSystem(path).getFileStatus(path));
-    } catch (IOException e) {
-      throw UserFile.unreadable(name, e);
-    } catch (IllegalArgumentException e) {
-      throw new InputException("cannot read " + name + ": " + e.getMessage(), e);
-    }
-    if (files.isEmpty()) {
-      throw new InputException("the folder " + name + " holds no file");
+      return storage.fileSystem(path).getFileStatus(path);
+    } catch (IOException | IllegalArgumentException e) {
+      throw Faults.cannotRead(name, e);
     }
   }
 
-  /** A hash that changes with the files' content, and not with their place or date. */
-  String fingerprint() {
-    MessageDigest digest = DigestUtils.getSha256Digest();
-    for (FileStatus file : files) {
-      digest.update(ByteBuffer.allocate(Long.BYTES).putLong(file.getLen()).array());
-      try {
-        addContent(file.getPath(), digest);
-      } catch (IOException e) {
-        throw UserFile.unreadable(Storage.show(file.getPath()), e);
-      }
-    }
-    return HexFormat.of().formatHex(digest.digest(), 0, 16);
-  }
-
-  /** Reads each file's header, and cuts the files so as to occupy the given count of tasks. */
-  List<Piece> cut(int tasks, Consumer<String> warnings) {
-    long share = files.stream().mapToLong(FileStatus::getLen).sum() / tasks + 1;
-    long pieceBytes = Math.max(CsvLayout.HEAD_BYTES, Math.min(MAX_PIECE_BYTES, share));
-    List<Piece> pieces = new ArrayList<>();
-    for (FileStatus file : files) {
-      Consumer<String> once = pieces.isEmpty() ? warnings : warning -> {};
-      try {
-        pieces.addAll(cut(file, pieceBytes, once));
-      } catch (IOException e) {
-        throw UserFile.unreadable(Storage.show(file.getPath()), e);
-      }
-    }
-    for (Piece piece : pieces) {
-      if (piece.hasIds() != pieces.get(0).hasIds()) {
-        throw new InputException(
-            ("only one of " + Storage.show(pieces.get(0).file()) + " and ")
-                + (Storage.show(piece.file()) + " has a column id"));
-      }
-    }
-    return pieces;
-  }
-
-  private List<Piece> cut(FileStatus file, long pieceBytes, Consumer<String> warnings)
-      throws IOException {
+  private static Table table(Storage storage, FileStatus file, WantedAgents wanted) {
+    byte[] head = CsvTable.head(storage, file.getPath());
+    List<String> header = wanted.reading().header();
     String name = Storage.show(file.getPath());
-    byte[] head = CsvPiece.head(storage, file.getPath());
     if (!TextEncoding.startsWith(head, "PAR1")) {
-      CsvLayout layout = CsvLayout.detect(name, head, wanted);
-      wanted.surplusAxis(name, layout.header()).ifPresent(warnings);
-      return CsvPiece.cut(file, layout, pieceBytes);
+      return new CsvTable(file, CsvDetector.detect(name, head, wanted.columns(), header));
     }
-    try (ParquetFileReader reader = ParquetPiece.reader(storage, file.getPath())) {
-      MessageType schema = reader.getFileMetaData().getSchema();
-      List<String> header = schema.getFields().stream().map(Type::getName).toList();
-      wanted.surplusAxis(name, header).ifPresent(warnings);
-      List<String> columns =
-          Arrays.stream(wanted.locate(name, header))
-              .filter(index -> index != RequiredColumns.ABSENT)
-              .mapToObj(header::get)
-              .toList();
-      for (String column : columns) {
-        if (!ParquetCell.canRead(schema.getType(column))) {
-          throw new InputException(
-              (name + ", column " + column + ": must hold floats, integers, decimals or text,")
-                  + (" but is " + schema.getType(column).toString().replaceAll("\\s+", " ")));
-        }
-      }
-      boolean hasIds = columns.size() > wanted.numbers().size();
-      ParquetPiece whole = new ParquetPiece(file.getPath(), columns, hasIds, 0, Integer.MAX_VALUE);
-      return ParquetPiece.cut(whole, reader.getRowGroups(), pieceBytes);
+    if (!header.isEmpty()) {
+      throw new InputException(
+          (name + " is Parquet, which names its own columns; set simulation.initial.header = null,")
+              + " and rename them with simulation.initial.columns");
     }
+    return ParquetTable.open(storage, file.getPath(), wanted.columns());
   }
 
-  private void collect(FileStatus entry) throws IOException {
-    if (!entry.isDirectory()) {
-      files.add(entry);
-      return;
-    }
-    FileStatus[] entries = storage.fileSystem(entry.getPath()).listStatus(entry.getPath());
-    Arrays.sort(entries, Comparator.comparing(inner -> inner.getPath().getName()));
-    for (FileStatus inner : entries) {
-      String name = inner.getPath().getName();
-      if (!name.startsWith(".") && !name.startsWith("_")) {
-        collect(inner);
+  /** A column that only some files have is more likely lost than left out on purpose. */
+  private static void requireSameColumns(Chosen one, Chosen other) {
+    List<String> names = one.columns.wanted().shape().rowNames();
+    for (int column = 0; column <= names.size(); column++) {
+      if (has(one, column) != has(other, column)) {
+        throw new InputException(
+            ("only one of " + Storage.show(one.status.getPath()) + " and ")
+                + (Storage.show(other.status.getPath()) + " has a column ")
+                + (column < names.size() ? names.get(column) : "id"));
       }
     }
   }
 
-  /** HDFS knows a file's checksum, which spares the driver from reading it. */
-  private void addContent(Path file, MessageDigest digest) throws IOException {
-    FileSystem system = storage.fileSystem(file);
-    FileChecksum checksum = system.getFileChecksum(file);
-    if (checksum != null) {
-      digest.update(checksum.getBytes());
-      return;
-    }
-    try (InputStream in = system.open(file)) {
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    }
+  private static boolean has(Chosen file, int column) {
+    List<Integer> row = file.columns.row();
+    return column < row.size() ? row.get(column) != WantedColumns.ABSENT : file.columns.hasIds();
   }
 }

@@ -2,7 +2,6 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.spark.store.Storage;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,92 +15,70 @@ import org.jspecify.annotations.Nullable;
 /**
  * The first pass over a population, which finds where each piece stands in the whole.
  *
- * @param hasTextIds whether some id is other than a whole number in its usual spelling
+ * @param pieces those that hold an agent, each with its place
  */
-record PopulationIndex(List<Placed> pieces, long agents, boolean hasTextIds) {
-  /** A piece, with the count of rows before it in its file and of agents before it in all. */
-  record Placed(Piece piece, long rowsBefore, long firstAgent) implements Serializable {
-    Rows open(Storage storage) throws IOException {
-      return piece.open(storage, rowsBefore);
-    }
-
-    InputException unreadable(IOException cause) {
-      return UserFile.unreadable(Storage.show(piece.file()), cause);
+record PopulationIndex(List<Piece> pieces, Census census) {
+  /** A fault comes back as a value: thrown, it would be retried and race the earlier ones. */
+  private record Count(Piece piece, Census census, @Nullable String fault) implements Serializable {
+    Path file() {
+      return piece.stretch().file();
     }
   }
 
-  private record Count(
-      Piece piece, long rows, long agents, boolean hasTextIds, @Nullable String fault)
-      implements Serializable {}
-
   static PopulationIndex of(
-      JavaSparkContext spark, Storage storage, List<Piece> pieces, int idColumn) {
-    List<Count> counts = count(spark, storage, pieces, idColumn);
+      JavaSparkContext spark, Storage storage, List<Piece> pieces, int tasks) {
+    List<Count> counts = count(spark, storage, pieces, tasks);
     Set<Path> faulty =
         counts.stream()
             .filter(count -> count.fault != null)
-            .map(count -> count.piece.file())
+            .map(Count::file)
             .collect(Collectors.toSet());
     if (!faulty.isEmpty()) {
       // A cut may have fallen within a quoted cell. Reading such a file in one piece either
       // succeeds, or finds the true row of the fault.
       List<Piece> uncut =
-          pieces.stream().map(p -> faulty.contains(p.file()) ? p.whole() : p).distinct().toList();
-      counts = count(spark, storage, uncut, idColumn);
+          pieces.stream()
+              .map(piece -> faulty.contains(piece.stretch().file()) ? piece.whole() : piece)
+              .distinct()
+              .toList();
+      counts = count(spark, storage, uncut, tasks);
     }
     return place(counts);
   }
 
   private static PopulationIndex place(List<Count> counts) {
-    List<Placed> placed = new ArrayList<>();
+    List<Piece> placed = new ArrayList<>();
     Path file = null;
-    long rows = 0;
+    long lines = 0;
     long agents = 0;
     for (Count count : counts) {
       if (count.fault != null) {
         throw new InputException(count.fault);
       }
-      rows = Objects.equals(file, count.piece.file()) ? rows : 0;
-      file = count.piece.file();
-      placed.add(new Placed(count.piece, rows, agents));
-      rows += count.rows;
-      agents += count.agents;
+      lines = Objects.equals(file, count.file()) ? lines : 0;
+      file = count.file();
+      if (count.census.agents() > 0) {
+        placed.add(count.piece.after(lines, agents));
+      }
+      lines += count.census.lines();
+      agents += count.census.agents();
     }
-    return new PopulationIndex(placed, agents, counts.stream().anyMatch(Count::hasTextIds));
+    return new PopulationIndex(placed, Census.sum(counts.stream().map(Count::census).toList()));
   }
 
   private static List<Count> count(
-      JavaSparkContext spark, Storage storage, List<Piece> pieces, int idColumn) {
+      JavaSparkContext spark, Storage storage, List<Piece> pieces, int tasks) {
     return spark
-        .parallelize(pieces, Math.max(1, pieces.size()))
-        .map(piece -> count(storage, piece, idColumn))
+        .parallelize(pieces, Math.max(1, Math.min(tasks, pieces.size())))
+        .map(piece -> count(storage, piece))
         .collect();
   }
 
-  private static Count count(Storage storage, Piece piece, int idColumn) {
-    try (Rows rows = piece.open(storage, 0)) {
-      long agents = 0;
-      boolean hasTextIds = false;
-      for (; rows.next(); agents++) {
-        if (piece.hasIds()) {
-          String id = rows.text(idColumn);
-          hasTextIds = hasTextIds || !isLong(id);
-        }
-      }
-      return new Count(piece, rows.passed(), agents, hasTextIds, null);
-    } catch (IOException e) {
-      throw UserFile.unreadable(Storage.show(piece.file()), e);
-    } catch (InputException e) {
-      return new Count(piece, 0, 0, false, e.getMessage());
-    }
-  }
-
-  /** 007 and +7 are text, since they would not come back as they were written. */
-  private static boolean isLong(String id) {
+  private static Count count(Storage storage, Piece piece) {
     try {
-      return Long.toString(Long.parseLong(id)).equals(id);
-    } catch (NumberFormatException e) {
-      return false;
+      return new Count(piece, Census.of(storage, piece, Long.MAX_VALUE), null);
+    } catch (InputException e) {
+      return new Count(piece, new Census(), e.getMessage());
     }
   }
 }

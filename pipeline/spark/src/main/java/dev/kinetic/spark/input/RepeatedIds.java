@@ -3,7 +3,6 @@ package dev.kinetic.spark.input;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.spark.store.Storage;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,12 +21,12 @@ import scala.Tuple2;
  * Looks for an id that stands twice. Only packed hashes cross the shuffle; the rows of hashes that
  * repeat are then read again, which tells a repeated id from a collision and gives its places.
  */
-record RepeatedIds(Storage storage, int idColumn) implements Serializable {
+record RepeatedIds(Storage storage, boolean hasTextIds) implements Serializable {
   private static final int SUSPECTS_PER_BUCKET = 8;
 
   private record Sighting(String id, String column, String place) implements Serializable {}
 
-  void refuseAny(JavaRDD<PopulationIndex.Placed> pieces) {
+  void refuseAny(JavaRDD<Piece> pieces) {
     int buckets = pieces.getNumPartitions();
     Set<Long> suspects =
         Set.copyOf(
@@ -45,18 +44,19 @@ record RepeatedIds(Storage storage, int idColumn) implements Serializable {
       if (earlier != null) {
         throw new InputException(
             (sighting.place + ", column " + sighting.column + ": the id ")
-                + (Cells.quote(sighting.id) + " is repeated; it first stands in " + earlier.place));
+                + (Cells.quote(sighting.id) + " is repeated; it first stands in " + earlier.place)
+                + ".\nIf the rows are of several frames, pick one with simulation.initial.where. If"
+                + " the column is no id, set simulation.initial.columns.id = none.");
       }
     }
   }
 
-  private Iterator<Tuple2<Integer, long[]>> hashes(PopulationIndex.Placed piece, int buckets)
-      throws IOException {
+  private Iterator<Tuple2<Integer, long[]>> hashes(Piece piece, int buckets) {
     LongStream.Builder[] hashes = new LongStream.Builder[buckets];
     Arrays.setAll(hashes, bucket -> LongStream.builder());
-    try (Rows rows = piece.open(storage)) {
+    try (AgentRows rows = piece.open(storage)) {
       while (rows.next()) {
-        long hash = hash(rows.text(idColumn));
+        long hash = hash(rows.id(hasTextIds));
         hashes[Math.floorMod(hash, buckets)].add(hash);
       }
     }
@@ -77,15 +77,15 @@ record RepeatedIds(Storage storage, int idColumn) implements Serializable {
         .iterator();
   }
 
-  private Iterator<Sighting> sightings(PopulationIndex.Placed piece, Set<Long> suspects)
-      throws IOException {
+  private Iterator<Sighting> sightings(Piece piece, Set<Long> suspects) {
     List<Sighting> sightings = new ArrayList<>();
     Map<String, Integer> counts = new HashMap<>();
-    try (Rows rows = piece.open(storage)) {
+    try (AgentRows rows = piece.open(storage)) {
       while (rows.next()) {
-        String id = rows.text(idColumn);
+        String id = rows.id(hasTextIds);
         if (suspects.contains(hash(id)) && counts.merge(id, 1, Integer::sum) <= 2) {
-          sightings.add(new Sighting(id, rows.name(idColumn), rows.place()));
+          sightings.add(
+              new Sighting(id, piece.columns().header().get(piece.columns().id()), rows.place()));
         }
       }
     }

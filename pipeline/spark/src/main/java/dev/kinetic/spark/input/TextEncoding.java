@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinetic.core.InputException;
 import java.nio.charset.Charset;
+import java.util.Map;
 
 /**
  * Tells a text file's encoding from its first bytes. A legacy code page is read as UTF-8: numbers
@@ -15,12 +16,29 @@ import java.nio.charset.Charset;
 final class TextEncoding {
   static final char UNREADABLE = '\uFFFD';
 
+  /** The first bytes of files that people take for tables. */
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "PK\3\4", "a spreadsheet or an archive",
+          "\u00d0\u00cf\u0011\u00e0", "a spreadsheet",
+          "\u0089HDF", "HDF5",
+          "\u0093NUMPY", "a NumPy array",
+          "MATLAB 5.0 MAT-file", "a MATLAB file",
+          "ARROW1\0", "an Arrow or Feather file",
+          "Obj\1", "Avro",
+          "\u001f\u008b", "compressed with gzip",
+          "(\u00b5/\u00fd", "compressed with zstd",
+          "\u00fd7zXZ", "compressed with xz");
+
   private TextEncoding() {}
 
   static Charset of(String file, byte[] head) {
-    if (startsWith(head, "PK\3\4") || startsWith(head, "\u00d0\u00cf\u0011\u00e0")) {
-      throw new InputException(file + " is a spreadsheet or an archive; save it as plain text");
-    }
+    OTHER_FORMATS.forEach(
+        (magic, kind) -> {
+          if (startsWith(head, magic)) {
+            throw new InputException(file + " is " + kind + "; save it as plain text");
+          }
+        });
     if (startsWith(head, "\u00ff\u00fe\0\0")) {
       return Charset.forName("UTF-32LE");
     }

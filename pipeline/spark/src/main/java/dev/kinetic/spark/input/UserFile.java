@@ -2,15 +2,12 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.spark.stage.SparkSessions;
+import dev.kinetic.spark.store.Faults;
 import dev.kinetic.spark.store.Storage;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
@@ -18,9 +15,8 @@ import org.apache.hadoop.fs.Path;
  * A small file that the driver reads whole: a scenario, pairs or matrices.
  *
  * @param name a local path, or a Hadoop path with its scheme
- * @param sparkSettings the command's, whose {@code spark.hadoop.*} say how to reach a Hadoop path
  */
-public record UserFile(String name, Map<String, String> sparkSettings) {
+public record UserFile(String name) {
   private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/.*");
   private static final Pattern WEB = Pattern.compile("(?i)(https?|s?ftp):/.*");
 
@@ -33,11 +29,6 @@ public record UserFile(String name, Map<String, String> sparkSettings) {
     }
   }
 
-  /** A file that needs no settings of the command. */
-  public UserFile(String name) {
-    this(name, Map.of());
-  }
-
   public static boolean hasScheme(String path) {
     return SCHEME.matcher(path).matches();
   }
@@ -45,13 +36,12 @@ public record UserFile(String name, Map<String, String> sparkSettings) {
   /** The file that a path written inside this one stands for. */
   public UserFile sibling(String path) {
     if (hasScheme(path)) {
-      return new UserFile(path, sparkSettings);
+      return new UserFile(path);
     }
     return new UserFile(
         hasScheme(name)
             ? new Path(new Path(name).getParent(), new Path(null, null, path)).toString()
-            : local().resolveSibling(path).toString(),
-        sparkSettings);
+            : local().resolveSibling(path).toString());
   }
 
   /** A name that does not depend on the working directory. */
@@ -68,7 +58,7 @@ public record UserFile(String name, Map<String, String> sparkSettings) {
       }
       return TextEncoding.decode(name, bytes);
     } catch (IOException e) {
-      throw unreadable(name, e);
+      throw Faults.cannotRead(name, e);
     }
   }
 
@@ -78,24 +68,10 @@ public record UserFile(String name, Map<String, String> sparkSettings) {
     }
     try {
       Path path = new Path(name);
-      return new Storage(SparkSessions.hadoopConfiguration(sparkSettings))
-          .fileSystem(path)
-          .open(path);
+      return new Storage(SparkSessions.hadoopConfiguration()).open(path);
     } catch (IllegalArgumentException e) {
-      throw new IOException(e.getMessage(), e);
+      throw Faults.cannotRead(name, e);
     }
-  }
-
-  static InputException unreadable(String file, IOException cause) {
-    String reason = cause.getMessage();
-    if (cause instanceof NoSuchFileException
-        || (cause instanceof FileNotFoundException
-            && String.valueOf(reason).contains("does not exist"))) {
-      reason = "no such file";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "permission denied";
-    }
-    return new InputException("cannot read " + file + ": " + reason, cause);
   }
 
   private java.nio.file.Path local() {

@@ -20,6 +20,6 @@ public final class InitialPopulation {
   public static Population open(RunFolder folder, Scenario scenario) {
     return scenario.simulation().initial() instanceof Initial.Drawn drawn
         ? drawn.population()
-        : StoredPopulation.open(folder, scenario.model().shape());
+        : StoredPopulation.open(folder, scenario.problem().shape());
   }
 }

@@ -1,6 +1,9 @@
 package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.population.Population;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
 
 /** Where a simulation's agents start. */
 public sealed interface Initial {
@@ -8,5 +11,27 @@ public sealed interface Initial {
   record Drawn(Population population) implements Initial {}
 
   /** The agents in a user's file, which a stage first copies to the output {@code population}. */
-  record File(String path) implements Initial {}
+  record File(String path, Reading reading) implements Initial {
+    /** A file that is read as it stands. */
+    public File(String path) {
+      this(path, Reading.PLAIN);
+    }
+  }
+
+  /**
+   * What the user says about a file.
+   *
+   * @param header the names of the columns of a file that has none, or else empty
+   * @param columns the file's own name for a column of ours
+   * @param where the values that a row must have, by the file's name of the column
+   * @param allFrames whether rows of several frames are meant to be one population
+   */
+  record Reading(
+      List<String> header,
+      Map<String, String> columns,
+      Map<String, List<String>> where,
+      boolean allFrames)
+      implements Serializable {
+    public static final Reading PLAIN = new Reading(List.of(), Map.of(), Map.of(), false);
+  }
 }

@@ -3,40 +3,44 @@ package dev.kinetic.spark.input;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
-import dev.kinetic.spark.LocalSpark;
-import dev.kinetic.spark.stage.StageContext;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.spark.population.StoredPopulation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ImportPopulationTest {
-  private static final Shape SHAPE = new Shape(2, 1);
-
+class ImportPopulationTest extends ImportFixture {
   /** Enough rows for a file to be cut into two pieces. */
-  private static final int MANY = 30_000;
+  private static final int MANY = 100_000;
 
-  @TempDir Path folder;
+  ImportPopulationTest() {
+    shape = new Shape(2, 1);
+  }
 
   @Test
   void aFileReadInPiecesKeepsEveryRowInOrder() throws IOException {
-    assertHoldsMany(load(write("a.csv", many(row -> ""))));
+    Path file = write("a.csv", many(row -> ""));
+    assertThat(Files.size(file)).isGreaterThan(PopulationFiles.pieceBytes(Files.size(file)));
+    assertHoldsMany(load(file));
   }
 
   @Test
   void aCutInsideAQuotedCellLosesAndInventsNoRow() throws IOException {
-    String note = '"' + "7,7,7,\n".repeat(15_000) + '"';
-    assertHoldsMany(load(write("a.csv", many(row -> row == MANY / 2 ? note : ""))));
+    String plain = many(row -> "");
+    long beforeCut =
+        plain.substring(0, (int) PopulationFiles.pieceBytes(0) - 60_000).lines().count();
+    String note = '"' + "7,7,7,\n".repeat(18_000) + '"';
+    assertHoldsMany(load(write("a.csv", many(row -> row == beforeCut ? note : ""))));
   }
 
   @Test
@@ -75,16 +79,16 @@ class ImportPopulationTest {
     write("parts/2.csv", "v1;x1\n6;5\n");
     write("parts/1.csv", "x1,v1\n1,2\n3,4\n");
     write("parts/_SUCCESS", "");
-    assertThat(states(load(folder.resolve("parts")))).containsExactly(1, 2, 3, 4, 5, 6);
+    assertThat(rows(load(folder.resolve("parts")))).containsExactly(1, 2, 3, 4, 5, 6);
   }
 
   @Test
   void parquetColumnsOfAnyNumericTypeAreRead() {
     Path floats = parquet("floats", "cast(id + 0.5 as float) as X, cast(-id as int) as Vx");
-    assertThat(states(load(floats))).containsExactly(0.5, 0, 1.5, -1);
+    assertThat(rows(load(floats))).containsExactly(0.5, 0, 1.5, -1);
     Path decimals =
         parquet("decimals", "cast(id / 4 as decimal(20, 2)) as x1, id as v1, array(1) as more");
-    assertThat(states(load(decimals))).containsExactly(0, 0, 0.25, 1);
+    assertThat(rows(load(decimals))).containsExactly(0, 0, 0.25, 1);
     assertRefused(
         parquet("gaps", "nullif(id, 1) as x1, id as v1"), "row 2, column x1: the cell is empty");
   }
@@ -92,6 +96,36 @@ class ImportPopulationTest {
   @Test
   void oneAgentIsNoPopulation() throws IOException {
     assertRefused(write("a.csv", "x,v\n1,2\n"), "rows of agents, not 1");
+  }
+
+  @Test
+  void piecesGrowWithTheFileUpToALimit() {
+    assertThat(PopulationFiles.pieceBytes(1 << 20)).isEqualTo(2 << 20);
+    assertThat(PopulationFiles.pieceBytes(640 << 20)).isBetween(10L << 20, 11L << 20);
+    assertThat(PopulationFiles.pieceBytes(1L << 40)).isEqualTo(32 << 20);
+  }
+
+  @Test
+  void aTraitComesFromItsColumnOrElseHasItsDefault() throws IOException {
+    shape = new Shape(2, 1, List.of("M", "leader", "m"));
+    traitDefaults = List.of(7.0, 0.0, 9.0);
+    assertThat(rows(load(write("a.csv", "M,x,v,Leader\n5,1,2,TRUE\n6,3,4,0\n"))))
+        .containsExactly(1, 2, 5, 1, 9, 3, 4, 6, 0, 9);
+    assertThat(warnings).singleElement().asString().contains("no column m,", "9.0");
+
+    write("parts/1.csv", "x,v,m\n1,2,3\n");
+    write("parts/2.csv", "x,v\n1,2\n");
+    assertRefused(folder.resolve("parts"), "only one of", "has a column m");
+  }
+
+  @Test
+  void anAgentBeyondAWallIsRefusedByItsIdFileAndRow() throws IOException {
+    walls = Map.of(0, new Interval(-1, 1));
+    assertThat(load(write("a.csv", "id,x,v\nann,-1,5\nbo,1,5\n")).size()).isEqualTo(2);
+    assertRefused(
+        write("b.csv", "id,x,v\nann,0,5\n\nbo,1.5,0\n"),
+        "b.csv, row 4, column x: the agent \"bo\" starts at 1.5",
+        "[-1.0, 1.0]");
   }
 
   private static String many(IntFunction<String> note) {
@@ -105,42 +139,9 @@ class ImportPopulationTest {
         IntStream.range(0, 2 * MANY)
             .mapToDouble(i -> i % 2 == 0 ? (i + 1) / 2.0 : -(i >> 1))
             .toArray();
-    assertThat(states(population)).isEqualTo(expected);
+    assertThat(rows(population)).isEqualTo(expected);
     long[] ids = new long[2];
     population.readIds(MANY - 2, 2, ids);
     assertThat(ids).containsExactly(10L * (MANY - 2), 10L * (MANY - 1));
-  }
-
-  private static double[] states(StoredPopulation population) {
-    double[] rows = new double[population.size() * SHAPE.width()];
-    population.read(0, population.size(), rows);
-    return rows;
-  }
-
-  private void assertRefused(Path file, String message) {
-    assertThatThrownBy(() -> load(file))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(message);
-  }
-
-  private StoredPopulation load(Path file) {
-    Path run = folder.resolve("run-of-" + file.getFileName());
-    StageContext context = LocalSpark.context(run);
-    LocalSpark.run(run, new ImportPopulation(context.storage(), file.toString(), SHAPE));
-    return StoredPopulation.open(context.folder(), SHAPE);
-  }
-
-  private Path parquet(String name, String columns) {
-    Path table = folder.resolve(name);
-    LocalSpark.session()
-        .sql("select " + columns + " from range(0, 2, 1, 1)")
-        .write()
-        .parquet(table.toString());
-    return table;
-  }
-
-  private Path write(String name, String text) throws IOException {
-    Files.createDirectories(folder.resolve(name).getParent());
-    return Files.writeString(folder.resolve(name), text);
   }
 }

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.Models;
+import dev.kinetic.core.problem.Problem;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,9 +91,36 @@ class PairsFileTest {
     assertThat(warnings).singleElement().asString().contains("column xa2 is not used");
   }
 
+  @Test
+  void theLimitsOnARowAreNamed() throws IOException {
+    String header = "dt,xa1,xb1,note\n1,2,3,";
+    String longest = "a".repeat(CsvRecords.MAX_CELL_LENGTH);
+    assertThat(read(header + longest, "UTF-8")).hasDimensions(1, 3);
+    assertThat(read(header + ",".repeat(CsvRecords.MAX_CELLS - 4), "UTF-8")).hasDimensions(1, 3);
+    Map<String, String> limits =
+        Map.of(
+            header + longest + "a",
+            "row 2: cell 4 is longer than the limit of 131072 characters",
+            header + "7,".repeat(CsvRecords.MAX_CELLS - 4) + "7,7",
+            "row 2: the row has more than the limit of 16384 cells",
+            "dt,xa1,xb1" + ",c".repeat(20_000) + "\n1,2,3",
+            "row 1: the row has more than the limit of 16384 cells",
+            header + (longest + ",").repeat(130),
+            "row 2: the row is longer than the limit of 16777216 characters",
+            "dt,xa1,xb1," + longest + longest + "\n1,2,3",
+            "row 1: the header must end within the first 262144 bytes");
+    limits.forEach(
+        (text, message) ->
+            assertThatThrownBy(() -> read(text, "UTF-8"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message));
+  }
+
   private double[][] read(String text, String charset) throws IOException {
     Path file = Files.writeString(folder.resolve("pairs.csv"), text, Charset.forName(charset));
-    return PairsFile.read(new UserFile(file.toString()), new Shape(1, 1), warnings::add)
+    Problem problem = Problem.of(Models.sznajd(1, Cost.consensus(1)));
+    return PairsFile.read(new UserFile(file.toString()), problem, warnings::add).stream()
+        .map(pair -> new double[] {pair.dt(), pair.state()[0], pair.state()[1]})
         .toArray(double[][]::new);
   }
 }

@@ -21,6 +21,7 @@ class RiccatiFileTest {
   @ValueSource(
       strings = {
         "{\"A\": [[0, 2], [0, 0]], \"B\": [[0], [1]], \"Q\": [[1, 0], [0, 1]], \"R\": [[1]]}",
+        "{A: [[0, 2], [0, 0]], B: [0, 1], Q: [[1, 0], [0, 1]], R: 1, n: 2, S: [], E: [[1, 0], [0, 1]]}",
         "\uFEFF{\"R\":1,\r\n\"B\":[0,1],\"Q\":[[1,0],[0,1]],\"A\":[[0,2e0],[0,0]],\"note\":null}",
         "# mine\n{'a': [[0., +2], [0, 0],], b: [[0], ['1']], q: [[1, 0], [0, 1]], r: [1],} // end"
       })
@@ -38,6 +39,8 @@ class RiccatiFileTest {
           {A: [[1, NaN]], B: 1, Q: 1, R: 1}     | : A, row 1, column 2: "NaN" is not a finite number
           {A: 1, B: [[null]], Q: 1, R: 1}       | : B, row 1, column 1: "null" is not
           [{A: 1, B: 1, Q: 1, R: 1}, {A: 1}]    | , equation 2: the matrix B is missing
+          {A: 1, B: 1, Q: 1, R: 1, N: 0, S: 0}  | : N and S are two names
+          {A: 1, B: 1, Q: 1, R: 1, E: 2}        | : the matrix E must be the identity
           {A: 1, A: 2}                          | , line 1, column
           {A: 1, B: 1, Q: 1, R: 1} {A: 2}       | , line 1, column
           {A: [[1                               | , line 1, column
@@ -51,6 +54,7 @@ class RiccatiFileTest {
 
   private Riccati.Solution solve(String json) throws IOException {
     Path file = Files.writeString(folder.resolve("equation.json"), json);
-    return new RiccatiFile(new UserFile(file.toString())).solve().get(0);
+    RiccatiFile.Equation read = new RiccatiFile(new UserFile(file.toString())).equations().get(0);
+    return Riccati.solve(read.a(), read.b(), read.q(), read.r(), read.n());
   }
 }

@@ -1,0 +1,79 @@
+package dev.kinetic.jobs.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.spark.settings.Initial;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads the keys under {@code simulation.initial} that say how to read a population's file. */
+final class InitialFileKeys {
+  private static final List<String> KEYS = List.of("header", "columns", "where", "frames");
+
+  private InitialFileKeys() {}
+
+  static Initial.Reading read(Section initial, Shape shape) {
+    List<String> frames = List.of("one", "all");
+    return new Initial.Reading(
+        initial.unlessDefault("header", List.of(), InitialFileKeys::header),
+        columns(initial.section("columns", "x1 = lon, id = AgentID"), shape),
+        where(initial.section("where", "frame = 120")),
+        initial.unlessDefault("frames", "one", word -> Values.choice(word, frames)).equals("all"));
+  }
+
+  /** With such a key, a scenario that names no file has most likely lost its {@code --initial}. */
+  static void refuseWithoutFile(Section initial) {
+    for (String key : KEYS) {
+      if (initial.has(key)) {
+        throw initial.error(key, "needs a file; give simulation.initial.file or --initial");
+      }
+    }
+  }
+
+  private static List<String> header(ConfigValue value) {
+    List<String> names = Values.list(value, Values::text);
+    if (names.size() == 1 && names.get(0).matches(".*[, ].*|true|false")) {
+      throw Values.mismatch(value, "a list of the columns' names, like [frame, id, x, y]");
+    }
+    return names;
+  }
+
+  private static Map<String, String> columns(Section columns, Shape shape) {
+    List<String> ours = new ArrayList<>(shape.rowNames());
+    ours.add("id");
+    Map<String, String> renamed = new TreeMap<>();
+    for (String name : columns.keys()) {
+      if (!ours.contains(name)) {
+        throw columns.error(
+            name,
+            "is no column of this model, which has %s; write Kinetic's name first, as in x1 = lon"
+                .formatted(String.join(", ", ours)));
+      }
+      renamed.put(name, columns.text(name, ""));
+    }
+    return renamed;
+  }
+
+  private static Map<String, List<String>> where(Section where) {
+    Map<String, List<String>> values = new TreeMap<>();
+    for (String column : where.keys()) {
+      List<String> wanted = where.unrecorded(column, InitialFileKeys::oneOrMore);
+      // A file's name for a column may hold dots and signs, which a key's path must quote.
+      where.resolve(ConfigUtil.joinPath(column), wanted.size() == 1 ? wanted.get(0) : wanted);
+      values.put(column, wanted);
+    }
+    return values;
+  }
+
+  private static List<String> oneOrMore(ConfigValue value) {
+    List<String> values = Values.list(value, Values::text);
+    if (values.isEmpty()) {
+      throw new InputException("an empty list keeps no row");
+    }
+    return values;
+  }
+}
