@@ -1,9 +1,14 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.PairBatch;
 import java.io.Serializable;
 
-/** Gives the small gain matrix of an isotropic model: by a Riccati solve, or by a network. */
+/**
+ * Gives the small gain matrix of an isotropic model: by a Riccati solve, or by a network.
+ * Immutable, and shared between threads.
+ */
+@Stable
 public interface GainLaw extends Serializable {
   /** The law with its scratch space, for use by one thread. */
   Kernel newKernel();
@@ -11,7 +16,10 @@ public interface GainLaw extends Serializable {
   /** Maps a batch of pairs to gains, and allocates nothing. */
   @FunctionalInterface
   interface Kernel {
-    /** Fills both agents' gains for a batch that the model's dynamics have frozen. */
+    /**
+     * Fills the first {@code pairs.size} entries of both agents' gains, for a batch that the
+     * model's dynamics have frozen. It leaves the batch as it is.
+     */
     void gains(PairBatch pairs, Gains a, Gains b);
 
     /** How many of the pairs so far lay outside the range that the law was fitted on. */
@@ -25,8 +33,13 @@ public interface GainLaw extends Serializable {
    * = −position·(x − x*) − own·(y − ȳ) − other·(y* − ȳ) − self·ȳ. In first order, position is zero.
    */
   final class Gains {
+    /** Each pair's gain on the difference of the positions. */
     public final double[] position = new double[PairBatch.CAPACITY];
+
+    /** Its gain on the agent's own driven state. */
     public final double[] own = new double[PairBatch.CAPACITY];
+
+    /** Its gain on the partner's driven state. */
     public final double[] other = new double[PairBatch.CAPACITY];
   }
 }

@@ -18,7 +18,7 @@ record LinearFeedback(Problem problem, IsotropicModel model, GainLaw law) implem
     return new Feedback(new TargetColumns(problem), model, law.newKernel());
   }
 
-  private static final class Feedback implements Kernel {
+  static final class Feedback implements Kernel {
     private final GainLaw.Kernel law;
     private final Gains gainsA = new Gains();
     private final Gains gainsB = new Gains();
@@ -54,6 +54,20 @@ record LinearFeedback(Problem problem, IsotropicModel model, GainLaw law) implem
     @Override
     public long pairsOutOfRange() {
       return law.pairsOutOfRange();
+    }
+
+    /** Whether each control is one gain times y* − y, and the partner's is its opposite. */
+    boolean onlyPulls() {
+      return opposite && !seesPosition;
+    }
+
+    /** That gain, for a frozen batch. The next call overwrites it. */
+    double[] pullGain(PairBatch pairs) {
+      if (law instanceof ScalarGains exact) {
+        return exact.halfDifferenceGain(pairs);
+      }
+      law.gains(pairs, gainsA, gainsB);
+      return gainsA.own;
     }
 
     private void controlOppositely(PairBatch pairs) {

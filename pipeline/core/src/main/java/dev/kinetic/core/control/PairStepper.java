@@ -22,6 +22,8 @@ public final class PairStepper {
   /** All that a problem adds to its model's step, or null if it adds nothing. */
   private final @Nullable ProblemStep extended;
 
+  private final @Nullable FusedStep fused;
+
   /** A stepper for a model by itself. */
   public PairStepper(Model model, Controller controller) {
     this(Problem.of(model), controller);
@@ -32,6 +34,7 @@ public final class PairStepper {
     dynamics = problem.model().newDynamics();
     kernel = controller.newKernel();
     extended = ProblemStep.isNeededBy(problem) ? new ProblemStep(problem, dynamics, kernel) : null;
+    fused = extended == null ? FusedStep.of(problem.model(), dynamics, kernel) : null;
   }
 
   /** Fills the batch's controls, and leaves its states as they are. */
@@ -52,6 +55,16 @@ public final class PairStepper {
       extended.advance(pairs);
     } else {
       dynamics.advance(pairs);
+    }
+  }
+
+  /** As {@link #step}, for pairs that share one time step. It may leave the controls unfilled. */
+  @Internal
+  public void move(PairBatch pairs) {
+    if (fused != null) {
+      fused.step(pairs, effort);
+    } else {
+      step(pairs);
     }
   }
 

@@ -12,15 +12,13 @@ import java.util.Arrays;
  *
  * <pre>Y² − b·Y − q = 0,   b = h·q + a·(2 + h·a).</pre>
  *
- * <p>Every loop is short and free of branches, so that it vectorises.
+ * <p>Every loop is free of branches, so that it vectorises.
  */
 final class ScalarGains implements GainLaw.Kernel {
   private final Terms terms;
   private final double differenceWeight;
   private final double meanWeight;
   private final double[] rate = new double[PairBatch.CAPACITY];
-  private final double[] numerator = new double[PairBatch.CAPACITY];
-  private final double[] denominator = new double[PairBatch.CAPACITY];
   private final double[] halfDifferenceGain = new double[PairBatch.CAPACITY];
   private final double[] halfMeanGain = new double[PairBatch.CAPACITY];
 
@@ -35,8 +33,7 @@ final class ScalarGains implements GainLaw.Kernel {
   public void gains(PairBatch pairs, Gains a, Gains b) {
     int n = pairs.size;
     PairBatch.Coefficients of = pairs.coefficientsA;
-    findDifferenceRate(rate, of.self, of.alignment, of.attraction, n);
-    solve(halfDifferenceGain, rate, pairs.dt, differenceWeight, n);
+    halfDifferenceGain(pairs);
     if (terms.self() || meanWeight > 0) {
       solve(halfMeanGain, of.self, pairs.dt, meanWeight, n);
     }
@@ -48,17 +45,38 @@ final class ScalarGains implements GainLaw.Kernel {
     Arrays.fill(b.position, 0, n, 0);
   }
 
-  private void solve(double[] halfGain, double[] a, double[] h, double q, int n) {
-    findLinearTerm(numerator, a, h, q, n);
-    // Y = max(b, 0) + 2q / (|b| + √(b² + 4q)) has no cancellation for either sign of b.
+  /** An agent's whole gain, if the pair's mean needs none. The next call overwrites it. */
+  double[] halfDifferenceGain(PairBatch pairs) {
+    PairBatch.Coefficients of = pairs.coefficientsA;
+    findDifferenceRate(rate, of.self, of.alignment, of.attraction, pairs.size);
+    solve(halfDifferenceGain, rate, pairs.dt, differenceWeight, pairs.size);
+    return halfDifferenceGain;
+  }
+
+  private static void solve(double[] halfGain, double[] a, double[] h, double q, int n) {
     if (q > 0) {
-      findRootDenominator(denominator, numerator, 4 * q, n);
+      solveWeighted(halfGain, a, h, q, n);
     } else {
-      Arrays.fill(denominator, 0, n, 1);
+      solveUnweighted(halfGain, a, h, n);
     }
-    findRootNumerator(numerator, denominator, 2 * q, n);
-    divide(halfGain, numerator, denominator, h, n);
-    scaleByHalfGrowth(halfGain, a, h, n);
+  }
+
+  /** Y = max(b, 0) + 2q / (|b| + √(b² + 4q)) has no cancellation for either sign of b. */
+  private static void solveWeighted(double[] halfGain, double[] a, double[] h, double q, int n) {
+    for (int i = 0; i < n; i++) {
+      double b = h[i] * q + a[i] * (2 + h[i] * a[i]);
+      double bottom = Math.abs(b) + Math.sqrt(b * b + 4 * q);
+      double top = 0.5 * (b + Math.abs(b)) * bottom + 2 * q;
+      halfGain[i] = top / (bottom + h[i] * top) * (0.5 * (1 + h[i] * a[i]));
+    }
+  }
+
+  private static void solveUnweighted(double[] halfGain, double[] a, double[] h, int n) {
+    for (int i = 0; i < n; i++) {
+      double b = a[i] * (2 + h[i] * a[i]);
+      double root = 0.5 * (b + Math.abs(b));
+      halfGain[i] = root / (1 + h[i] * root) * (0.5 * (1 + h[i] * a[i]));
+    }
   }
 
   /** Attraction comes here only in first order, where it is one more alignment. */
@@ -66,36 +84,6 @@ final class ScalarGains implements GainLaw.Kernel {
       double[] out, double[] self, double[] alignment, double[] attraction, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = self[i] - 2 * (alignment[i] + attraction[i]);
-    }
-  }
-
-  private static void findLinearTerm(double[] b, double[] a, double[] h, double q, int n) {
-    for (int i = 0; i < n; i++) {
-      b[i] = h[i] * q + a[i] * (2 + h[i] * a[i]);
-    }
-  }
-
-  private static void findRootDenominator(double[] out, double[] b, double fourQ, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.abs(b[i]) + Math.sqrt(b[i] * b[i] + fourQ);
-    }
-  }
-
-  private static void findRootNumerator(double[] b, double[] denominator, double twoQ, int n) {
-    for (int i = 0; i < n; i++) {
-      b[i] = 0.5 * (b[i] + Math.abs(b[i])) * denominator[i] + twoQ;
-    }
-  }
-
-  private static void divide(double[] out, double[] top, double[] bottom, double[] h, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = top[i] / (bottom[i] + h[i] * top[i]);
-    }
-  }
-
-  private static void scaleByHalfGrowth(double[] out, double[] a, double[] h, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] *= 0.5 * (1 + h[i] * a[i]);
     }
   }
 

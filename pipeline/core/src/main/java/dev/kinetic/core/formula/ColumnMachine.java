@@ -3,6 +3,7 @@ package dev.kinetic.core.formula;
 import dev.kinetic.core.formula.Program.Step;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Powers;
+import dev.kinetic.core.numeric.Sines;
 import java.util.Arrays;
 
 /**
@@ -15,12 +16,23 @@ final class ColumnMachine {
   private final double[][] scratch;
   private final double[][] values;
 
+  /** A sine and a cosine come together. This is the step for the other one, or -1 for none. */
+  private final int[] twins;
+
+  private final Sines sines;
+  private final double[] unwanted;
+
   ColumnMachine(Program program) {
     steps = program.steps().toArray(Step[]::new);
     results = program.results().stream().mapToInt(Integer::intValue).toArray();
     scratch = new double[steps.length][PairBatch.CAPACITY];
     values = scratch.clone();
+    int waveLanes = Arrays.stream(steps).anyMatch(ColumnMachine::isWave) ? PairBatch.CAPACITY : 0;
+    sines = new Sines(waveLanes);
+    unwanted = new double[waveLanes];
+    twins = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
+      twins[i] = findTwin(steps[i]);
       if (steps[i].operation() == Operation.CONSTANT) {
         Arrays.fill(values[i], steps[i].number());
       }
@@ -32,10 +44,37 @@ final class ColumnMachine {
       Step step = steps[i];
       if (step.operation() == Operation.INPUT) {
         values[i] = PairVariables.column((int) step.number(), pairs, scratch[i]);
+      } else if (isWave(step)) {
+        wave(i, pairs.size);
       } else if (step.operation() != Operation.CONSTANT) {
         run(step, values[i], values[step.x()], values[step.y()], values[step.z()], pairs.size);
       }
     }
+  }
+
+  private static boolean isWave(Step step) {
+    return step.operation() == Operation.SIN || step.operation() == Operation.COS;
+  }
+
+  private int findTwin(Step step) {
+    for (int i = 0; isWave(step) && i < steps.length; i++) {
+      if (isWave(steps[i])
+          && steps[i].operation() != step.operation()
+          && steps[i].x() == step.x()) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The first of two twins fills the columns of both. */
+  private void wave(int i, int n) {
+    if (twins[i] >= 0 && twins[i] < i) {
+      return;
+    }
+    double[] twin = twins[i] < 0 ? unwanted : values[twins[i]];
+    boolean isSine = steps[i].operation() == Operation.SIN;
+    sines.evaluate(isSine ? values[i] : twin, isSine ? twin : values[i], values[steps[i].x()], n);
   }
 
   private static void run(Step step, double[] out, double[] x, double[] y, double[] z, int n) {

@@ -38,11 +38,21 @@ record CuckerSmale(double strength, double beta) implements WrittenInteraction {
       double[] alignment = pairs.coefficientsA.alignment;
       double[] scratch = pairs.coefficientsB.alignment;
       Columns.squaredDistance(scratch, pairs.a, pairs.b, pairs.shape.dimension(), n);
-      addOne(scratch, n);
-      Powers.raise(alignment, scratch, beta, n);
-      divideInto(alignment, strength, n);
+      if (beta == 1) {
+        divideByOnePlus(alignment, strength, scratch, n);
+      } else {
+        addOne(scratch, n);
+        Powers.raise(alignment, scratch, beta, n);
+        divideInto(alignment, strength, n);
+      }
       System.arraycopy(alignment, 0, pairs.coefficientsB.alignment, 0, n);
     };
+  }
+
+  private static void divideByOnePlus(double[] out, double numerator, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = numerator / (x[i] + 1);
+    }
   }
 
   private static void addOne(double[] out, int n) {

@@ -28,15 +28,22 @@ final class IsotropicDynamics implements Dynamics {
   @Override
   public void advance(PairBatch pairs) {
     int n = pairs.size;
+    boolean onlyAligns = !terms.self() && !terms.attraction();
     for (int axis = 0; axis < shape.dimension(); axis++) {
       int driven = shape.drivenOffset() + axis;
-      findDrifts(pairs, axis);
+      if (!onlyAligns) {
+        findDrifts(pairs, axis);
+      }
       if (shape.order() == 2) {
         Columns.addProduct(pairs.a[axis], pairs.dt, pairs.a[driven], n);
         Columns.addProduct(pairs.b[axis], pairs.dt, pairs.b[driven], n);
       }
-      step(pairs.a[driven], pairs.dt, driftA, pairs.controlA[axis], n);
-      step(pairs.b[driven], pairs.dt, driftB, pairs.controlB[axis], n);
+      if (onlyAligns) {
+        alignAndStep(pairs, axis, pairs.a[driven], pairs.b[driven]);
+      } else {
+        step(pairs.a[driven], pairs.dt, driftA, pairs.controlA[axis], n);
+        step(pairs.b[driven], pairs.dt, driftB, pairs.controlB[axis], n);
+      }
     }
   }
 
@@ -79,6 +86,24 @@ final class IsotropicDynamics implements Dynamics {
   private static void align(double[] drift, double[] factor, double[] own, double[] other, int n) {
     for (int i = 0; i < n; i++) {
       drift[i] = factor[i] * (other[i] - own[i]);
+    }
+  }
+
+  /** The drifts and the steps of both agents in one pass. */
+  private static void alignAndStep(PairBatch pairs, int axis, double[] a, double[] b) {
+    double[] dt = pairs.dt;
+    double[] alignmentA = pairs.coefficientsA.alignment;
+    double[] alignmentB = pairs.coefficientsB.alignment;
+    double[] ua = pairs.controlA[axis];
+    double[] ub = pairs.controlB[axis];
+    for (int i = 0, n = pairs.size; i < n; i++) {
+      double own = a[i];
+      double other = b[i];
+      double length = dt[i];
+      double nextOwn = own + length * (alignmentA[i] * (other - own) + ua[i]);
+      double nextOther = other + length * (alignmentB[i] * (own - other) + ub[i]);
+      a[i] = nextOwn;
+      b[i] = nextOther;
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
+
 /**
  * Pairs of agents, stored by column so that loops over the pairs compile to vector instructions.
  *
@@ -8,10 +10,12 @@ package dev.kinetic.core.model;
  * its result for a pair never depends on the other pairs. The owner may swap the columns of {@code
  * a} and {@code b} for other arrays between calls, so kernels do not keep them.
  */
+@Stable
 public final class PairBatch {
   /** The most pairs in a batch: long enough for vector loops, short enough to stay in cache. */
   public static final int CAPACITY = 512;
 
+  /** The shape of each agent, which decides the count of columns. */
   public final Shape shape;
 
   /** Each pair's time step. */
@@ -44,9 +48,10 @@ public final class PairBatch {
   /** The same for their partners. */
   public final Coefficients coefficientsB = new Coefficients();
 
-  /** The count of pairs in use. */
+  /** The count of pairs in use, from 0 to {@link #CAPACITY}. */
   public int size;
 
+  /** An empty batch with zeros in all its columns, for use by one thread at a time. */
   public PairBatch(Shape shape) {
     this.shape = shape;
     this.a = new double[shape.rowWidth()][CAPACITY];
@@ -57,8 +62,13 @@ public final class PairBatch {
 
   /** The factors of y, y* − y and x* − x in one agent's drift. Terms a model lacks stay zero. */
   public static final class Coefficients {
+    /** The factor of the agent's own driven state y. */
     public final double[] self = new double[CAPACITY];
+
+    /** The factor of y* − y. */
     public final double[] alignment = new double[CAPACITY];
+
+    /** The factor of x* − x. */
     public final double[] attraction = new double[CAPACITY];
 
     private Coefficients() {}

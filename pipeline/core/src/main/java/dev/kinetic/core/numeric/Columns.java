@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * Element-wise loops over the first n entries of columns. Internal to Kinetic.
  *
- * <p>HotSpot vectorises a loop only if its body is short and all arrays share one index, so kernels
- * are chains of these rather than one long loop.
+ * <p>HotSpot vectorises a loop only if all arrays share one index and its body is short: about 20
+ * operations, loads and stores. Longer kernels are chains of such loops.
  */
 public final class Columns {
   private Columns() {}
@@ -29,7 +29,11 @@ public final class Columns {
   /** out = the squared length of the vectors in columns {@code from} to {@code to}, exclusive. */
   public static void squaredNorm(double[] out, double[][] x, int from, int to, int n) {
     Arrays.fill(out, 0, n, 0);
-    for (int column = from; column < to; column++) {
+    int column = from;
+    for (; column + 3 <= to; column += 3) {
+      addThreeSquares(out, x[column], x[column + 1], x[column + 2], n);
+    }
+    for (; column < to; column++) {
       addProduct(out, x[column], x[column], n);
     }
   }
@@ -37,7 +41,11 @@ public final class Columns {
   /** out = the squared distance between the vectors in the first columns of x and of y. */
   public static void squaredDistance(double[] out, double[][] x, double[][] y, int columns, int n) {
     Arrays.fill(out, 0, n, 0);
-    for (int column = 0; column < columns; column++) {
+    int column = 0;
+    for (; column + 3 <= columns; column += 3) {
+      addThreeSquaredDifferences(out, x, y, column, n);
+    }
+    for (; column < columns; column++) {
       addSquaredDifference(out, x[column], y[column], n);
     }
   }
@@ -66,6 +74,28 @@ public final class Columns {
       first += x[i];
     }
     return (first + second) + (third + fourth);
+  }
+
+  private static void addThreeSquares(double[] out, double[] x, double[] y, double[] z, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = out[i] + x[i] * x[i] + y[i] * y[i] + z[i] * z[i];
+    }
+  }
+
+  private static void addThreeSquaredDifferences(
+      double[] out, double[][] x, double[][] y, int first, int n) {
+    double[] x0 = x[first];
+    double[] x1 = x[first + 1];
+    double[] x2 = x[first + 2];
+    double[] y0 = y[first];
+    double[] y1 = y[first + 1];
+    double[] y2 = y[first + 2];
+    for (int i = 0; i < n; i++) {
+      double d0 = x0[i] - y0[i];
+      double d1 = x1[i] - y1[i];
+      double d2 = x2[i] - y2[i];
+      out[i] = out[i] + d0 * d0 + d1 * d1 + d2 * d2;
+    }
   }
 
   private static void addSquaredDifference(double[] out, double[] x, double[] y, int n) {

@@ -15,6 +15,7 @@ final class BlockWorker {
   private static final int STEPS_WITHIN_TWO_TILES = Tile.LANE_BITS + 1;
 
   private final SimulationPlan plan;
+  private final Observer observer;
   private final Rounds rounds;
   private final Encounter encounter;
   private final Block block;
@@ -30,6 +31,7 @@ final class BlockWorker {
 
   BlockWorker(SimulationPlan plan, double[] rows) {
     this.plan = plan;
+    observer = new Observer(plan);
     rounds = plan.rounds();
     encounter = new Encounter(plan);
     block = new Block(rows, rounds);
@@ -42,19 +44,18 @@ final class BlockWorker {
   /** Runs the blocks that {@code nextBlock} hands out, until it gives a negative one. */
   Tally run(Leg leg, Seating seating, IntSupplier nextBlock) {
     Tally tally = new Tally(plan, leg);
-    Observer observer = new Observer(plan, leg, tally);
     long outOfRangeBefore = encounter.pairsOutOfRange();
     while ((block.index = nextBlock.getAsInt()) >= 0) {
       block.size = rounds.blockSize(block.index);
       seating.seat(block, rounds.firstSlot(block.index));
-      observer.begin(block);
+      Observer.Watch watch = observer.begin(block, leg, tally);
       if (block.size == 1 << rounds.blockBits()) {
         for (int first = 0; first < block.size; first += tiles.length * Tile.LANES) {
-          runGroups(leg, first, observer);
+          runGroups(leg, first, watch);
         }
       } else {
         for (int step = leg.from(); step < leg.to(); step++) {
-          matchAfresh(step, observer);
+          matchAfresh(step, watch);
         }
       }
     }
@@ -63,32 +64,34 @@ final class BlockWorker {
   }
 
   /** Runs as many slots as the tiles hold. */
-  private void runGroups(Leg leg, int firstSlot, Observer observer) {
+  private void runGroups(Leg leg, int firstSlot, Observer.Watch watch) {
     int roundStart = leg.from() - leg.from() % rounds.stepsPerRound();
     int end = leg.to() - roundStart;
+    int lastWithin = Math.min(end, STEPS_WITHIN_TWO_TILES) - 1;
     for (int tile = 0; tile < tiles.length; tile += 2) {
       Tile a = tiles[tile];
       Tile b = tiles[tile + 1];
-      for (int lane = 0; lane < Tile.LANES; lane++) {
-        a.slots[lane] = firstSlot + tile * Tile.LANES + 2 * lane;
-        b.slots[lane] = a.slots[lane] + 1;
-      }
+      int first = firstSlot + tile * Tile.LANES;
+      a.seat(first, 0, 0);
+      b.seat(first, 0, 1);
       a.gather(block, Tile.LANES);
       b.gather(block, Tile.LANES);
-      for (int j = 0; j < Math.min(end, STEPS_WITHIN_TWO_TILES); j++) {
+      for (int j = 0; j <= lastWithin; j++) {
         // A leg that starts inside its round still trades lanes, to sum in the same order.
         if (j > 0) {
           Tile.exchange(a, b, j - 1);
         }
         if (roundStart + j >= leg.from()) {
-          step(a, b, Tile.LANES, roundStart + j, observer);
+          step(a, b, Tile.LANES, roundStart + j, watch);
         }
       }
+      a.seat(first, lastWithin, 0);
+      b.seat(first, lastWithin, 1);
     }
     for (int j = Math.max(STEPS_WITHIN_TWO_TILES, leg.from() - roundStart); j < end; j++) {
       int apart = 1 << (j - Tile.LANE_BITS);
       for (int tile = apart; tile < tiles.length; tile = (tile + 1) | apart) {
-        step(tiles[tile - apart], tiles[tile], Tile.LANES, roundStart + j, observer);
+        step(tiles[tile - apart], tiles[tile], Tile.LANES, roundStart + j, watch);
       }
     }
     for (Tile tile : tiles) {
@@ -97,7 +100,7 @@ final class BlockWorker {
   }
 
   /** One step of the last block, whose size is no power of two. */
-  private void matchAfresh(int step, Observer observer) {
+  private void matchAfresh(int step, Observer.Watch watch) {
     leftOverOrder.rekey(Keys.child(Keys.stream(plan.seed(), "left-over"), step));
     Tile a = tiles[0];
     Tile b = tiles[1];
@@ -118,20 +121,20 @@ final class BlockWorker {
       }
       a.gather(block, n);
       b.gather(block, n);
-      step(a, b, n, step, observer);
+      step(a, b, n, step, watch);
       a.scatter(block, n);
       b.scatter(block, n);
     }
     if (block.size % 2 == 1) {
-      observer.observe(odd, 1, step);
-      encounter.passBy(odd, leftOver[1], step, observer.sums(), observer.sumsAt(step));
+      watch.observe(odd, 1, step);
+      encounter.passBy(odd, leftOver[1], step, watch.sums, watch.sumsAt(step));
       odd.scatter(block, 1);
     }
   }
 
-  private void step(Tile a, Tile b, int n, int step, Observer observer) {
-    observer.observe(a, n, step);
-    observer.observe(b, n, step);
-    encounter.meet(a, b, n, step, observer.sums(), observer.sumsAt(step));
+  private void step(Tile a, Tile b, int n, int step, Observer.Watch watch) {
+    watch.observe(a, n, step);
+    watch.observe(b, n, step);
+    encounter.meet(a, b, n, step, watch.sums, watch.sumsAt(step));
   }
 }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** One time step of two tiles that face each other, lane by lane. */
 final class Encounter {
   private final TimeGrid time;
+  private final double[] times;
   private int timedStep = -1;
-  private double now;
   private final Shape shape;
   private final PairStepper stepper;
   private final @Nullable Surroundings surroundings;
@@ -32,6 +32,8 @@ final class Encounter {
   Encounter(SimulationPlan plan) {
     Problem problem = plan.problem();
     time = plan.time();
+    // TimeGrid.at would add up a list of lengths again for every pair of tiles.
+    times = time.lengths().size() > 1 ? time.times() : new double[0];
     shape = problem.shape();
     stepper = new PairStepper(problem, plan.controller());
     surroundings = Surroundings.matterIn(problem) ? new Surroundings(problem, plan.seed()) : null;
@@ -64,10 +66,9 @@ final class Encounter {
     all.size = n;
     if (step != timedStep) {
       timedStep = step;
-      now = time.at(step);
+      Arrays.fill(all.dt, time.dt(step));
+      Arrays.fill(all.time, step < times.length ? times[step] : time.at(step));
     }
-    Arrays.fill(all.dt, 0, n, time.dt(step));
-    Arrays.fill(all.time, 0, n, now);
   }
 
   private void move(int sides, int step, double[] sums, int at) {
@@ -122,7 +123,7 @@ final class Encounter {
     drift(all.b, step);
     if (count > 0) {
       Arrays.fill(chosen.dt, 0, count, time.epsilon());
-      Arrays.fill(chosen.time, 0, count, now);
+      Arrays.fill(chosen.time, 0, count, all.time[0]);
       interact(chosen, step, probability, sums, at);
       returnDriven(chosen.a, all.a);
       returnDriven(chosen.b, all.b);
@@ -131,7 +132,7 @@ final class Encounter {
 
   private void interact(PairBatch pairs, int step, double probability, double[] sums, int at) {
     if (step < time.steps()) {
-      stepper.step(pairs);
+      stepper.move(pairs);
     } else {
       stepper.control(pairs);
     }

@@ -1,9 +1,7 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Surroundings;
-import java.util.Arrays;
 
 /**
  * The count, mean and squared deviation of some driven states, followed by plain sums, as a stretch
@@ -37,26 +35,6 @@ final class Moments {
     }
   }
 
-  /** Sets {@code out} to the moments of n lanes, in the columns from {@code first} on. */
-  static void measure(double[][] columns, int first, int n, double[] squares, double[] out) {
-    Arrays.fill(squares, 0, n, 0);
-    for (int column = first; column < first + out.length - MEAN; column++) {
-      double mean = Columns.sum(columns[column], n) / n;
-      out[MEAN + column - first] = mean;
-      addSquaredDeviation(squares, columns[column], mean, n);
-    }
-    out[COUNT] = n;
-    out[DEVIATION] = Columns.sum(squares, n);
-  }
-
-  static double sumOfSquares(double[] moments) {
-    double squaredMean = 0;
-    for (int axis = MEAN; axis < moments.length; axis++) {
-      squaredMean += moments[axis] * moments[axis];
-    }
-    return moments[DEVIATION] + moments[COUNT] * squaredMean;
-  }
-
   static void merge(double[] total, int at, double[] part, int from, int dimension) {
     double before = total[at + COUNT];
     double share = part[from + COUNT] / (before + part[from + COUNT]);
@@ -68,12 +46,5 @@ final class Moments {
     }
     total[at + COUNT] += part[from + COUNT];
     total[at + DEVIATION] += part[from + DEVIATION] + before * share * squaredShift;
-  }
-
-  private static void addSquaredDeviation(double[] squares, double[] values, double mean, int n) {
-    for (int i = 0; i < n; i++) {
-      double deviation = values[i] - mean;
-      squares[i] += deviation * deviation;
-    }
   }
 }

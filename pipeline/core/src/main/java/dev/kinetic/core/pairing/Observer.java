@@ -1,122 +1,120 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.Shape;
-import dev.kinetic.core.numeric.Columns;
-import dev.kinetic.core.pairing.Sampling.Histogram;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** Adds tiles to the tally of one leg while they are in cache. */
+/** Adds tiles to the tally of a leg while they are in cache. For use by one thread. */
 final class Observer {
-  /** Squares of states under this still add up to a finite sum. */
-  private static final double OVERFLOW = 1e140;
-
   private final SimulationPlan plan;
-  private final Leg leg;
   private final Shape shape;
-  private final Tally tally;
-  private final double[] scratch = new double[Tile.LANES];
-  private final double[] speeds = new double[Tile.LANES];
-  private final double[] tileMoments;
   private final int stride;
-  private double[] blockMoments = new double[0];
+  private final TileMoments moments;
+  private final OverflowCheck overflows;
+  private final Densities densities;
+  private final double[] largest = new double[Tile.LANES];
 
-  Observer(SimulationPlan plan, Leg leg, Tally tally) {
+  Observer(SimulationPlan plan) {
     this.plan = plan;
-    this.leg = leg;
-    this.tally = tally;
     shape = plan.model().shape();
-    tileMoments = new double[Moments.sums(shape.dimension())];
     stride = Moments.length(plan.problem());
+    moments = new TileMoments(shape);
+    overflows = new OverflowCheck(plan);
+    densities = new Densities(shape, plan.sampling());
   }
 
-  void begin(Block block) {
-    blockMoments = new double[leg.length() * stride];
-    tally.moments.put(block.index, blockMoments);
+  /** Starts on a block, and is done with the one before. */
+  Watch begin(Block block, Leg leg, Tally tally) {
+    Watch watch = new Watch(leg, tally);
+    tally.moments.put(block.index, watch.sums);
+    overflows.beginBlock(leg);
+    return watch;
   }
 
-  void observe(Tile tile, int n, int step) {
-    Moments.measure(tile.columns, shape.drivenOffset(), n, scratch, tileMoments);
-    if (!(Moments.sumOfSquares(tileMoments) < OVERFLOW * OVERFLOW)) {
-      noteOverflows(tile, n, step);
+  /** The observation of one block through one leg. */
+  final class Watch {
+    /** The block's {@link Moments} and plain sums, step after step. */
+    final double[] sums;
+
+    private final Leg leg;
+    private final Tally tally;
+
+    private Watch(Leg leg, Tally tally) {
+      this.leg = leg;
+      this.tally = tally;
+      sums = new double[leg.length() * stride];
     }
-    if (shape.order() == 1) {
-      tally.outside[step - leg.from()] += countOutside(tile, n);
-    }
-    Moments.merge(blockMoments, momentsAt(step), tileMoments, 0, shape.dimension());
-    int[][] counts = tally.counts[step - leg.from()];
-    for (int index = 0; index < counts.length; index++) {
-      Histogram histogram = plan.sampling().histograms().get(index);
-      histogram.count(values(tile, histogram.column(), n), n, scratch, counts[index]);
-    }
-    if (plan.isDue(step, plan.sampling().tracksEvery())) {
-      for (int lane = 0; lane < n; lane++) {
-        int agent = tile.agents[lane];
-        if (agent < Sampling.TRACKED) {
-          track(tile, lane, agent, step);
-        }
+
+    void observe(Tile tile, int n, int step) {
+      int index = step - leg.from();
+      moments.measure(tile, n);
+      overflows.check(tile, n, step, moments, tally);
+      Moments.merge(sums, index * stride, moments.values, 0, shape.dimension());
+      if (shape.order() == 1) {
+        tally.outside[index] += countOutside(tile, n);
+      }
+      densities.count(tile, n, moments, tally.counts[index]);
+      if (plan.isDue(step, plan.sampling().tracksEvery())) {
+        track(tile, n, step, tally.tracks);
       }
     }
-  }
 
-  /** The array that holds the block's plain sums. */
-  double[] sums() {
-    return blockMoments;
-  }
-
-  /** Where those of a step start. */
-  int sumsAt(int step) {
-    return momentsAt(step) + Moments.sums(shape.dimension());
-  }
-
-  /**
-   * The leg goes on, since another block may have failed at an earlier step. Zeros take the place
-   * of the lost numbers, so that no model or controller trips over them first.
-   */
-  private void noteOverflows(Tile tile, int n, int step) {
-    for (double[] column : tile.columns) {
-      for (int lane = 0; lane < n; lane++) {
-        if (!(Math.abs(column[lane]) < OVERFLOW)) {
-          tally.noteOverflow(step, tile.agents[lane]);
-          column[lane] = 0;
-        }
-      }
+    /** Where the plain sums of a step start. */
+    int sumsAt(int step) {
+      return (step - leg.from()) * stride + Moments.sums(shape.dimension());
     }
   }
 
+  /** By sign bits, since a branch would be mispredicted wherever agents lie on both sides. */
   private int countOutside(Tile tile, int n) {
-    int count = 0;
-    for (int lane = 0; lane < n; lane++) {
+    double[] values = tile.columns[0];
+    if (shape.dimension() > 1) {
+      values = largest;
+      Arrays.fill(largest, 0, n, 0);
       for (int axis = 0; axis < shape.dimension(); axis++) {
-        if (Math.abs(tile.columns[axis][lane]) > 1) {
-          count++;
-          break;
-        }
+        keepLargest(largest, tile.columns[axis], n);
       }
     }
-    return count;
-  }
-
-  private int momentsAt(int step) {
-    return (step - leg.from()) * stride;
-  }
-
-  private double[] values(Tile tile, int column, int n) {
-    if (column != Histogram.SPEED) {
-      return tile.columns[column];
+    long count = 0;
+    for (int lane = 0; lane < n; lane++) {
+      count += Double.doubleToRawLongBits(1 - Math.abs(values[lane])) >>> 63;
     }
-    Columns.squaredNorm(speeds, tile.columns, shape.drivenOffset(), shape.width(), n);
-    Columns.squareRoot(speeds, n);
-    return speeds;
+    return (int) count;
   }
 
-  private void track(Tile tile, int lane, int agent, int step) {
+  private static void keepLargest(double[] sizes, double[] values, int n) {
+    for (int i = 0; i < n; i++) {
+      sizes[i] = Math.max(sizes[i], Math.abs(values[i]));
+    }
+  }
+
+  private void track(Tile tile, int n, int step, List<Observation.Track> tracks) {
+    if (least(tile.agents, n) >= Sampling.TRACKED) {
+      return;
+    }
+    for (int lane = 0; lane < n; lane++) {
+      if (tile.agents[lane] < Sampling.TRACKED) {
+        tracks.add(new Observation.Track(step, tile.agents[lane], trackedColumns(tile, lane)));
+      }
+    }
+  }
+
+  private static int least(int[] values, int n) {
+    int least = Integer.MAX_VALUE;
+    for (int i = 0; i < n; i++) {
+      least = Math.min(least, values[i]);
+    }
+    return least;
+  }
+
+  private List<Double> trackedColumns(Tile tile, int lane) {
     List<Double> state = new ArrayList<>();
     for (int column = 0; column < shape.rowWidth(); column++) {
       if (column >= shape.width() || column % shape.dimension() < Sampling.MAX_AXES) {
         state.add(tile.columns[column][lane]);
       }
     }
-    tally.tracks.add(new Observation.Track(step, agent, state));
+    return state;
   }
 }

@@ -57,35 +57,5 @@ public record Sampling(List<Histogram> histograms, int densityEvery, int tracksE
       }
       return index == bins ? range.upper() : range.lower() + range.length() * index / bins;
     }
-
-    /**
-     * Adds values to the counts. The last bin inside includes the range's upper end. The scratch
-     * column must not be the values.
-     */
-    void count(double[] values, int n, double[] scratch, int[] counts) {
-      findBins(scratch, values, range.lower(), bins / range.length(), n);
-      clamp(scratch, bins, n);
-      double upper = range.upper();
-      for (int i = 0; i < n; i++) {
-        int bin = (int) Double.doubleToRawLongBits(scratch[i]);
-        if (bin >= bins) {
-          bin = values[i] <= upper ? bins : bins + 1;
-        }
-        counts[bin]++;
-      }
-    }
-
-    private static void findBins(double[] out, double[] values, double lower, double scale, int n) {
-      for (int i = 0; i < n; i++) {
-        out[i] = Math.floor((values[i] - lower) * scale);
-      }
-    }
-
-    /** Adding 2^52 leaves a whole number in the low bits, where a cast would not vectorise. */
-    private static void clamp(double[] bins, double most, int n) {
-      for (int i = 0; i < n; i++) {
-        bins[i] = Math.min(Math.max(bins[i], -1), most) + (0x1p52 + 1);
-      }
-    }
   }
 }

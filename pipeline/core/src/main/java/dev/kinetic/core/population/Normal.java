@@ -5,7 +5,10 @@ import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.numeric.Keys;
 import java.util.List;
 
-/** Independent normal coordinates, drawn two at a time by Marsaglia and Bray's polar method. */
+/**
+ * Independent normal coordinates, drawn two at a time by Marsaglia and Bray's polar method. Commons
+ * RNG's ziggurat takes 7 ns a number against 25, but a seed must keep its agents of release 1.0.0.
+ */
 final class Normal implements Distribution {
   private static final long serialVersionUID = 1L;
   private static final double DEVIATIONS_IN_SUPPORT = 8;

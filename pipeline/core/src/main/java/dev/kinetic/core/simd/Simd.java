@@ -1,6 +1,6 @@
 package dev.kinetic.core.simd;
 
-import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 
 /**
  * Says whether this JVM runs the Vector API well. {@code -Dkinetic.vectors=false} turns it off.
@@ -9,8 +9,8 @@ import jdk.incubator.vector.DoubleVector;
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** The kernels keep four running sums in one vector. */
-  private static final int MIN_LANES = 4;
+  /** The kernels are written for vectors of 256 bits or more. */
+  private static final int MIN_LANES = 8;
 
   private static final boolean AVAILABLE =
       !"false".equals(System.getProperty("kinetic.vectors"))
@@ -54,7 +54,7 @@ public final class Simd {
   /** A class of its own, so that nothing links to the module before it is there. */
   private static final class Hardware {
     static int lanes() {
-      return DoubleVector.SPECIES_PREFERRED.length();
+      return FloatVector.SPECIES_PREFERRED.length();
     }
   }
 }

@@ -1,0 +1,68 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.problem.Domain;
+
+/**
+ * Finds states that are not finite or too large. It looks at single agents only once a bound on a
+ * whole tile fails. For use by one thread.
+ */
+final class OverflowCheck {
+  /** Squares of states under this still add up to a finite sum. */
+  private static final double OVERFLOW = 1e140;
+
+  private final Shape shape;
+  private final TimeGrid time;
+  private final double[] squares = new double[Tile.LANES];
+
+  /** Whether nothing but x' = x + dt·v takes a position further out. */
+  private final boolean positionsDrift;
+
+  /** A bound on the positions of the block so far, after the steps that they are about to take. */
+  private double reach;
+
+  private int firstStep;
+
+  OverflowCheck(SimulationPlan plan) {
+    shape = plan.model().shape();
+    time = plan.time();
+    positionsDrift =
+        plan.model() instanceof IsotropicModel && plan.problem().domain().equals(Domain.UNBOUNDED);
+  }
+
+  void beginBlock(Leg leg) {
+    firstStep = leg.from();
+    reach = 0;
+  }
+
+  /** Checks a tile, of which the moments are. */
+  void check(Tile tile, int n, int step, TileMoments moments, Tally tally) {
+    double driven = moments.lengthOfMean() + moments.radius();
+    if (shape.order() == 2 && (step == firstStep || !positionsDrift)) {
+      Columns.squaredNorm(squares, tile.columns, 0, shape.dimension(), n);
+      reach = Math.max(reach, Math.sqrt(Columns.sum(squares, n)));
+    }
+    if (!(driven + reach < OVERFLOW / 2)) {
+      noteOverflows(tile, n, step, tally);
+    }
+    reach += time.dt(step) * driven;
+  }
+
+  /**
+   * The leg goes on, since another block may have failed at an earlier step. Zeros take the place
+   * of the lost numbers, so that no model or controller trips over them first.
+   */
+  private void noteOverflows(Tile tile, int n, int step, Tally tally) {
+    for (int column = 0; column < shape.width(); column++) {
+      double[] values = tile.columns[column];
+      for (int lane = 0; lane < n; lane++) {
+        if (!(Math.abs(values[lane]) < OVERFLOW)) {
+          tally.noteOverflow(step, tile.agents[lane]);
+          values[lane] = 0;
+        }
+      }
+    }
+  }
+}
