@@ -2,12 +2,17 @@ package dev.kinetic.core;
 
 import java.util.Arrays;
 
-/** The error measure of the reference files: ‖value − reference‖ / max(1, ‖reference‖). */
+/** How far values lie from their references. An error that is NaN counts as infinite. */
 public final class Closeness {
   private Closeness() {}
 
-  /** An error that is NaN counts as infinite. */
+  /** The measure of the reference files, which is absolute for a reference under norm 1. */
   public static double error(double[] value, double[] reference) {
+    return error(value, reference, 1);
+  }
+
+  /** ‖value − reference‖ / max(floor, ‖reference‖). */
+  public static double error(double[] value, double[] reference, double floor) {
     if (value.length != reference.length) {
       throw new AssertionError(value.length + " values, but expected " + reference.length);
     }
@@ -17,7 +22,7 @@ public final class Closeness {
       difference = Math.hypot(difference, value[i] - reference[i]);
       size = Math.hypot(size, reference[i]);
     }
-    return Double.isNaN(difference) ? Double.POSITIVE_INFINITY : difference / Math.max(1, size);
+    return Double.isNaN(difference) ? Double.POSITIVE_INFINITY : difference / Math.max(floor, size);
   }
 
   public static double error(double[][] value, double[][] reference) {

@@ -1,9 +1,11 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.PairBatch;
 import java.io.Serializable;
 
 /** A feedback law for pairs. Immutable, and shared between threads. */
+@Stable
 public interface Controller extends Serializable {
   /** The law with its scratch space, for use by one thread. */
   Kernel newKernel();

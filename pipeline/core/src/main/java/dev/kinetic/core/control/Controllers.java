@@ -1,5 +1,6 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.IsotropicModel;
@@ -9,6 +10,7 @@ import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 
 /** Makes the controllers that need no training. */
+@Stable
 public final class Controllers {
   private Controllers() {}
 

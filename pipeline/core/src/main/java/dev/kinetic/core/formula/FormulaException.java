@@ -1,9 +1,11 @@
 package dev.kinetic.core.formula;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 
 /** A fault in a formula's text. The message shows the text with a caret under the fault. */
+@Stable
 public final class FormulaException extends InputException {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.kinetic.core.formula;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.model.Cost;
@@ -14,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * only ever arithmetic, and gives the same bits on every machine. A fault in its text throws {@link
  * FormulaException}.
  */
+@Stable
 public final class Formulas {
   /** The name of every model that is made of formulas. */
   public static final String MODEL_NAME = "custom";

@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 import java.io.Serializable;
@@ -10,8 +11,10 @@ import java.util.List;
  *
  * @param target one value a dimension, or empty for consensus, where the target is the mean
  */
+@Stable
 public record Cost(List<Double> target, double controlWeight) implements Serializable {
-  public Cost {
+  /** Throws {@link InputException} unless the weight is positive and all is finite. */
+public Cost {
     target = List.copyOf(target);
     if (!(controlWeight > 0 && Double.isFinite(controlWeight))) {
       throw new InputException("the control weight must be positive, not " + controlWeight);
@@ -21,11 +24,13 @@ public record Cost(List<Double> target, double controlWeight) implements Seriali
     }
   }
 
-  public static Cost consensus(double controlWeight) {
+  /** The cost whose goal is the mean, wherever that lies. */
+public static Cost consensus(double controlWeight) {
     return new Cost(List.of(), controlWeight);
   }
 
-  public boolean isConsensus() {
+  /** Whether there is no target. */
+public boolean isConsensus() {
     return target.isEmpty();
   }
 

@@ -1,4 +1,5 @@
 package dev.kinetic.core.model;
+import dev.kinetic.core.Stable;
 
 /**
  * The matrices of a pair's step s' = A(s)·s + B(s)·u and of its cost s'Qs + u'Ru, as arrays of
@@ -6,6 +7,7 @@ package dev.kinetic.core.model;
  * part has d entries.
  */
 @FunctionalInterface
+@Stable
 public interface DenseLaw {
   /**
    * Writes A(s) and B(s) for a time step. They arrive as those of free agents: y' = y + Δt·u for

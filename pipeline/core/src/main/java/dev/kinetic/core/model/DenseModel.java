@@ -1,11 +1,13 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.riccati.Riccati;
 import java.util.Map;
 
 /** A model whose matrices have no structure that Kinetic knows. {@link Models#dense} makes one. */
+@Stable
 public final class DenseModel implements Model {
   private static final long serialVersionUID = 1L;
 

@@ -1,8 +1,10 @@
 package dev.kinetic.core.model;
+import dev.kinetic.core.Stable;
 
 /**
  * A model's kernels. They allocate nothing. The others follow {@link #freeze} on the same state.
  */
+@Stable
 public interface Dynamics {
   /** Evaluates the state-dependent coefficients of each pair. */
   void freeze(PairBatch pairs);

@@ -1,10 +1,13 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 
 /** The law of an isotropic model: the coefficients self, alignment and attraction of each agent. */
+@Stable
 public interface Interaction extends Serializable {
-  Terms terms();
+  /** Which coefficients the law has. It must not change. */
+Terms terms();
 
   /** An evaluator with its scratch space, for use by one thread. */
   Evaluator newEvaluator();
@@ -12,7 +15,8 @@ public interface Interaction extends Serializable {
   /** Fills both agents' coefficients, for the terms that the law has. */
   @FunctionalInterface
   interface Evaluator {
-    void evaluate(PairBatch pairs);
+    /** Writes the coefficients of the pairs in use, and changes nothing else. */
+void evaluate(PairBatch pairs);
   }
 
   /**

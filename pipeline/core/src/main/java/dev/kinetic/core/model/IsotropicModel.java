@@ -1,13 +1,16 @@
 package dev.kinetic.core.model;
+import dev.kinetic.core.Stable;
 
 /**
  * A model that treats every direction alike. With y the driven state and * the partner, a step is
  * y' = y + Δt·(self·y + alignment·(y* − y) + attraction·(x* − x) + u), and x' = x + Δt·v in second
  * order, all taken at the old state.
  */
+@Stable
 public record IsotropicModel(String name, Shape shape, Cost cost, Interaction interaction)
     implements Model {
-  public IsotropicModel {
+  /** Throws {@link InputException} if the target does not have the shape's dimension. */
+public IsotropicModel {
     cost.requireDimension(shape.dimension());
   }
 

@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.Map;
 
@@ -9,6 +10,7 @@ import java.util.Map;
  * META-INF/services/dev.kinetic.core.model.ModelProvider}. It is serialised to the executors, so it
  * should hold no state.
  */
+@Stable
 public interface ModelProvider extends Serializable {
   /** The name by which a scenario asks for the model. */
   String name();

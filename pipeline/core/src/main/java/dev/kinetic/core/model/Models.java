@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import java.util.Collections;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.TreeSet;
  * Makes models. A map of parameters overrides some or all of {@link #defaultParameters}; an unknown
  * name or a value out of range throws {@link InputException}.
  */
+@Stable
 public final class Models {
   /** The name of the model of {@link #sznajd}. */
   public static final String SZNAJD = "sznajd";

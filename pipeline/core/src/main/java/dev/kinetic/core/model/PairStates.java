@@ -1,9 +1,11 @@
 package dev.kinetic.core.model;
+import dev.kinetic.core.Stable;
 
 /**
  * Copies one pair between a batch's columns and plain arrays, in which a state is (x, x*, v, v*)
  * and a control is (u, u*).
  */
+@Stable
 public final class PairStates {
   private PairStates() {}
 

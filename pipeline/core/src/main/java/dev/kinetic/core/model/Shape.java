@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import java.io.Serializable;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
  * @param traits the names of the numbers that an agent keeps for life. Its <em>row</em> holds them
  *     after its state.
  */
+@Stable
 public record Shape(int order, int dimension, List<String> traits) implements Serializable {
   /** The most axes. */
   public static final int MAX_DIMENSION = 256;

@@ -1,21 +1,26 @@
 package dev.kinetic.core.numeric;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import java.io.Serializable;
 
 /** A closed, finite range of numbers. It may be a single point. */
+@Stable
 public record Interval(double lower, double upper) implements Serializable {
-  public Interval {
+  /** Throws {@link InputException} unless the ends are finite and in order. */
+public Interval {
     if (!(lower <= upper && Double.isFinite(upper - lower))) {
       throw new InputException("[" + lower + ", " + upper + "] is not a finite, rising range");
     }
   }
 
-  public double length() {
+  /** The upper end minus the lower one. */
+public double length() {
     return upper - lower;
   }
 
-  public boolean contains(double value) {
+  /** Whether a value lies in the range, its ends included. NaN does not. */
+public boolean contains(double value) {
     return lower <= value && value <= upper;
   }
 }

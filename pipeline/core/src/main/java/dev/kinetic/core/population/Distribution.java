@@ -1,11 +1,13 @@
 package dev.kinetic.core.population;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.numeric.Interval;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A law of random vectors. A draw depends on its key alone. Immutable. */
+@Stable
 public sealed interface Distribution extends Serializable
     permits Uniform, Normal, Mixture, Joint, TabulatedDensity {
 

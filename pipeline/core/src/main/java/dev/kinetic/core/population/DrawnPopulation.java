@@ -1,5 +1,6 @@
 package dev.kinetic.core.population;
 
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Keys;
@@ -11,9 +12,11 @@ import dev.kinetic.core.numeric.Keys;
  * @param law the law of a whole row: the position, the velocity in second order, and then the
  *     traits
  */
+@Stable
 public record DrawnPopulation(Shape shape, int size, long seed, Distribution law)
     implements Population {
-  public DrawnPopulation {
+  /** Throws {@link InputException} unless the law has a coordinate for each column of a row. */
+public DrawnPopulation {
     if (law.dimension() != shape.rowWidth()) {
       throw new InputException(
           "the law has " + law.dimension() + " coordinates, but a row has " + shape.rowWidth());

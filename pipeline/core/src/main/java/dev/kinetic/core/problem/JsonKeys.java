@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 
 /** Dotted paths with their values in JSON. */
 record JsonKeys(Map<String, String> values) {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** A mapper takes 0.2 s to load, which a model without keys should not wait for. */
+  private static final class Json {
+ static final ObjectMapper MAPPER = new ObjectMapper();
+ }
 
   boolean has(String key) {
     return values.containsKey(key);
@@ -24,7 +27,7 @@ record JsonKeys(Map<String, String> values) {
       throw new KeyException(key, "is missing");
     }
     try {
-      return JSON.readTree(json);
+      return Json.MAPPER.readTree(json);
     } catch (JsonProcessingException e) {
       throw new KeyException(key, "is not JSON: " + json);
     }

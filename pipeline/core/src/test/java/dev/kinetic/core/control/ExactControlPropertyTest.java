@@ -67,6 +67,28 @@ class ExactControlPropertyTest {
     assertAgreesWithTheFullProblem(model, states, random);
   }
 
+  /**
+   * Relative to the control's own size, however small, so that no control at all would fail. These
+   * laws see only differences of velocities, and from a velocity of 0 the dense solver loses no digit.
+   */
+  @Property(seed = "3")
+  void agentsThatNearlyAgreeGetTheirSmallControlInFull(@ForAll long seed) {
+    Random random = new Random(seed);
+    Shape shape = new Shape(2, 1 + random.nextInt(2));
+    Cost cost = Cost.consensus(Math.pow(10, random.nextDouble(-3, 1)));
+    IsotropicModel model = Formulas.model(shape, cost, Map.of("alignment", pick(random)), Map.of());
+    double[] state = state(shape, States.NEARLY_AGREED, random);
+    double[] shifted = state.clone();
+    int d = shape.dimension();
+    for (int axis = 0; axis < d; axis++) {
+      shifted[3 * d + axis] -= shifted[2 * d + axis];
+      shifted[2 * d + axis] = 0;
+    }
+    double dt = Math.pow(10, random.nextDouble(-3, 0));
+    double[] expected = step(FullProblem.of(model), shifted, dt).control();
+    assertThat(error(step(model, state, dt).control(), expected, 0)).isLessThan(1e-7);
+  }
+
   private static void assertAgreesWithTheFullProblem(
       IsotropicModel model, States states, Random random) {
     double[] state = state(model.shape(), states, random);
