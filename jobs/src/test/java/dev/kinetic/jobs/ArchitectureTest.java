@@ -1,5 +1,8 @@
 package dev.kinetic.jobs;
 
+import java.util.List;
+import dev.kinetic.spark.stage.Stage;
+import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -9,6 +12,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.core.domain.JavaClass;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
@@ -72,5 +76,29 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.deeplearning4j..", "org.nd4j..", "org.bytedeco..")
         .check(KINETIC);
+  }
+
+  /** A stage's package is one that holds a {@link Stage}. What two of them share lies elsewhere. */
+  @Test
+  void noStageNeedsAnotherStagesPackage() {
+    List<String> stages =
+        KINETIC.stream()
+            .filter(type -> type.isAssignableTo(Stage.class) && !type.isInterface())
+            .map(JavaClass::getPackageName)
+            .filter(name -> name.startsWith("dev.kinetic.spark"))
+            .distinct()
+            .toList();
+    assertThat(stages).contains("dev.kinetic.spark.train", "dev.kinetic.spark.optimum");
+    for (String stage : stages) {
+      noClasses()
+          .that()
+          .resideInAnyPackage("dev.kinetic.spark..", "dev.kinetic.jobs.report..")
+          .and()
+          .resideOutsideOfPackage(stage + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(stage + "..")
+          .check(KINETIC);
+    }
   }
 }

@@ -1,0 +1,79 @@
+package dev.kinetic.jobs.cli;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+
+class OptimumCommandTest {
+  @TempDir Path folder;
+  private List<Object> scenario = List.of();
+
+  @BeforeEach
+  void write() throws IOException {
+    String text =
+        """
+        model { name = cucker-smale, dimension = 3 }
+        simulation { agents = 20000, steps = 30 }
+        optimum { clouds = 3, agents = 32 }
+        """;
+    scenario = List.of(Files.writeString(folder.resolve("flock.conf"), text), "--out", folder.resolve("run"));
+  }
+
+  /** An independent L-BFGS on 256 Sobol points gave 2.4934, and the pair law costs 67% more. */
+  @Test
+  void theQuickstartsOptimumIsFoundAndEachControllerIsSetBesideIt() throws IOException {
+    assertThat(kinetic("run", scenario).succeeded().err()).doesNotContain("optimum: warning");
+    JsonNode summary = kinetic("summary", folder.resolve("run"), "--json").json();
+    assertThat(summary.at("/optimum/cost").asDouble())
+        .isCloseTo(2.4934, withinPercentage(1))
+        .isStrictlyBetween(summary.at("/optimum/cost_lower").asDouble(), summary.at("/optimum/cost_upper").asDouble());
+    assertThat(summary.at("/simulations/exact/above_optimum_percent").asDouble()).isCloseTo(67, within(3.0));
+    assertThat(kinetic("optimum", scenario, "--set", "simulation.agents=50").succeeded().err()).contains("optimum: up to date");
+  }
+
+  @Test
+  void aSearchThatIsCutShortWarns() {
+    assertThat(kinetic("optimum", scenario, "--set", "optimum.iterations=1").succeeded().err())
+        .contains("did not converge", "optimum.iterations");
+  }
+
+  /** A tenth of a crowd's pairs are close, but a cloud of two has none. */
+  @Test
+  void aControllerThatBeatsItIsNamed() throws IOException {
+    Path crowd =
+        Files.writeString(
+            folder.resolve("crowd.conf"),
+            """
+            model { name = custom, order = 1, dimension = 1 }
+            cost { running = "r < 0.1 ? -1 : 0", control-weight = 1000 }
+            simulation { agents = 20000, steps = 2, controllers = [none], initial.position.uniform = [-1, 1] }
+            mean-field.controllers = []
+            optimum { clouds = 2, agents = 2 }
+            """);
+    assertThat(kinetic("run", crowd, "--out", folder.resolve("crowd")).succeeded().err())
+        .contains("optimum: warning: none costs", "only a local one");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "optimum.clouds=0, --set optimum.clouds=4",
+    "model.noise=0.1, not defined with model.noise",
+    "simulation.steps=1e7, Lower optimum.agents"
+  })
+  void whatCannotBeDoneIsRefusedBeforeAnyWork(String key, String cause) {
+    assertThat(kinetic("optimum", scenario, "--set", key).refusal()).contains(cause);
+    assertThat(folder.resolve("run")).doesNotExist();
+  }
+}
