@@ -1,5 +1,7 @@
 package dev.kinetic.jobs.scenario;
 
+import java.util.Set;
+import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,20 +40,34 @@ class ManualTest {
           "model { name = cucker-smale, dimension = 1 }\n"
               + "simulation.initial.position.density.formula = 1");
 
+  /** The keys that are recorded only away from their default, each with another value. */
+  private static final String AWAY_FROM_DEFAULTS =
+      """
+      model { name = custom, force = 1, noise = 1, actuation = 2, traits.NAME = 0 }
+      model.domain { box = [0, 1], boundary = periodic }
+      cost { running = 1, terminal = 1, control-l1 = 1, control-limit = 1 }
+      simulation.initial.traits.NAME = 1, observables.NAME = 1
+      """;
+
   @Test
   void everyKeyIsListedWithItsDefault() throws IOException {
     Map<String, String> real = new TreeMap<>();
     for (String text : SCENARIOS) {
       read(text).keys().values().forEach((key, json) -> real.putIfAbsent(asListed(key), json));
     }
+    Set<String> keys = new TreeSet<>(real.keySet());
+    read(AWAY_FROM_DEFAULTS).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
     List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
 
     assertThat(rows)
         .extracting(row -> row.group(1))
-        .containsExactlyInAnyOrderElementsOf(real.keySet());
+        .containsExactlyInAnyOrderElementsOf(keys);
     for (MatchResult row : rows) {
       if (row.group(2) == null) {
         assertThat(row.group()).containsPattern("\\| (required|none|the model's)");
+      } else if (!real.containsKey(row.group(1))) {
+        String plain = SCENARIOS.get(0);
+        assertThat(read(plain + "\n" + row.group(1) + " = " + row.group(2)).keys()).isEqualTo(read(plain).keys());
       } else {
         assertThat(value(row.group(2))).as(row.group(1)).isEqualTo(value(real.get(row.group(1))));
       }

@@ -41,15 +41,22 @@ class DocumentedExamplesTest {
   @Test
   void theLibraryExamplePrintsWhatThePageShows() throws Exception {
     compile("Flock", block("library.md", "java"));
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    PrintStream original = System.out;
-    try (URLClassLoader loader = open(pack(""))) {
-      System.setOut(new PrintStream(printed, true, UTF_8));
-      loader.loadClass("Flock").getMethod("main", String[].class).invoke(null, (Object) null);
-    } finally {
-      System.setOut(original);
-    }
-    assertThat(printed.toString(UTF_8)).isEqualToNormalizingNewlines(block("library.md", "text"));
+    assertThat(printedBy("Flock")).isEqualToNormalizingNewlines(block("library.md", "text"));
+  }
+
+  /** The network is one that release 1.0.0 stored. */
+  @Test
+  void theStoredNetworkExampleRunsOnTheCoreAlone() throws Exception {
+    compile("Steer", block("library.md", "java\nimport dev.kinetic.core.control.ClosedLoop"));
+    Path network =
+        Path.of(System.getProperty("kinetic.home"), "jobs/src/test/resources/format-1/run/networks/gain");
+    double[] control =
+        Arrays.stream(printedBy("Steer", network.toString()).strip().replaceAll("[\\[\\]]", "").split(","))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    Model sznajd = Models.sznajd(1, new Cost(List.of(0.0), 0.05));
+    double[] exact = new ClosedLoop(sznajd, Controllers.exact(sznajd)).step(new double[] {0, 1}, 0.01).control();
+    assertThat(error(control, exact)).isLessThan(0.05);
   }
 
   @Test
@@ -94,6 +101,18 @@ class DocumentedExamplesTest {
     String text = Files.readString(Path.of(System.getProperty("kinetic.home"), "docs", page));
     int start = text.indexOf('\n', text.indexOf("```" + language)) + 1;
     return text.substring(start, text.indexOf("```", start));
+  }
+
+  private String printedBy(String program, String... arguments) throws Exception {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream original = System.out;
+    try (URLClassLoader loader = open(pack(""))) {
+      System.setOut(new PrintStream(printed, true, UTF_8));
+      loader.loadClass(program).getMethod("main", String[].class).invoke(null, (Object) arguments);
+    } finally {
+      System.setOut(original);
+    }
+    return printed.toString(UTF_8);
   }
 
   private void compile(String name, String source) throws IOException {
