@@ -1,31 +1,31 @@
 package dev.kinetic.jobs;
 
-import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.control.ControllerKind;
-import dev.kinetic.core.model.Cost;
-import java.nio.file.Files;
-import dev.kinetic.core.formula.Formulas;
-import java.io.IOException;
-import dev.kinetic.core.model.Interaction;
-import dev.kinetic.core.model.IsotropicModel;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.model.ModelKind;
-import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.model.Shape;
-import dev.kinetic.spark.stage.SparkSessions;
-import dev.kinetic.core.stored.StoredNetwork;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dev.kinetic.jobs.cli.Outcome.kinetic;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.control.ControllerKind;
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.Interaction;
+import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.ModelKind;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.stored.StoredNetwork;
+import dev.kinetic.spark.stage.SparkSessions;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Adds a model and a controller as docs/architecture.md says, and changes nothing else. */
 public class RecipesTest {
@@ -55,7 +55,8 @@ public class RecipesTest {
 
     @Override
     public Model make(Shape shape, Cost cost, Map<String, Double> parameters) {
-      Interaction law = Formulas.model(shape, cost, Map.of("self", "-rate"), parameters).interaction();
+      Interaction law =
+          Formulas.model(shape, cost, Map.of("self", "-rate"), parameters).interaction();
       return new IsotropicModel(name(), shape, cost, law);
     }
   }
@@ -106,15 +107,21 @@ public class RecipesTest {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, original)) {
       Thread.currentThread().setContextClassLoader(loader);
       kinetic("run", scenario, "--out", run).succeeded();
-      assertThat(StoredNetwork.load(run.resolve("networks/policy")).problem().model().name()).isEqualTo("decay");
+      assertThat(StoredNetwork.load(run.resolve("networks/policy")).problem().model().name())
+          .isEqualTo("decay");
     } finally {
       Thread.currentThread().setContextClassLoader(original);
     }
 
     // x goes from 1 to 0.7, and each step costs 0.1·(1 + 0.5)·x².
     JsonNode summary = kinetic("summary", run, "--json").json();
-    assertThat(summary.at("/simulations/brake/cost").asDouble()).isCloseTo(0.15 * 1.49, within(1e-12));
-    assertThat(summary.at("/mean_field/brake/cost").asDouble()).isCloseTo(0.15 * 1.49, within(1e-5));
-    assertThat(run.resolve("report.html")).content().contains("the handbrake").doesNotContain("network brake");
+    assertThat(summary.at("/simulations/brake/cost").asDouble())
+        .isCloseTo(0.15 * 1.49, within(1e-12));
+    assertThat(summary.at("/mean_field/brake/cost").asDouble())
+        .isCloseTo(0.15 * 1.49, within(1e-5));
+    assertThat(run.resolve("report.html"))
+        .content()
+        .contains("the handbrake")
+        .doesNotContain("network brake");
   }
 }

@@ -34,22 +34,36 @@ class StableApiTest {
   void everyStableMemberHasItsContract() throws IOException {
     List<Path> sources = new ArrayList<>();
     for (String module : List.of("pipeline/core", "pipeline/spark")) {
-      try (Stream<Path> files = Files.walk(Path.of(System.getProperty("kinetic.home"), module, "src/main/java"))) {
+      try (Stream<Path> files =
+          Files.walk(Path.of(System.getProperty("kinetic.home"), module, "src/main/java"))) {
         files.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
       }
     }
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
-      JavacTask task = (JavacTask) compiler.getTask(null, files, null, List.of("-proc:none"), null, files.getJavaFileObjectsFromPaths(sources));
+    try (StandardJavaFileManager files =
+        compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+      JavacTask task =
+          (JavacTask)
+              compiler.getTask(
+                  null,
+                  files,
+                  null,
+                  List.of("-proc:none"),
+                  null,
+                  files.getJavaFileObjectsFromPaths(sources));
       for (CompilationUnitTree unit : task.parse()) {
         for (Tree top : unit.getTypeDecls()) {
           if (top instanceof ClassTree type && isMarked(type.getModifiers(), "Stable")) {
-            visit(Trees.instance(task), new TreePath(new TreePath(unit), type), type.getSimpleName().toString());
+            visit(
+                Trees.instance(task),
+                new TreePath(new TreePath(unit), type),
+                type.getSimpleName().toString());
           }
         }
       }
     }
-    assertThat(isDocumented).containsKeys("Models.names()", "ClosedLoop.Step", "Shape.MAX_DIMENSION");
+    assertThat(isDocumented)
+        .containsKeys("Models.names()", "ClosedLoop.Step", "Shape.MAX_DIMENSION");
     isDocumented.values().removeIf(documented -> documented);
     assertThat(isDocumented.keySet()).isEmpty();
   }
@@ -75,11 +89,13 @@ class StableApiTest {
   private static boolean isStable(ModifiersTree modifiers, ClassTree owner) {
     boolean isPublic =
         modifiers.getFlags().contains(Modifier.PUBLIC)
-            || (owner.getKind() == Tree.Kind.INTERFACE && !modifiers.getFlags().contains(Modifier.PRIVATE));
+            || (owner.getKind() == Tree.Kind.INTERFACE
+                && !modifiers.getFlags().contains(Modifier.PRIVATE));
     return isPublic && !isMarked(modifiers, "Internal") && !isMarked(modifiers, "Override");
   }
 
   private static boolean isMarked(ModifiersTree modifiers, String annotation) {
-    return modifiers.getAnnotations().stream().anyMatch(mark -> mark.getAnnotationType().toString().equals(annotation));
+    return modifiers.getAnnotations().stream()
+        .anyMatch(mark -> mark.getAnnotationType().toString().equals(annotation));
   }
 }

@@ -38,6 +38,7 @@ abstract class StageCommand extends SparkCommand {
   static final class Run extends StageCommand {
     @Override
     List<Stage> stages(Workflow workflow) {
+      workflow.scenario().meanField().leftOut().ifPresent(err()::println);
       return workflow.run();
     }
 

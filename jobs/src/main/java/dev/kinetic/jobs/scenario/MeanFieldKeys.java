@@ -6,7 +6,6 @@ import static dev.kinetic.spark.settings.MeanFieldSettings.OPTIMAL;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Domain;
@@ -56,25 +55,6 @@ final class MeanFieldKeys {
         range(section, problem.domain()),
         window,
         obstacle.filter(why -> isMissed).map(why -> "mean-field is left out: it " + why));
-  }
-
-  /** Reads the block for a model by itself. */
-  static MeanFieldSettings read(
-      Section section, Shape shape, List<String> simulated, Set<String> networks) {
-    List<String> yardsticks = List.of(ControllerRegistry.EXACT.name(), MPC, OPTIMAL);
-    List<String> usual = Stream.concat(simulated.stream(), yardsticks.stream()).distinct().toList();
-    List<String> known =
-        Stream.of(ControllerRegistry.names(), yardsticks, networks)
-            .flatMap(names -> names.stream())
-            .toList();
-    return new MeanFieldSettings(
-        section.list(
-            CONTROLLERS,
-            shape.rowWidth() == 1 ? usual : List.of(),
-            name -> Values.choice(name, known)),
-        section.integer("cells", 400, 2, Grid.MAX_CELLS),
-        range(section, Domain.UNBOUNDED),
-        section.positive("window", 0.5));
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.control.ControllerRegistry;
-import dev.kinetic.core.model.Model;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
@@ -33,14 +32,13 @@ final class ScenarioKeys {
     root.require("model", "a scenario needs at least: model { name = cucker-smale }");
     long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
     ModelKeys.Chosen chosen = ModelKeys.read(root);
-    Model model = chosen.model();
     Map<String, NetworkSettings> networks = networks(root, chosen.problem());
     SimulationSettings simulation =
         SimulationKeys.read(root.section("simulation"), chosen, seed, networks.keySet());
     SampleSettings samples = samples(root.section("samples"), chosen.box(), simulation.time());
     MeanFieldSettings meanField =
         MeanFieldKeys.read(
-            root.section("mean-field"), model.shape(), simulation.controllers(), networks.keySet());
+            root.section("mean-field"), chosen.problem(), simulation, networks.keySet());
     OptimumSettings optimum =
         optimum(root.section("optimum", "clouds = 4"), chosen.problem(), simulation.time());
     root.refuseUnknownKeys();

@@ -126,13 +126,9 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
   }
 
   private List<Stage> population() {
-    if (!(scenario.simulation().initial() instanceof Initial.File file)) {
-      return List.of();
-    }
-    ImportPopulation stage =
-        new ImportPopulation(folder.storage(), file.path(), scenario.model().shape());
-    stage.checkHeaders(warning -> {}); // The stage repeats its warnings.
-    return List.of(stage);
+    return scenario.simulation().initial() instanceof Initial.File
+        ? List.of(new ImportPopulation(folder, scenario))
+        : List.of();
   }
 
   private List<Stage> training(List<String> networks) {

@@ -1,20 +1,20 @@
 package dev.kinetic.jobs.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static dev.kinetic.jobs.cli.Outcome.kinetic;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OptimumCommandTest {
   @TempDir Path folder;
@@ -28,7 +28,9 @@ class OptimumCommandTest {
         simulation { agents = 20000, steps = 30 }
         optimum { clouds = 3, agents = 32 }
         """;
-    scenario = List.of(Files.writeString(folder.resolve("flock.conf"), text), "--out", folder.resolve("run"));
+    scenario =
+        List.of(
+            Files.writeString(folder.resolve("flock.conf"), text), "--out", folder.resolve("run"));
   }
 
   /** An independent L-BFGS on 256 Sobol points gave 2.4934, and the pair law costs 67% more. */
@@ -38,9 +40,13 @@ class OptimumCommandTest {
     JsonNode summary = kinetic("summary", folder.resolve("run"), "--json").json();
     assertThat(summary.at("/optimum/cost").asDouble())
         .isCloseTo(2.4934, withinPercentage(1))
-        .isStrictlyBetween(summary.at("/optimum/cost_lower").asDouble(), summary.at("/optimum/cost_upper").asDouble());
-    assertThat(summary.at("/simulations/exact/above_optimum_percent").asDouble()).isCloseTo(67, within(3.0));
-    assertThat(kinetic("optimum", scenario, "--set", "simulation.agents=50").succeeded().err()).contains("optimum: up to date");
+        .isStrictlyBetween(
+            summary.at("/optimum/cost_lower").asDouble(),
+            summary.at("/optimum/cost_upper").asDouble());
+    assertThat(summary.at("/simulations/exact/above_optimum_percent").asDouble())
+        .isCloseTo(67, within(3.0));
+    assertThat(kinetic("optimum", scenario, "--set", "simulation.agents=50").succeeded().err())
+        .contains("optimum: up to date");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package dev.kinetic.jobs.scenario;
 
-import java.util.Set;
-import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,7 +13,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -59,15 +59,14 @@ class ManualTest {
     read(AWAY_FROM_DEFAULTS).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
     List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
 
-    assertThat(rows)
-        .extracting(row -> row.group(1))
-        .containsExactlyInAnyOrderElementsOf(keys);
+    assertThat(rows).extracting(row -> row.group(1)).containsExactlyInAnyOrderElementsOf(keys);
     for (MatchResult row : rows) {
       if (row.group(2) == null) {
         assertThat(row.group()).containsPattern("\\| (required|none|the model's)");
       } else if (!real.containsKey(row.group(1))) {
         String plain = SCENARIOS.get(0);
-        assertThat(read(plain + "\n" + row.group(1) + " = " + row.group(2)).keys()).isEqualTo(read(plain).keys());
+        assertThat(read(plain + "\n" + row.group(1) + " = " + row.group(2)).keys())
+            .isEqualTo(read(plain).keys());
       } else {
         assertThat(value(row.group(2))).as(row.group(1)).isEqualTo(value(real.get(row.group(1))));
       }

@@ -1,15 +1,16 @@
 package dev.kinetic.jobs.scenario;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.kinetic.spark.settings.Initial;
-import dev.kinetic.core.InputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.kinetic.spark.settings.Scenario;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.typesafe.config.ConfigFactory;
+import dev.kinetic.core.InputException;
+import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.Scenario;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The keys of a problem, as a scenario gives them. */
 class ProblemKeysTest {
@@ -41,7 +42,9 @@ class ProblemKeysTest {
           model.parameters.sigma = 1 | model.parameters.sigma: unknown key
           """)
   void aFaultNamesItsKeyAndItsCause(String keys, String message) {
-    assertThatThrownBy(() -> read(keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> read(keys))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
@@ -57,7 +60,12 @@ class ProblemKeysTest {
 
   @Test
   void aBuiltInModelTakesFurtherParametersForItsFormulas() {
-    assertThat(read("model { parameters.sigma = 0.1, noise = \"sigma * beta\" }").problem().noise().is(0, 0.1)).isTrue();
+    assertThat(
+            read("model { parameters.sigma = 0.1, noise = \"sigma * beta\" }")
+                .problem()
+                .noise()
+                .is(0, 0.1))
+        .isTrue();
   }
 
   @Test

@@ -9,12 +9,12 @@ public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** A fault with the message that the user is shown. */
-public InputException(String message) {
+  public InputException(String message) {
     super(message);
   }
 
   /** The same, with what was caught. Its message is not shown. */
-public InputException(String message, Throwable cause) {
+  public InputException(String message, Throwable cause) {
     super(message, cause);
   }
 }

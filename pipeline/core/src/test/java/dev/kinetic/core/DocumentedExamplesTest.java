@@ -44,19 +44,23 @@ class DocumentedExamplesTest {
     assertThat(printedBy("Flock")).isEqualToNormalizingNewlines(block("library.md", "text"));
   }
 
-  /** The network is one that release 1.0.0 stored. */
+  /** Release 1.0.0 stored this network, and its `control` printed these values. */
   @Test
   void theStoredNetworkExampleRunsOnTheCoreAlone() throws Exception {
     compile("Steer", block("library.md", "java\nimport dev.kinetic.core.control.ClosedLoop"));
     Path network =
-        Path.of(System.getProperty("kinetic.home"), "jobs/src/test/resources/format-1/run/networks/gain");
+        Path.of(
+            System.getProperty("kinetic.home"),
+            "jobs/src/test/resources/format-1/run/networks/gain");
     double[] control =
-        Arrays.stream(printedBy("Steer", network.toString()).strip().replaceAll("[\\[\\]]", "").split(","))
+        Arrays.stream(
+                printedBy("Steer", network.toString())
+                    .strip()
+                    .replaceAll("[\\[\\]]", "")
+                    .split(","))
             .mapToDouble(Double::parseDouble)
             .toArray();
-    Model sznajd = Models.sznajd(1, new Cost(List.of(0.0), 0.05));
-    double[] exact = new ClosedLoop(sznajd, Controllers.exact(sznajd)).step(new double[] {0, 1}, 0.01).control();
-    assertThat(error(control, exact)).isLessThan(0.05);
+    assertThat(error(control, new double[] {0.83752254, -5.36185419})).isLessThan(1e-5);
   }
 
   @Test

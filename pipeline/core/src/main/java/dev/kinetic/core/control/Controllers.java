@@ -1,7 +1,7 @@
 package dev.kinetic.core.control;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;

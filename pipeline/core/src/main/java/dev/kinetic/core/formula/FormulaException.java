@@ -1,8 +1,8 @@
 package dev.kinetic.core.formula;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
 
 /** A fault in a formula's text. The message shows the text with a caret under the fault. */
 @Stable

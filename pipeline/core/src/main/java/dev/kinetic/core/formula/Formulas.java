@@ -1,8 +1,8 @@
 package dev.kinetic.core.formula;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Shape;

@@ -1,8 +1,8 @@
 package dev.kinetic.core.model;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
 
@@ -14,7 +14,7 @@ import java.util.List;
 @Stable
 public record Cost(List<Double> target, double controlWeight) implements Serializable {
   /** Throws {@link InputException} unless the weight is positive and all is finite. */
-public Cost {
+  public Cost {
     target = List.copyOf(target);
     if (!(controlWeight > 0 && Double.isFinite(controlWeight))) {
       throw new InputException("the control weight must be positive, not " + controlWeight);
@@ -25,12 +25,12 @@ public Cost {
   }
 
   /** The cost whose goal is the mean, wherever that lies. */
-public static Cost consensus(double controlWeight) {
+  public static Cost consensus(double controlWeight) {
     return new Cost(List.of(), controlWeight);
   }
 
   /** Whether there is no target. */
-public boolean isConsensus() {
+  public boolean isConsensus() {
     return target.isEmpty();
   }
 

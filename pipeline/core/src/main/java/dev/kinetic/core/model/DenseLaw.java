@@ -1,4 +1,5 @@
 package dev.kinetic.core.model;
+
 import dev.kinetic.core.Stable;
 
 /**

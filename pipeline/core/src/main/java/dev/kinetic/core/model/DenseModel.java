@@ -1,8 +1,8 @@
 package dev.kinetic.core.model;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.riccati.Riccati;
 import java.util.Map;
 

@@ -7,7 +7,7 @@ import java.io.Serializable;
 @Stable
 public interface Interaction extends Serializable {
   /** Which coefficients the law has. It must not change. */
-Terms terms();
+  Terms terms();
 
   /** An evaluator with its scratch space, for use by one thread. */
   Evaluator newEvaluator();
@@ -16,7 +16,7 @@ Terms terms();
   @FunctionalInterface
   interface Evaluator {
     /** Writes the coefficients of the pairs in use, and changes nothing else. */
-void evaluate(PairBatch pairs);
+    void evaluate(PairBatch pairs);
   }
 
   /**

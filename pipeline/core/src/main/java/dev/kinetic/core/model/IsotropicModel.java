@@ -1,4 +1,5 @@
 package dev.kinetic.core.model;
+
 import dev.kinetic.core.Stable;
 
 /**
@@ -10,7 +11,7 @@ import dev.kinetic.core.Stable;
 public record IsotropicModel(String name, Shape shape, Cost cost, Interaction interaction)
     implements Model {
   /** Throws {@link InputException} if the target does not have the shape's dimension. */
-public IsotropicModel {
+  public IsotropicModel {
     cost.requireDimension(shape.dimension());
   }
 

@@ -7,13 +7,13 @@ import java.io.Serializable;
 @Stable
 public interface Model extends Serializable {
   /** The name that messages and scenarios use. */
-String name();
+  String name();
 
   /** What an agent's row holds. Batches and populations must have this shape. */
-Shape shape();
+  Shape shape();
 
   /** The quadratic cost, whose target has the shape's dimension or is empty. */
-Cost cost();
+  Cost cost();
 
   /** The kernels of this model with their scratch space, for use by one thread. */
   Dynamics newDynamics();

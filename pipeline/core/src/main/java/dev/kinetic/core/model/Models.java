@@ -1,7 +1,7 @@
 package dev.kinetic.core.model;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;

@@ -1,7 +1,7 @@
 package dev.kinetic.core.model;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.kinetic.core.population;
 
-import dev.kinetic.core.Stable;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Keys;
 
@@ -16,7 +16,7 @@ import dev.kinetic.core.numeric.Keys;
 public record DrawnPopulation(Shape shape, int size, long seed, Distribution law)
     implements Population {
   /** Throws {@link InputException} unless the law has a coordinate for each column of a row. */
-public DrawnPopulation {
+  public DrawnPopulation {
     if (law.dimension() != shape.rowWidth()) {
       throw new InputException(
           "the law has " + law.dimension() + " coordinates, but a row has " + shape.rowWidth());

@@ -8,10 +8,10 @@ import java.io.Serializable;
 @Stable
 public interface Population extends Serializable {
   /** What each agent's row holds. */
-Shape shape();
+  Shape shape();
 
   /** The count of agents. */
-int size();
+  int size();
 
   /** Writes {@code count} agents from {@code first} on to the start of {@code rows}, row by row. */
   void read(int first, int count, double[] rows);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class ColumnNames {
   private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}0-9_]{0,63}");
 
-  private static final ColumnNames.Rule TRAITS =
+  private static final Rule TRAITS =
       new Rule(
           "model.traits",
           16,
@@ -18,12 +18,12 @@ final class ColumnNames {
               "[rte]|pi|speed|[xv]\\d+|.*_other|and|or|not|(?i:[xv]\\d+|id|step|time|agent|dt)"),
           "a variable of formulas or a column of agents");
 
-  private static final ColumnNames.Rule OBSERVABLES =
+  private static final Rule OBSERVABLES =
       new Rule(
           "observables",
           32,
           Pattern.compile(
-              "(?i)step|time|mean\\d+|variance|(running_)?cost|outside_count|controlled_share"),
+              "(?i)step|time|mean\\d+|variance|(running_)?cost|outside_count|controlled_share|controller"),
           "a column of stats");
 
   private record Rule(String block, int most, Pattern taken, String takenBy) {}

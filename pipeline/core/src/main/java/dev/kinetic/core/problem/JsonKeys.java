@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 record JsonKeys(Map<String, String> values) {
   /** A mapper takes 0.2 s to load, which a model without keys should not wait for. */
   private static final class Json {
- static final ObjectMapper MAPPER = new ObjectMapper();
- }
+    static final ObjectMapper MAPPER = new ObjectMapper();
+  }
 
   boolean has(String key) {
     return values.containsKey(key);

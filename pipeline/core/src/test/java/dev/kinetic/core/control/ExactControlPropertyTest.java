@@ -69,7 +69,8 @@ class ExactControlPropertyTest {
 
   /**
    * Relative to the control's own size, however small, so that no control at all would fail. These
-   * laws see only differences of velocities, and from a velocity of 0 the dense solver loses no digit.
+   * laws see only differences of velocities, and from a velocity of 0 the dense solver loses no
+   * digit.
    */
   @Property(seed = "3")
   void agentsThatNearlyAgreeGetTheirSmallControlInFull(@ForAll long seed) {

@@ -1,24 +1,26 @@
 package dev.kinetic.core.optimum;
-import java.util.Arrays;
-import java.util.Collections;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.kinetic.core.Problems;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.Cost;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.kinetic.core.model.Models;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
-import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.problem.Problem;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import dev.kinetic.core.model.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.Problems;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.kinetic.core.pairing.TimeGrid;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CloudOptimumTest {
   private static final Map<String, Controller> IDLE = Map.of("none", Controllers.none());
@@ -30,7 +32,9 @@ class CloudOptimumTest {
     CloudOptimum.Result found =
         new CloudOptimum(problem, TimeGrid.of(300, 0.01), cloud(problem, 32))
             .solve(Map.of("exact", Controllers.exact(problem)), 100);
-    assertThat(found.cost()).isCloseTo(0.08894358, withinPercentage(0.1)).isLessThan(found.startCost());
+    assertThat(found.cost())
+        .isCloseTo(0.08894358, withinPercentage(0.1))
+        .isLessThan(found.startCost());
     assertThat(found.recentGain()).isZero();
   }
 
@@ -44,12 +48,13 @@ class CloudOptimumTest {
       toGo = 0.1 + 0.8 * 0.8 * toGo * 0.3 / (0.3 + 0.1 * toGo);
     }
     double cost = new CloudOptimum(problem, TimeGrid.of(25, 0.1), cloud).solve(IDLE, 100).cost();
-    assertThat(cost).isCloseTo(toGo * (variance(cloud[2]) + variance(cloud[3])), withinPercentage(1e-3));
+    assertThat(cost)
+        .isCloseTo(toGo * (variance(cloud[2]) + variance(cloud[3])), withinPercentage(1e-3));
   }
 
   /**
-   * A free agent that pays only (x − 1)² at T = 1 keeps one control, which minimises 0.3·u² + l1·|u| +
-   * (u − 1)²: it is (1 − l1/2)/1.3, cut to the limit and to 0.
+   * A free agent that pays only (x − 1)² at T = 1 keeps one control, which minimises 0.3·u² +
+   * l1·|u| + (u − 1)²: it is (1 − l1/2)/1.3, cut to the limit and to 0.
    */
   @ParameterizedTest
   @CsvSource({"0, 9, 0.76923077", "0, 0.5, 0.5", "0.7, 9, 0.5", "3, 9, 0"})
@@ -58,14 +63,16 @@ class CloudOptimumTest {
         Problems.of(
             "model.order = 1; model.dimension = 1; cost.running = 0; cost.terminal = '(x1 - 1)^2';"
                 + ("cost.control-l1 = " + l1 + "; cost.control-limit = " + limit));
-    double cost = new CloudOptimum(problem, TimeGrid.of(10, 0.1), new double[1][4]).solve(IDLE, 300).cost();
+    double cost =
+        new CloudOptimum(problem, TimeGrid.of(10, 0.1), new double[1][4]).solve(IDLE, 300).cost();
     assertThat(cost).isCloseTo(0.3 * u * u + l1 * u + (u - 1) * (u - 1), withinPercentage(0.01));
   }
 
   @Test
   void aSearchThatIsCutShortSaysWhatItStillGained() {
     Problem problem = Problems.of("model.name = 'quasi-morse'");
-    CloudOptimum.Result found = new CloudOptimum(problem, TimeGrid.of(20, 0.05), cloud(problem, 8)).solve(IDLE, 1);
+    CloudOptimum.Result found =
+        new CloudOptimum(problem, TimeGrid.of(20, 0.05), cloud(problem, 8)).solve(IDLE, 1);
     assertThat(found.recentGain()).isGreaterThan(0.01);
   }
 
@@ -76,9 +83,12 @@ class CloudOptimumTest {
     Interval side = new Interval(-1, 1);
     Distribution law =
         Distribution.mixture(
-            Stream.of(0, 1).map(role -> Distribution.uniform(List.of(side, side, new Interval(role, role)))).toList(),
+            Stream.of(0, 1)
+                .map(role -> Distribution.uniform(List.of(side, side, new Interval(role, role))))
+                .toList(),
             List.of(7.0, 1.0));
-    double[][] cloud = new Clouds(problem, new DrawnPopulation(problem.shape(), 2, 1, law)).pick(64, 5);
+    double[][] cloud =
+        new Clouds(problem, new DrawnPopulation(problem.shape(), 2, 1, law)).pick(64, 5);
     assertThat(variance(cloud[0])).isCloseTo(1 / 3.0, withinPercentage(0.5));
     assertThat(variance(cloud[1])).isCloseTo(1 / 3.0, withinPercentage(0.5));
     assertThat(Arrays.stream(cloud[2]).sum()).isEqualTo(8);
@@ -86,11 +96,16 @@ class CloudOptimumTest {
 
   private static double[][] cloud(Problem problem, int agents) {
     List<Interval> box = Collections.nCopies(problem.shape().width(), new Interval(-1, 1));
-    return new Clouds(problem, new DrawnPopulation(problem.shape(), 2, 1, Distribution.uniform(box))).pick(agents, 1);
+    return new Clouds(
+            problem, new DrawnPopulation(problem.shape(), 2, 1, Distribution.uniform(box)))
+        .pick(agents, 1);
   }
 
   private static double variance(double[] values) {
     double mean = Arrays.stream(values).average().orElseThrow();
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElseThrow();
+    return Arrays.stream(values)
+        .map(value -> (value - mean) * (value - mean))
+        .average()
+        .orElseThrow();
   }
 }
