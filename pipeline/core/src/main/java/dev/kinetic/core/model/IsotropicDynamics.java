@@ -39,7 +39,17 @@ final class IsotropicDynamics implements Dynamics {
         Columns.addProduct(pairs.b[axis], pairs.dt, pairs.b[driven], n);
       }
       if (onlyAligns) {
-        alignAndStep(pairs, axis, pairs.a[driven], pairs.b[driven]);
+        double[] old = driftA;
+        System.arraycopy(pairs.a[driven], 0, old, 0, n);
+        alignAndStep(
+            pairs.a[driven],
+            pairs.b[driven],
+            pairs.coefficientsA.alignment,
+            pairs.dt,
+            pairs.controlA[axis],
+            n);
+        alignAndStep(
+            pairs.b[driven], old, pairs.coefficientsB.alignment, pairs.dt, pairs.controlB[axis], n);
       } else {
         step(pairs.a[driven], pairs.dt, driftA, pairs.controlA[axis], n);
         step(pairs.b[driven], pairs.dt, driftB, pairs.controlB[axis], n);
@@ -89,21 +99,10 @@ final class IsotropicDynamics implements Dynamics {
     }
   }
 
-  /** The drifts and the steps of both agents in one pass. */
-  private static void alignAndStep(PairBatch pairs, int axis, double[] a, double[] b) {
-    double[] dt = pairs.dt;
-    double[] alignmentA = pairs.coefficientsA.alignment;
-    double[] alignmentB = pairs.coefficientsB.alignment;
-    double[] ua = pairs.controlA[axis];
-    double[] ub = pairs.controlB[axis];
-    for (int i = 0, n = pairs.size; i < n; i++) {
-      double own = a[i];
-      double other = b[i];
-      double length = dt[i];
-      double nextOwn = own + length * (alignmentA[i] * (other - own) + ua[i]);
-      double nextOther = other + length * (alignmentB[i] * (own - other) + ub[i]);
-      a[i] = nextOwn;
-      b[i] = nextOther;
+  private static void alignAndStep(
+      double[] y, double[] other, double[] alignment, double[] dt, double[] u, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] += dt[i] * (alignment[i] * (other[i] - y[i]) + u[i]);
     }
   }
 

@@ -47,91 +47,49 @@ public final class Sines {
 
   /** Fills the first n entries of two columns, neither of which is x. */
   public void evaluate(double[] sines, double[] cosines, double[] x, int n) {
-    findTurns(turns, x, n);
-    findHead(head, x, turns, n);
-    findTail(tail, x, turns, head, n);
-
-    sineSeries(scratch, head, n);
+    reduce(turns, head, tail, x, n);
     sineWithTail(sine, scratch, head, tail, n);
-    sineWithoutTail(scratch, head, n);
-    takeIfUnturned(sine, scratch, turns, n);
-
+    dropTailIfUnturned(sine, scratch, head, turns, n);
     cosineSeries(cosine, head, tail, n);
-    leadingBits(scratch, head, n);
-    findSplit(scratch, n);
+    findSplit(scratch, head, n);
     finishCosine(cosine, scratch, head, n);
-
-    findQuadrant(turns, n);
-    rotate(sines, sine, cosine, turns, 1, n);
-    rotate(cosines, cosine, sine, turns, -1, n);
-
-    findMargin(scratch, head, x, n);
-    mendExceptions(sines, cosines, x, scratch, n);
-  }
-
-  /** Positive unless the angle is huge or next to a multiple of π/4, where fdlibm does more. */
-  private static void findMargin(double[] out, double[] head, double[] x, int n) {
-    for (int i = 0; i < n; i++) {
-      double size = Math.abs(head[i]);
-      double room = NEARLY_QUARTER_PI - size;
-      out[i] = (room + Math.abs(room)) * (size - Math.abs(x[i]) * 0x1p-16);
+    rotate(sines, cosines, sine, cosine, turns, n);
+    flagExceptions(scratch, head, x, n);
+    if (Columns.sum(scratch, n) != 0) {
+      mendExceptions(sines, cosines, x, scratch, n);
     }
   }
 
-  private static void mendExceptions(
-      double[] sines, double[] cosines, double[] x, double[] margin, int n) {
+  private static void reduce(double[] turns, double[] head, double[] tail, double[] x, int n) {
     for (int i = 0; i < n; i++) {
-      if (!(margin[i] > 0)) {
-        sines[i] = x[i] == 0 ? x[i] : StrictMath.sin(x[i]);
-        cosines[i] = x[i] == 0 ? 1 : StrictMath.cos(x[i]);
-      }
+      double whole = Math.rint(x[i] * TWO_OVER_PI);
+      double rest = x[i] - whole * HALF_PI_HEAD;
+      double correction = whole * HALF_PI_TAIL;
+      turns[i] = whole;
+      head[i] = rest - correction;
+      tail[i] = (rest - (rest - correction)) - correction;
     }
   }
 
-  private static void findTurns(double[] out, double[] x, int n) {
+  private static void sineWithTail(
+      double[] out, double[] series, double[] head, double[] tail, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.rint(x[i] * TWO_OVER_PI);
+      double x = head[i];
+      double y = tail[i];
+      double z = x * x;
+      double r = S2 + z * (S3 + z * (S4 + z * (S5 + z * S6)));
+      series[i] = r;
+      out[i] = x - ((z * (0.5 * y - z * x * r) - y) - z * x * S1);
     }
   }
 
-  private static void findHead(double[] out, double[] x, double[] turns, int n) {
+  private static void dropTailIfUnturned(
+      double[] out, double[] series, double[] head, double[] turns, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = (x[i] - turns[i] * HALF_PI_HEAD) - turns[i] * HALF_PI_TAIL;
-    }
-  }
-
-  private static void findTail(double[] out, double[] x, double[] turns, double[] head, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = ((x[i] - turns[i] * HALF_PI_HEAD) - head[i]) - turns[i] * HALF_PI_TAIL;
-    }
-  }
-
-  private static void sineSeries(double[] out, double[] x, int n) {
-    for (int i = 0; i < n; i++) {
-      double z = x[i] * x[i];
-      out[i] = S2 + z * (S3 + z * (S4 + z * (S5 + z * S6)));
-    }
-  }
-
-  private static void sineWithTail(double[] out, double[] series, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      double z = x[i] * x[i];
-      double cube = z * x[i];
-      out[i] = x[i] - ((z * (0.5 * y[i] - cube * series[i]) - y[i]) - cube * S1);
-    }
-  }
-
-  private static void sineWithoutTail(double[] series, double[] x, int n) {
-    for (int i = 0; i < n; i++) {
-      double z = x[i] * x[i];
-      series[i] = x[i] + z * x[i] * (S1 + z * series[i]);
-    }
-  }
-
-  private static void takeIfUnturned(double[] out, double[] unturned, double[] turns, int n) {
-    for (int i = 0; i < n; i++) {
+      double x = head[i];
+      double z = x * x;
       double isTurned = Math.ceil(Math.abs(turns[i]) * 0x1p-20);
-      out[i] = isTurned * out[i] + (1 - isTurned) * unturned[i];
+      out[i] = isTurned * out[i] + (1 - isTurned) * (x + z * x * (S1 + z * series[i]));
     }
   }
 
@@ -142,21 +100,18 @@ public final class Sines {
     }
   }
 
-  /** The first 21 bits of |x|, from 1/4 to 1. */
-  private static void leadingBits(double[] out, double[] x, int n) {
+  /**
+   * What is taken off both 1 and x²/2, so that their difference rounds less. It is 0 under 0.3,
+   * then a quarter of the first 21 bits of |x|, and 9/32 above 25/32.
+   */
+  private static void findSplit(double[] out, double[] x, int n) {
     for (int i = 0; i < n; i++) {
       double size = Math.abs(x[i]);
       double isLarge = Math.floor(2 * size);
-      out[i] = Math.floor(size * (0x1p22 - isLarge * 0x1p21)) * (0x1p-22 + isLarge * 0x1p-22);
-    }
-  }
-
-  /** Taken off both 1 and x²/2, to round less: 0 under 0.3, then x/4, and 9/32 above 25/32. */
-  private static void findSplit(double[] x, int n) {
-    for (int i = 0; i < n; i++) {
-      double isSplit = Math.floor(x[i] + (1 - 0x1.33333p-2));
-      double isCapped = Math.floor(x[i] + (1 - 0.78125 - 0x1p-21));
-      x[i] = (isSplit - isCapped) * x[i] * 0.25 + isCapped * 0.28125;
+      double top = Math.floor(size * (0x1p22 - isLarge * 0x1p21)) * (0x1p-22 + isLarge * 0x1p-22);
+      double isSplit = Math.floor(top + (1 - 0x1.33333p-2));
+      double isCapped = Math.floor(top + (1 - 0.78125 - 0x1p-21));
+      out[i] = (isSplit - isCapped) * top * 0.25 + isCapped * 0.28125;
     }
   }
 
@@ -166,19 +121,37 @@ public final class Sines {
     }
   }
 
-  /** Takes whole circles off, which leaves from −2 to 2. */
-  private static void findQuadrant(double[] turns, int n) {
+  /** The angle-sum formulas. The sine and the cosine of whole turns are 0, 1 or −1. */
+  private static void rotate(
+      double[] sines, double[] cosines, double[] sine, double[] cosine, double[] turns, int n) {
     for (int i = 0; i < n; i++) {
-      turns[i] -= 4 * Math.rint(0.25 * turns[i]);
+      double quadrant = turns[i] - 4 * Math.rint(0.25 * turns[i]);
+      double turnCosine = 1 - Math.abs(quadrant);
+      double turnSine = quadrant * (1 + turnCosine);
+      double s = sine[i];
+      double c = cosine[i];
+      sines[i] = turnCosine * s + turnSine * c;
+      cosines[i] = turnCosine * c - turnSine * s;
     }
   }
 
-  /** The angle-sum formulas, with the cosine and the sine of the quadrant as the two factors. */
-  private static void rotate(
-      double[] out, double[] same, double[] other, double[] quadrant, double sign, int n) {
+  /** Zero unless the angle is huge, or next to a multiple of π/4, where fdlibm does more. */
+  private static void flagExceptions(double[] out, double[] head, double[] x, int n) {
     for (int i = 0; i < n; i++) {
-      double cosine = 1 - Math.abs(quadrant[i]);
-      out[i] = cosine * same[i] + sign * quadrant[i] * (1 + cosine) * other[i];
+      double size = Math.abs(head[i]);
+      double over = size - NEARLY_QUARTER_PI;
+      double under = (Math.abs(x[i]) * 0x1p-16 + 0x1p-100) - size;
+      out[i] = (over + Math.abs(over)) + (under + Math.abs(under));
+    }
+  }
+
+  private static void mendExceptions(
+      double[] sines, double[] cosines, double[] x, double[] flags, int n) {
+    for (int i = 0; i < n; i++) {
+      if (flags[i] != 0) {
+        sines[i] = x[i] == 0 ? x[i] : StrictMath.sin(x[i]);
+        cosines[i] = x[i] == 0 ? 1 : StrictMath.cos(x[i]);
+      }
     }
   }
 }

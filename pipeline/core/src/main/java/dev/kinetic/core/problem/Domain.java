@@ -57,8 +57,26 @@ public record Domain(List<Axis> axes) implements Serializable {
       }
     }
 
+    /** The first place from {@code from} on that is outside or on the upper end, or else n. */
+    private int nextOutside(double[] x, int from, int n) {
+      double lower = range.lower();
+      double upper = range.upper();
+      for (int i = from; i < n; i++) {
+        if (x[i] < lower || x[i] >= upper) {
+          return i;
+        }
+      }
+      return n;
+    }
+
     private double phase(double x, double period) {
-      double rest = (x - range.lower()) % period;
+      double rest = x - range.lower();
+      if (rest >= period && rest < 2 * period) {
+        return rest - period;
+      }
+      // The remainder takes as long as several whole steps of an agent, so only far ones pay for
+      // it.
+      rest = Math.abs(rest) < period ? rest : rest % period;
       return rest < 0 ? rest + period : rest;
     }
   }
@@ -84,15 +102,14 @@ public record Domain(List<Axis> axes) implements Serializable {
     for (int index = 0; index < axes.size(); index++) {
       Axis axis = axes.get(index);
       double[] x = columns[index];
-      double lower = axis.range.lower();
-      double upper = axis.range.upper();
-      for (int i = 0; axis.boundary != Boundary.OPEN && i < n; i++) {
-        if (x[i] < lower || x[i] >= upper) {
-          if (shape.order() == 2 && axis.turns(x[i])) {
-            columns[shape.dimension() + index][i] *= -1;
-          }
-          x[i] = axis.confine(x[i]);
+      if (axis.boundary == Boundary.OPEN) {
+        continue;
+      }
+      for (int i = axis.nextOutside(x, 0, n); i < n; i = axis.nextOutside(x, i + 1, n)) {
+        if (shape.order() == 2 && axis.turns(x[i])) {
+          columns[shape.dimension() + index][i] *= -1;
         }
+        x[i] = axis.confine(x[i]);
       }
     }
   }
