@@ -3,136 +3,136 @@ package dev.kinetic.jobs.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kinetic.core.InputException;
+import dev.kinetic.jobs.results.Advice;
+import dev.kinetic.jobs.results.Outputs;
+import dev.kinetic.jobs.results.Standings;
+import dev.kinetic.jobs.results.Standings.Entry;
+import dev.kinetic.jobs.results.Yardstick;
 import dev.kinetic.jobs.sweep.Sweep;
-import dev.kinetic.spark.meanfield.MeanField;
 import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** The results that some outputs' manifests record, as JSON and as tables to read. */
+/** The results that some outputs' manifests record, as JSON and as text to read. */
 final class Summary {
-  private static final String SIMULATIONS = "simulations/";
-
   private final ObjectNode json = JsonNodeFactory.instance.objectNode();
-  private final ObjectNode fit = json.putObject("fit");
-  private final ObjectNode simulations = json.putObject("simulations");
-  private final ObjectNode meanField = json.putObject("mean_field");
+  private final Standings standings;
+  private final List<Entry> simulations;
 
   Summary(List<Manifest> outputs) {
-    outputs.forEach(this::add);
+    this(outputs, outputs);
+  }
+
+  private Summary(List<Manifest> shown, List<Manifest> known) {
+    standings = new Standings(known);
+    boolean showsOptimum = shown.stream().anyMatch(each -> each.output().equals(Outputs.OPTIMUM));
+    simulations =
+        standings.entries().stream()
+            .filter(entry -> showsOptimum || shown.contains(entry.manifest()))
+            .toList();
+    json.putObject("fit");
+    json.putObject("simulations");
+    json.putObject("mean_field");
+    simulations.forEach(this::add);
+    shown.forEach(this::add);
+  }
+
+  /** The outputs of one command, set against the optimum and the simulations of their folder. */
+  static Summary of(List<Manifest> outputs, RunFolder folder) {
+    Map<String, Manifest> known = new LinkedHashMap<>();
+    outputs.forEach(output -> known.put(output.output(), output));
+    for (String name : folder.outputs()) {
+      try {
+        known.computeIfAbsent(name, other -> folder.manifest(other).orElse(null));
+      } catch (InputException damaged) {
+        // The command did not need this output, and `summary` reports the damage.
+      }
+    }
+    return new Summary(outputs, List.copyOf(known.values()));
   }
 
   JsonNode json() {
     return json;
   }
 
-  /** One table for each kind of result that there is. */
+  /** A table for each kind of result that there is, and then the advice. */
+  List<String> paragraphs() {
+    Stream<String> tables =
+        Stream.of(
+                SummaryTables.fit(json.path("fit")),
+                SummaryTables.simulations(simulations, standings),
+                SummaryTables.observables(json.path("simulations")),
+                SummaryTables.optimum(json.path("optimum")),
+                SummaryTables.meanField(json.path("mean_field")),
+                SummaryTables.sweep(json.path("sweep")),
+                SummaryTables.sweepObservables(json.path("sweep")))
+            .filter(TextTable::hasRows)
+            .map(TextTable::toString);
+    return Stream.concat(tables, advice().stream()).toList();
+  }
+
   List<String> tables() {
-    return Stream.of(fitTable(), simulationTable(), meanFieldTable(), sweepTable())
-        .filter(TextTable::hasRows)
-        .map(TextTable::toString)
+    return paragraphs();
+  }
+
+  List<String> advice() {
+    return simulations.stream()
+        .flatMap(entry -> Advice.on(entry, standings).stream())
+        .map(advice -> (advice.text().replace(". ", ".\n") + "\n  " + advice.line()).strip())
         .toList();
+  }
+
+  /** Those that come of comparing outputs. Each output's own are in its manifest. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    simulations.forEach(entry -> warnings.addAll(standings.warnings(entry)));
+    return warnings;
+  }
+
+  private void add(Entry simulation) {
+    JsonNode details = simulation.manifest().details();
+    ObjectNode row = json.withObject("/simulations").putObject(simulation.name());
+    copy(details, row, "cost", "variance");
+    row.put("seconds", simulation.manifest().seconds());
+    copy(details, row, "agents", "steps");
+    standings.yardstick(simulation).ifPresent(yardstick -> add(row, yardstick, simulation.cost()));
+    if (!details.path("observables").isEmpty()) {
+      copy(details, row, "observables");
+    }
+  }
+
+  private static void add(ObjectNode row, Yardstick yardstick, double cost) {
+    String key = yardstick.isMeanField() ? "above_mean_field_percent" : "above_optimum_percent";
+    Yardstick.Gap gap = yardstick.gap(cost);
+    row.put(key, Double.isFinite(gap.percent()) ? Double.valueOf(gap.percent()) : null);
+    if (gap.hasInterval()) {
+      row.put(key + "_lower", gap.lower()).put(key + "_upper", gap.upper());
+    }
   }
 
   private void add(Manifest output) {
     JsonNode details = output.details();
-    if (output.output().equals("fit")) {
-      details.path("fit").properties().forEach(row -> fit.set(row.getKey(), row.getValue()));
-    } else if (output.output().startsWith(SIMULATIONS)) {
-      ObjectNode row = simulations.putObject(output.output().substring(SIMULATIONS.length()));
-      row.set("cost", details.get("cost"));
-      row.set("variance", details.get("variance"));
-      row.put("seconds", output.seconds());
-      row.set("agents", details.get("agents"));
-      row.set("steps", details.get("steps"));
-    } else if (output.output().equals(Sweep.OUTPUT)) {
-      json.set("sweep", details.get("rows"));
-    } else if (output.output().equals(MeanField.OUTPUT)) {
-      details
-          .path("costs")
-          .properties()
-          .forEach(row -> meanField.putObject(row.getKey()).set("cost", row.getValue()));
+    switch (output.output()) {
+      case Outputs.FIT -> json.set("fit", details.path("fit"));
+      case Outputs.OPTIMUM ->
+          copy(details, json.putObject("optimum"), "cost", "cost_lower", "cost_upper");
+      case Outputs.MEAN_FIELD -> {
+        ObjectNode costs = json.withObject("/mean_field");
+        for (var row : details.path("costs").properties()) {
+          costs.putObject(row.getKey()).set("cost", row.getValue());
+        }
+      }
+      case Sweep.OUTPUT -> json.set("sweep", details.get("rows"));
+      default -> {}
     }
   }
 
-  private TextTable fitTable() {
-    TextTable table = new TextTable("network", "r2", "mse", "error %", "linear error %");
-    for (var row : fit.properties()) {
-      JsonNode scores = row.getValue();
-      table.add(
-          row.getKey(),
-          number("%.6f", scores.path("r2")),
-          number("%.3g", scores.path("mse")),
-          number("%.3g", scores.path("mre_percent")),
-          number("%.3g", scores.path("linear_mre_percent")));
-    }
-    return table;
-  }
-
-  private TextTable simulationTable() {
-    TextTable table =
-        new TextTable(
-            "controller", "agents", "steps", "cost", "vs exact", "final variance", "seconds");
-    for (var row : simulations.properties()) {
-      JsonNode result = row.getValue();
-      table.add(
-          row.getKey(),
-          String.format(Locale.ROOT, "%,d", result.path("agents").asLong()),
-          result.path("steps").asText(),
-          number("%.6g", result.path("cost")),
-          excess(simulations, row.getKey(), "exact"),
-          number("%.4g", result.path("variance")),
-          number("%.1f", result.path("seconds")));
-    }
-    return table;
-  }
-
-  private TextTable meanFieldTable() {
-    TextTable table = new TextTable("mean field", "cost", "vs optimal");
-    for (var row : meanField.properties()) {
-      table.add(
-          row.getKey(),
-          number("%.6g", row.getValue().path("cost")),
-          excess(meanField, row.getKey(), "optimal"));
-    }
-    return table;
-  }
-
-  private TextTable sweepTable() {
-    List<String> header = new ArrayList<>();
-    json.path("sweep").path(0).path("values").fieldNames().forEachRemaining(header::add);
-    header.addAll(List.of("controller", "seeds", "mean cost", "95% interval", "final variance"));
-    TextTable table = new TextTable(header.toArray(String[]::new));
-    for (JsonNode row : json.path("sweep")) {
-      List<String> cells = new ArrayList<>();
-      row.path("values").forEach(value -> cells.add(value.asText()));
-      cells.add(row.path("controller").asText());
-      cells.add(row.path("seeds").asText());
-      cells.add(number("%.6g", row.path("cost")));
-      cells.add(
-          row.path("cost_lower").isNumber()
-              ? number("%.6g", row.path("cost_lower")) + number(" to %.6g", row.path("cost_upper"))
-              : "-");
-      cells.add(number("%.4g", row.path("variance")));
-      table.add(cells.toArray(String[]::new));
-    }
-    return table;
-  }
-
-  private static String excess(JsonNode rows, String name, String yardstick) {
-    double ratio =
-        rows.path(name).path("cost").asDouble() / rows.path(yardstick).path("cost").asDouble();
-    if (name.equals(yardstick) || !Double.isFinite(ratio)) {
-      return "";
-    }
-    return ratio >= 2
-        ? String.format(Locale.ROOT, "%.3g times", ratio)
-        : String.format(Locale.ROOT, "%+.3f%%", 100 * (ratio - 1));
-  }
-
-  private static String number(String format, JsonNode value) {
-    return value.isNumber() ? String.format(Locale.ROOT, format, value.asDouble()) : "-";
+  private static void copy(JsonNode from, ObjectNode to, String... keys) {
+    Stream.of(keys).forEach(key -> to.set(key, from.get(key)));
   }
 }

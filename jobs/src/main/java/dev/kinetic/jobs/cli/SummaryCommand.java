@@ -5,8 +5,8 @@ import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,9 +18,13 @@ final class SummaryCommand extends Subcommand {
   @Option(names = "--json", description = "Prints one JSON object, at full precision.")
   private boolean json;
 
+  @SuppressWarnings("UnusedVariable") // It gives its settings to SparkSessions.
+  @Mixin
+  private SparkOptions conf = new SparkOptions();
+
   @Override
   public void run() {
-    RunFolder folder = RunFolder.open(location, SparkSessions.hadoopConfiguration(Map.of()));
+    RunFolder folder = RunFolder.open(location, SparkSessions.hadoopConfiguration());
     List<Manifest> outputs =
         requireOutputs(folder).stream().flatMap(name -> folder.manifest(name).stream()).toList();
     for (Manifest output : outputs) {
@@ -33,12 +37,14 @@ final class SummaryCommand extends Subcommand {
       }
     }
     Summary summary = new Summary(outputs);
+    summary.warnings().forEach(this::warn);
     if (json) {
+      summary.advice().forEach(err()::println);
       out().println(summary.json().toPrettyString());
-    } else if (summary.tables().isEmpty()) {
+    } else if (summary.paragraphs().isEmpty()) {
       out().println("No results yet. The folder holds " + String.join(", ", folder.outputs()));
     } else {
-      out().println(String.join("\n\n", summary.tables()));
+      out().println(String.join("\n\n", summary.paragraphs()));
     }
   }
 

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "sweep",
-    description = "Simulates every combination of some keys' values, and tabulates the costs.")
+    description = "Simulates every combination of some keys' values, and tabulates the results.")
 final class SweepCommand extends SparkCommand {
   @Option(
       names = "--vary",
@@ -22,10 +22,14 @@ final class SweepCommand extends SparkCommand {
   @Override
   public void run() {
     Sweep sweep = new Sweep(options.file(), variations);
+    sweep.warnings().forEach(this::warn);
     RunFolder folder = options.folder(sweep.name() + "-sweep");
     Sweep.Result result =
         sweep.run(context(sweep.name(), folder), onChange(), options.sparkSettings());
-    new Summary(List.of(result.tables())).tables().forEach(table -> out().println("\n" + table));
+    result.warnings().forEach(this::warn);
+    new Summary(List.of(result.tables()))
+        .paragraphs()
+        .forEach(table -> out().println("\n" + table));
     out().println("\n" + Storage.show(result.report()));
   }
 }

@@ -1,50 +1,51 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.problem.Objective;
 import dev.kinetic.spark.store.TableReader;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a simulation ended. A distance is the agents' root-mean-square distance from the target, or
- * from their mean for consensus.
+ * from their mean for consensus. It means something only where the {@link Aim} has a goal.
  *
+ * @param finalMean the length of the last mean, which tells where a consensus has formed
  * @param reachedAt the time from which the distance stays within {@link #GOAL} of the initial one,
  *     or null if it ends outside
  */
 record Ending(
     long steps,
-    double cost,
     double initialDistance,
     double finalDistance,
     double finalVariance,
+    double finalMean,
     @Nullable Double reachedAt) {
   static final double GOAL = 0.01;
 
   /** Reads every step of {@code stats}. */
-  static Ending read(OutputTables simulation, Cost cost) {
+  static Ending read(OutputTables simulation, Objective objective, int dimension) {
+    List<String> means = IntStream.rangeClosed(1, dimension).mapToObj(i -> "mean" + i).toList();
     Ending[] soFar = {new Ending(0, 0, 0, 0, 0, null)};
-    simulation.forEachRow("stats", row -> soFar[0] = soFar[0].after(row, distance(row, cost)));
+    simulation.forEachRow(
+        "stats",
+        row ->
+            soFar[0] = soFar[0].after(row, means.stream().map(row::getDouble).toList(), objective));
     return soFar[0];
   }
 
-  private Ending after(TableReader row, double distance) {
+  private Ending after(TableReader row, List<Double> mean, Objective objective) {
+    double time = row.getDouble("time");
+    double variance = row.getDouble("variance");
+    double distance = Math.sqrt(objective.at(time).meanSquaredDistance(mean, variance));
     double initial = row.getLong("step") == 0 ? distance : initialDistance;
-    Double since = reachedAt != null ? reachedAt : Double.valueOf(row.getDouble("time"));
+    Double since = reachedAt != null ? reachedAt : Double.valueOf(time);
     return new Ending(
         row.getLong("step"),
-        row.getDouble("cost"),
         initial,
         distance,
-        row.getDouble("variance"),
+        variance,
+        mean.stream().reduce(0.0, Math::hypot),
         distance <= GOAL * initial ? since : null);
-  }
-
-  private static double distance(TableReader row, Cost cost) {
-    double squared = row.getDouble("variance");
-    for (int axis = 0; axis < cost.target().size(); axis++) {
-      double offset = row.getDouble("mean" + (axis + 1)) - cost.target().get(axis);
-      squared += offset * offset;
-    }
-    return Math.sqrt(squared);
   }
 }

@@ -32,8 +32,12 @@ record Field(
     int merged = (bins.size() + mostBins - 1) / mostBins;
     List<Double> means = new ArrayList<>();
     for (int first = 0; first < bins.size(); first += merged) {
-      List<Double> group = bins.subList(first, Math.min(bins.size(), first + merged));
-      means.add(Resolution.round(group.stream().reduce(0.0, Double::sum) / group.size(), 4));
+      int end = Math.min(bins.size(), first + merged);
+      double sum = 0;
+      for (int bin = first; bin < end; bin++) {
+        sum += bins.get(bin);
+      }
+      means.add(Resolution.round(sum / (end - first), 4));
     }
     time.add(Resolution.roundTime(at));
     lower.add(Resolution.round(from, 9));

@@ -1,6 +1,10 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.jobs.results.ControllerLabel;
+import dev.kinetic.jobs.results.ControllerLabel.Role;
+import dev.kinetic.jobs.results.Words;
+import dev.kinetic.jobs.results.Yardstick;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,29 +12,41 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
-/** What a run found, in plain words: a headline, and the sentences that follow it. */
-final class Findings {
-  private static final String NONE = "none";
-  private static final String EXACT = "exact";
+/**
+ * What a run found, in plain words: a headline, and the sentences that follow it.
+ *
+ * @param ranking the simulations that can be compared, the cheapest first
+ * @param unseen what the exact controller does not see of the problem
+ * @param meanField each controller's cost in the mean field
+ */
+record Findings(
+    Aim aim,
+    List<Result> ranking,
+    Optional<Yardstick> yardstick,
+    List<String> unseen,
+    Map<String, Double> meanField,
+    List<FitView> fit) {
 
-  /** The goal's name, and that of what is left to go. */
-  private record Goal(String name, String gap) {
-    static final Goal CONSENSUS = new Goal("consensus", "spread");
-    static final Goal TARGET = new Goal("its target", "distance from the target");
-  }
+  /** One simulation, with the last values of its observables. */
+  record Result(
+      ControllerLabel controller, double cost, Ending ending, Map<String, Double> observables) {}
 
-  private Findings() {}
-
-  /** Each map is by controller, and may be empty. */
-  static List<String> of(
-      Cost cost, Map<String, Ending> endings, Map<String, Double> meanField, List<FitView> fit) {
+  List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-    if (!endings.isEmpty()) {
-      sentences.addAll(ofSimulations(cost.isConsensus() ? Goal.CONSENSUS : Goal.TARGET, endings));
+    if (!ranking.isEmpty() && !aim.hasCost()) {
+      return List.of(ofModel(ranking.get(0)));
     }
+    if (!ranking.isEmpty()) {
+      sentences.add(headline());
+      ofOthers().ifPresent(sentences::add);
+      ofGoal().ifPresent(sentences::add);
+      ofUnseen().ifPresent(sentences::add);
+    }
+    yardstick.filter(each -> !each.isMeanField()).map(this::ofOptimum).ifPresent(sentences::add);
     if (!meanField.isEmpty()) {
-      sentences.add(ofMeanField(meanField));
+      sentences.add(ofMeanField());
     }
     if (sentences.isEmpty()) {
       sentences.add("No population has been simulated yet.");
@@ -45,127 +61,126 @@ final class Findings {
     return sentences;
   }
 
-  private static List<String> ofSimulations(Goal goal, Map<String, Ending> endings) {
-    String leader = leader(endings);
-    Ending leading = Objects.requireNonNull(endings.get(leader));
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "%s the population %s, at a cost of %s."
-            .formatted(subject(leader), outcome(goal, leading), Words.number(leading.cost(), 4)));
-    if (leading.reachedAt() == null) {
-      sentences.add("It " + remainder(goal, leading) + "; the goal is 1%.");
+  private String headline() {
+    Result best = ranking.get(0);
+    String cost = Words.number(best.cost, 4);
+    String gap = yardstick.map(each -> ", " + each.comparison(best.cost)).orElse("");
+    if (ranking.size() == 1) {
+      return Words.capitalised(under(best)) + " the cost is " + cost + gap + ".";
     }
-    Ending none = endings.get(NONE);
-    if (none != null && !leader.equals(NONE)) {
-      sentences.add(
-          "Without control it %s, and costs %s."
-              .formatted(
-                  none.reachedAt() == null ? remainder(goal, none) : outcome(goal, none),
-                  Words.comparison(none.cost(), leading.cost())));
-    }
-    Map<String, Ending> others = new LinkedHashMap<>(endings);
-    others.keySet().removeAll(List.of(NONE, leader));
-    if (!others.isEmpty()) {
-      sentences.add(ofGoals(goal, others) + " " + ofCosts(costs(others), leading.cost(), leader));
-    }
-    return sentences;
+    String subject =
+        best.controller.role() == Role.UNCONTROLLED
+            ? "Leaving the population alone"
+            : Words.capitalised(best.controller.description());
+    return subject + " does best: it costs " + cost + gap + ".";
   }
 
-  /** The controller that the headline is about: exact, or else the cheapest that steers. */
-  private static String leader(Map<String, Ending> endings) {
-    if (endings.containsKey(EXACT)) {
-      return EXACT;
+  private Optional<String> ofOthers() {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    ranking.stream().skip(1).forEach(other -> costs.put(other.controller.name(), other.cost));
+    return costs.isEmpty() ? Optional.empty() : Optional.of(against(costs, ranking.get(0).cost));
+  }
+
+  /** What the best controller achieves, beside what happens without one. */
+  private Optional<String> ofGoal() {
+    Aim.Goal goal = aim.goal();
+    if (goal == null) {
+      return Optional.empty();
     }
-    return endings.entrySet().stream()
-        .filter(entry -> !entry.getKey().equals(NONE))
-        .min(Comparator.comparingDouble(entry -> entry.getValue().cost()))
-        .map(Map.Entry::getKey)
-        .orElse(NONE);
+    Result best = ranking.get(0);
+    StringBuilder text = new StringBuilder(Words.capitalised(under(best)));
+    text.append(" the population ").append(outcome(goal, best.ending)).append('.');
+    ranking.stream()
+        .skip(1)
+        .filter(other -> other.controller.role() == Role.UNCONTROLLED)
+        .forEach(alone -> text.append(" Without control it " + outcome(goal, alone.ending) + "."));
+    return Optional.of(text.toString());
   }
 
-  private static String subject(String controller) {
-    return switch (controller) {
-      case NONE -> "Without control";
-      case EXACT -> "Under the exact controller";
-      default -> "Under the network " + controller;
-    };
+  private Optional<String> ofUnseen() {
+    boolean matters =
+        ranking.stream()
+            .map(result -> result.controller.role())
+            .anyMatch(role -> role == Role.PAIR_LAW || role == Role.IMITATION);
+    String law = Words.capitalised(ControllerRegistry.EXACT.description());
+    return matters && !unseen.isEmpty()
+        ? Optional.of(law + " does not see " + Words.list(unseen) + ".")
+        : Optional.empty();
   }
 
-  private static String outcome(Goal goal, Ending ending) {
+  private String ofModel(Result only) {
+    List<String> values = new ArrayList<>();
+    only.observables.forEach((name, last) -> values.add(name + " = " + Words.number(last, 4)));
+    if (values.isEmpty() && aim.hasMoments()) {
+      values.add("a variance of " + Words.number(only.ending.finalVariance(), 4));
+    }
+    return values.isEmpty()
+        ? "The population was left to itself."
+        : "Left to itself, the population ends with " + Words.brief(values) + ".";
+  }
+
+  private String ofOptimum(Yardstick optimum) {
+    String lead = "The optimum costs " + Words.number(optimum.cost(), 4);
+    return optimum.hasInterval()
+        ? "%s, with a 95%% interval from %s to %s."
+            .formatted(lead, Words.number(optimum.lower(), 5), Words.number(optimum.upper(), 5))
+        : lead + ".";
+  }
+
+  private String ofMeanField() {
+    Map<String, Double> others = new LinkedHashMap<>(meanField);
+    boolean hasOptimal = others.containsKey(MeanFieldSettings.OPTIMAL);
+    String best =
+        hasOptimal
+            ? MeanFieldSettings.OPTIMAL
+            : others.entrySet().stream().min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    double least = Objects.requireNonNull(others.remove(best));
+    String subject = hasOptimal ? "the optimal control of the whole population" : best;
+    String lead = "In the mean field, " + subject + " costs " + Words.number(least, 4) + ".";
+    return others.isEmpty() ? lead : lead + " " + against(others, least);
+  }
+
+  private static String under(Result result) {
+    return result.controller.role() == Role.UNCONTROLLED
+        ? "without control"
+        : "under " + result.controller.description();
+  }
+
+  private static String outcome(Aim.Goal goal, Ending ending) {
     Double time = ending.reachedAt();
-    return time == null
-        ? "does not reach " + goal.name
-        : "reaches " + goal.name + " by t = " + Words.number(time, 3);
-  }
-
-  private static String remainder(Goal goal, Ending ending) {
+    if (time != null) {
+      return "reaches " + goal.name() + " by t = " + Words.number(time, 3);
+    }
     double share = ending.finalDistance() / ending.initialDistance();
     if (!Double.isFinite(share)) {
       return "ends at a %s of %s, having started at 0"
-          .formatted(goal.gap, Words.number(ending.finalDistance(), 3));
+          .formatted(goal.gap(), Words.number(ending.finalDistance(), 3));
     }
     String size =
         share < 2 ? Words.number(100 * share, 3) + "% of" : Words.number(share, 3) + " times";
-    return "ends at " + size + " its initial " + goal.gap;
+    return "ends at " + size + " its initial " + goal.gap();
   }
 
-  private static String ofGoals(Goal goal, Map<String, Ending> networks) {
-    List<String> reach = new ArrayList<>();
-    List<String> miss = new ArrayList<>();
-    networks.forEach((name, ending) -> (ending.reachedAt() == null ? miss : reach).add(name));
-    if (reach.isEmpty()) {
-      return "It does not reach " + goal.name + " under " + networksNamed(miss) + ".";
+  /** Controllers whose costs read the same share a phrase, and many phrases become a range. */
+  private static String against(Map<String, Double> costs, double reference) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    costs.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(
+            cost ->
+                names
+                    .computeIfAbsent(
+                        Words.comparison(cost.getValue(), reference), key -> new ArrayList<>())
+                    .add(cost.getKey()));
+    List<String> phrases = new ArrayList<>();
+    names.forEach(
+        (comparison, alike) ->
+            phrases.add(
+                Words.brief(alike) + (alike.size() == 1 ? " costs " : " cost ") + comparison));
+    if (phrases.size() > 4) {
+      phrases.subList(2, phrases.size() - 1).clear();
+      phrases.add("the rest lie in between");
     }
-    String but = miss.isEmpty() ? "" : ", but not under " + Words.list(miss);
-    return "It reaches " + goal.name + " under " + networksNamed(reach) + but + ".";
-  }
-
-  private static String networksNamed(List<String> names) {
-    return (names.size() == 1 ? "the network " : "the networks ") + Words.list(names);
-  }
-
-  private static String ofMeanField(Map<String, Double> costs) {
-    Map<String, Double> others = new LinkedHashMap<>(costs);
-    String best =
-        costs.containsKey(MeanFieldSettings.OPTIMAL)
-            ? MeanFieldSettings.OPTIMAL
-            : costs.entrySet().stream().min(Map.Entry.comparingByValue()).orElseThrow().getKey();
-    double least = Objects.requireNonNull(others.remove(best));
-    others.remove(NONE);
-    String subject =
-        best.equals(MeanFieldSettings.OPTIMAL)
-            ? "the optimal control of the whole population"
-            : best;
-    String lead = "In the mean field, " + subject + " costs " + Words.number(least, 4) + ".";
-    return others.isEmpty() ? lead : lead + " " + ofCosts(others, least, "that");
-  }
-
-  /** Names the one controller, or the cheapest and the dearest of several. */
-  private static String ofCosts(Map<String, Double> costs, double reference, String referenceName) {
-    var byCost = costs.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
-    var least = byCost.get(0);
-    var most = byCost.get(byCost.size() - 1);
-    String atLeast = Words.comparison(least.getValue(), reference);
-    if (byCost.size() == 1) {
-      return "Against %s, %s costs %s.".formatted(referenceName, least.getKey(), atLeast);
-    }
-    String atMost = Words.comparison(most.getValue(), reference);
-    if (atLeast.equals(atMost)) {
-      return "Against %s, each costs %s.".formatted(referenceName, atLeast);
-    }
-    if (atLeast.equals(Words.SAME_COST) || atMost.equals(Words.SAME_COST)) {
-      var farthest = atLeast.equals(Words.SAME_COST) ? most : least;
-      return "Against %s, they cost up to %s (%s)."
-          .formatted(
-              referenceName, Words.comparison(farthest.getValue(), reference), farthest.getKey());
-    }
-    return "Against %s, the costs run from %s (%s) to %s (%s)."
-        .formatted(referenceName, atLeast, least.getKey(), atMost, most.getKey());
-  }
-
-  private static Map<String, Double> costs(Map<String, Ending> endings) {
-    Map<String, Double> costs = new LinkedHashMap<>();
-    endings.forEach((name, ending) -> costs.put(name, ending.cost()));
-    return costs;
+    return "Against that, " + String.join("; ", phrases) + ".";
   }
 }

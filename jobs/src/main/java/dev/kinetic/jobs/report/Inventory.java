@@ -1,5 +1,8 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.jobs.results.Outputs;
+import dev.kinetic.jobs.results.Words;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Manifest;
@@ -11,23 +14,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 
 /**
  * The outputs of a run folder that a scenario's report can show, and what the reader should know
  * about them. A folder may hold any subset of outputs, some of them from earlier settings.
  */
 final class Inventory {
-  private static final List<String> STAGE_ORDER =
-      List.of("population", "samples", "networks", "fit", "simulations", "mean-field");
-  private static final int MOST_KEYS_NAMED = 3;
+  /** Stands for agents from a file, whose content a stage records in place of its name. */
+  private static final String FILE = "simulation.initial.file";
 
   private final Map<String, Manifest> usable = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   Inventory(RunFolder folder, Scenario scenario) {
-    List<String> controllers = new ArrayList<>(List.of("none", "exact"));
+    List<String> controllers = new ArrayList<>(ControllerRegistry.names());
     controllers.addAll(scenario.networks().keySet());
-    Comparator<String> byStage = Comparator.comparing(output -> place(STAGE_ORDER, group(output)));
+    Comparator<String> byStage =
+        Comparator.comparing(output -> place(Outputs.IN_ORDER, group(output)));
     folder.outputs().stream()
         .sorted(byStage.thenComparing(output -> place(controllers, name(output))))
         .forEach(output -> admit(folder, output, scenario.keys()));
@@ -44,14 +48,7 @@ final class Inventory {
 
   /** The usable outputs of a group such as {@code simulations}, by their own names. */
   Map<String, Manifest> in(String group) {
-    Map<String, Manifest> members = new LinkedHashMap<>();
-    usable.forEach(
-        (output, manifest) -> {
-          if (output.startsWith(group + "/")) {
-            members.put(name(output), manifest);
-          }
-        });
-    return members;
+    return Outputs.in(group, usable.values());
   }
 
   List<String> warnings() {
@@ -62,18 +59,21 @@ final class Inventory {
     Manifest manifest = folder.manifest(output).orElseThrow();
     List<String> damage = folder.damage(output, manifest);
     if (!damage.isEmpty()) {
-      warnings.add(output + " is left out, because " + brief(damage) + ".");
+      warnings.add(output + " is left out, because " + Words.brief(damage) + ".");
       return;
     }
-    List<String> otherProblem = changes(manifest.settings().under("model", "cost"), keys);
-    if (!otherProblem.isEmpty()) {
-      warnings.add(output + " is left out, being of another problem: " + brief(otherProblem) + ".");
+    ResolvedKeys then = manifest.settings().without(FILE);
+    ResolvedKeys now = asRecordedBy(manifest, keys).without(FILE);
+    List<String> problem = changes(then.under("model", "cost"), now.under("model", "cost"));
+    if (!problem.isEmpty()) {
+      warnings.add(
+          output + " is left out, being of another problem: " + Words.brief(problem) + ".");
       return;
     }
     usable.put(output, manifest);
-    List<String> changes = changes(manifest.settings(), keys);
+    List<String> changes = changes(then, now);
     if (!changes.isEmpty()) {
-      warnings.add(output + " was made with other settings: " + brief(changes) + ".");
+      warnings.add(output + " was made with other settings: " + Words.brief(changes) + ".");
     }
     List<String> replaced = folder.changedInputs(manifest);
     if (!replaced.isEmpty()) {
@@ -83,21 +83,37 @@ final class Inventory {
   }
 
   /**
-   * A stage may record more than the scenario's keys, so only those that both have are compared.
+   * The scenario's keys that an output would record today. A key may be absent at its default, so
+   * these are the ones that it did record, and all of each block that it depends on as a whole.
    */
-  private static List<String> changes(ResolvedKeys stored, ResolvedKeys now) {
-    return stored.values().entrySet().stream()
-        .filter(key -> now.values().containsKey(key.getKey()))
-        .filter(key -> !Objects.equals(key.getValue(), now.values().get(key.getKey())))
-        .map(key -> key.getKey() + " = " + Words.shortened(key.getValue(), 80))
-        .toList();
+  private static ResolvedKeys asRecordedBy(Manifest output, ResolvedKeys keys) {
+    Map<String, String> recorded = output.settings().values();
+    List<String> paths = new ArrayList<>(recorded.keySet());
+    if (recorded.containsKey("model.name")) {
+      paths.addAll(List.of("model", "cost"));
+    }
+    if (recorded.containsKey("simulation.dt")) {
+      paths.add("simulation.initial");
+    }
+    if (group(output.output()).equals(Outputs.SIMULATIONS)) {
+      paths.add("observables");
+    }
+    paths.add(output.output().replace('/', '.'));
+    return keys.under(paths.toArray(String[]::new));
   }
 
-  private static String brief(List<String> phrases) {
-    int more = phrases.size() - MOST_KEYS_NAMED;
-    return more <= 0
-        ? Words.list(phrases)
-        : String.join(", ", phrases.subList(0, MOST_KEYS_NAMED)) + " and " + more + " more";
+  /** Each key that differs, with the value that it had. */
+  private static List<String> changes(ResolvedKeys then, ResolvedKeys now) {
+    TreeSet<String> keys = new TreeSet<>(then.values().keySet());
+    keys.addAll(now.values().keySet());
+    keys.removeIf(key -> Objects.equals(then.values().get(key), now.values().get(key)));
+    return keys.stream()
+        .map(
+            key ->
+                Optional.ofNullable(then.values().get(key))
+                    .map(value -> key + " = " + Words.shortened(value, 80))
+                    .orElse(key + " was not set"))
+        .toList();
   }
 
   private static int place(List<String> order, String item) {

@@ -3,7 +3,10 @@ package dev.kinetic.jobs.report;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The learning curve of the candidate that became a network, in percent of relative error. */
+/**
+ * The learning curve of the candidate that became a network: the cost for a policy, and else the
+ * relative error in percent.
+ */
 record NetworkView(String name, Winner winner, List<Point> curve) {
   record Point(long epoch, double training, double validation) {}
 
@@ -27,11 +30,12 @@ record NetworkView(String name, Winner winner, List<Point> curve) {
         "curve",
         row -> {
           if (row.getLong("candidate") == winner.candidate) {
+            String score = row.has("train_cost") ? "cost" : "mre_percent";
             curve.add(
                 new Point(
                     row.getLong("epoch"),
-                    Resolution.round(row.getDouble("train_mre_percent"), 4),
-                    Resolution.round(row.getDouble("validation_mre_percent"), 4)));
+                    Resolution.round(row.getDouble("train_" + score), 5),
+                    Resolution.round(row.getDouble("validation_" + score), 5)));
           }
         });
     List<Point> shown =

@@ -3,9 +3,7 @@ package dev.kinetic.jobs.report;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
-import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.BitSet;
 import java.util.function.Consumer;
 
 /** Streams the tables of one output, so that a long run needs no more memory than a short one. */
@@ -21,25 +19,22 @@ record OutputTables(RunFolder folder, String output) {
 
   /** Visits the rows of at most so many of a table's steps. */
   void forSomeSteps(String table, int most, Consumer<TableReader> action) {
-    Set<Integer> steps = new TreeSet<>();
+    BitSet steps = new BitSet();
     try (TableReader rows = open(table, "step")) {
       while (rows.next()) {
-        steps.add((int) rows.getLong(0));
+        steps.set((int) rows.getLong(0));
       }
     }
-    Set<Integer> picked = Resolution.pick(List.copyOf(steps), most);
-    forEachRow(
-        table,
-        row -> {
-          if (picked.contains((int) row.getLong("step"))) {
-            action.accept(row);
-          }
-        });
-  }
-
-  long countRows(String table) {
+    int[] stored = steps.stream().toArray();
+    BitSet picked = new BitSet();
+    Resolution.pick(stored.length, most).forEach(index -> picked.set(stored[index]));
     try (TableReader rows = open(table)) {
-      return rows.countRows();
+      int step = rows.column("step");
+      while (rows.next()) {
+        if (picked.get((int) rows.getLong(step))) {
+          action.accept(rows);
+        }
+      }
     }
   }
 

@@ -2,16 +2,20 @@ package dev.kinetic.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,11 +24,12 @@ import java.util.stream.Collectors;
 final class Page {
   static final String FILE = "report.html";
 
-  private static final String LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-  private static final Pattern SLOT = Pattern.compile("@(style|data|library|scripts)@");
+  private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/";
+  private static final List<String> NOTICES = List.of("NOTICE", "LICENSE");
+  private static final Pattern SLOT = Pattern.compile("@(style|data|library|notice|scripts)@");
   private static final ObjectMapper JSON =
-      new ObjectMapper()
+      new ObjectMapper(
+              JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build())
           .registerModule(
               new SimpleModule()
                   .addSerializer(Double.class, new NumberOrNull())
@@ -34,16 +39,30 @@ final class Page {
 
   /** The page on which these scripts, in this order, show the data as {@code report}. */
   static byte[] render(Object data, List<String> scripts) {
-    Map<String, String> parts =
+    String notice = joined(NOTICES.stream().map(name -> LIBRARY + name).toList());
+    Map<String, byte[]> parts =
         Map.of(
             "style", resource("report.css"),
-            "data", embeddable(data),
-            "library", resource(LIBRARY),
-            "scripts", scripts.stream().map(Page::resource).collect(Collectors.joining("\n")));
+            "data", embeddable(data).getBytes(UTF_8),
+            "library", resource(LIBRARY + "dist/echarts.min.js"),
+            "notice", notice.replace("&", "&amp;").replace("<", "&lt;").getBytes(UTF_8),
+            "scripts", joined(scripts).getBytes(UTF_8));
     // One pass over the template, so that a slot's name in a user's text is only text.
-    return SLOT.matcher(resource("page.html"))
-        .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))))
-        .getBytes(UTF_8);
+    String template = new String(resource("page.html"), UTF_8);
+    ByteArrayOutputStream page = new ByteArrayOutputStream();
+    int done = 0;
+    for (Matcher slot = SLOT.matcher(template); slot.find(); done = slot.end()) {
+      page.writeBytes(template.substring(done, slot.start()).getBytes(UTF_8));
+      page.writeBytes(Objects.requireNonNull(parts.get(slot.group(1))));
+    }
+    page.writeBytes(template.substring(done).getBytes(UTF_8));
+    return page.toByteArray();
+  }
+
+  private static String joined(List<String> resources) {
+    return resources.stream()
+        .map(name -> new String(resource(name), UTF_8))
+        .collect(Collectors.joining("\n"));
   }
 
   // Inside a script element only "<" can begin markup, and in JSON it occurs only within strings.
@@ -55,12 +74,12 @@ final class Page {
     }
   }
 
-  private static String resource(String name) {
+  private static byte[] resource(String name) {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("the jar lacks " + name);
       }
-      return new String(in.readAllBytes(), UTF_8);
+      return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

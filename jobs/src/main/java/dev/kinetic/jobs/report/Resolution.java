@@ -43,16 +43,18 @@ record Resolution(int points, int frames, int bins, int agents) {
     return picked;
   }
 
-  /** The same choice, of the steps that a table holds. */
-  static Set<Integer> pick(List<Integer> steps, int most) {
-    return Set.copyOf(pick(steps.size(), most).stream().map(steps::get).toList());
-  }
-
   /** A value to the digits that a figure can show. */
   static double round(double value, int digits) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
-        : value;
+    if (value == 0 || !Double.isFinite(value)) {
+      return value;
+    }
+    // Up to 10²² a power of ten is exact, so the quotient prints as short. BigDecimal is slow.
+    int shift = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    if (shift < 0 || shift > 22) {
+      return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+    }
+    double scale = Math.pow(10, shift);
+    return Math.rint(value * scale) / scale;
   }
 
   /** Values to four digits of their spread, which keeps the shape of a swarm that is far away. */

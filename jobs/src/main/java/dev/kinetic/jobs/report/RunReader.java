@@ -1,18 +1,24 @@
 package dev.kinetic.jobs.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.population.Population;
-import dev.kinetic.spark.input.StoredPopulation;
-import dev.kinetic.spark.meanfield.MeanField;
-import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.jobs.results.Advice;
+import dev.kinetic.jobs.results.Conditions;
+import dev.kinetic.jobs.results.ControllerLabel;
+import dev.kinetic.jobs.results.ControllerLabel.Role;
+import dev.kinetic.jobs.results.Outputs;
+import dev.kinetic.jobs.results.Standings;
+import dev.kinetic.jobs.results.Standings.Entry;
+import dev.kinetic.jobs.results.Words;
+import dev.kinetic.jobs.results.Yardstick;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.train.StoredControllers;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +28,21 @@ import java.util.stream.Stream;
 /** Gathers a run's page from the outputs that its folder holds. */
 final class RunReader {
   private static final int LONGEST_VALUE = 2000;
-  private static final int LONGEST_FACT = 80;
 
   private final RunFolder folder;
   private final Scenario scenario;
-  private final Model model;
+  private final Problem problem;
   private final Inventory inventory;
+  private final Standings standings;
+  private final Aim aim;
+
+  /** The simulations that the headline compares, the cheapest first. */
+  private final List<Entry> ranking;
 
   RunReader(RunFolder folder, Scenario scenario) {
     this.folder = folder;
     this.scenario = scenario;
-    model = scenario.model();
+    problem = scenario.problem();
     inventory = new Inventory(folder, scenario);
     if (inventory.outputs().isEmpty()) {
       throw new InputException(
@@ -40,38 +50,65 @@ final class RunReader {
               + " holds no output of this scenario to report on; run it first, or give its --out"
               + inventory.warnings().stream().findFirst().map(why -> ". " + why).orElse(""));
     }
+    standings = new Standings(inventory.outputs().values());
+    aim = Aim.of(scenario, inventory.in(Outputs.SIMULATIONS).keySet());
+    ResolvedKeys current = Conditions.among(scenario.keys());
+    List<Conditions> all = standings.entries().stream().map(Entry::conditions).toList();
+    ranking =
+        Stream.concat(all.stream().filter(each -> each.keys().equals(current)), all.stream())
+            .findFirst()
+            .map(standings::ranking)
+            .orElse(List.of());
   }
 
   RunData read(Resolution resolution) {
-    List<SimulationView> simulations = simulations(resolution);
+    List<SimulationView> simulations =
+        standings.entries().stream()
+            .map(
+                entry ->
+                    SimulationView.read(
+                        entry, standings, tables(entry.manifest().output()), problem, resolution))
+            .toList();
     List<MeanFieldView> meanField =
         inventory
-            .find(MeanField.OUTPUT)
-            .map(found -> MeanFieldView.read(tables(MeanField.OUTPUT), found.details(), resolution))
+            .find(Outputs.MEAN_FIELD)
+            .map(found -> MeanFieldView.read(tables(found.output()), found.details(), resolution))
             .orElse(List.of());
     List<FitView> fit =
-        inventory.find("fit").map(found -> FitView.read(tables("fit"))).orElse(List.of());
+        inventory
+            .find(Outputs.FIT)
+            .map(found -> FitView.read(tables(found.output())))
+            .orElse(List.of());
+    List<ControllerLabel> controllers = controllers(meanField);
     List<String> warnings = new ArrayList<>(inventory.warnings());
-    List<PairView> pairs = pairs(resolution, warnings);
-
-    Map<String, Ending> endings = new LinkedHashMap<>();
-    simulations.forEach(view -> endings.put(view.name(), view.ending()));
-    Map<String, Double> meanFieldCosts = new LinkedHashMap<>();
-    meanField.forEach(view -> meanFieldCosts.put(view.name(), view.cost()));
+    standings.entries().forEach(entry -> warnings.addAll(standings.warnings(entry)));
+    ModelFigures figures = new ModelFigures(folder, scenario, inventory, resolution, warnings::add);
     return new RunData(
         scenario.name(),
         Release.version(),
-        Findings.of(model.cost(), endings, meanFieldCosts, fit),
-        facts(simulations),
-        model.shape().order(),
-        model.shape().dimension(),
-        model.cost().isConsensus() ? "their mean" : "the target",
-        networkNames(),
+        answer(simulations, meanField, fit),
+        ranking.stream().flatMap(entry -> Advice.on(entry, standings).stream()).toList(),
+        new Facts(scenario, aim).list(simulations),
+        problem.shape().order(),
+        problem.shape().dimension(),
+        problem.hasNoise(),
+        problem.domain().axes().stream().limit(2).toList(),
+        aim,
+        controllers,
+        ranking.isEmpty() ? "" : ranking.get(0).name(),
+        yardstick().map(RunReader::optimum).orElse(null),
         simulations,
-        pairs,
+        figures.landscape(simulations),
+        simulations.stream()
+            .filter(view -> label(view.name()).role() == Role.POLICY)
+            .flatMap(view -> figures.policy(view).stream())
+            .toList(),
+        pairControllers(controllers).flatMap(name -> figures.pair(name).stream()).toList(),
         meanField,
-        inventory.in("networks").keySet().stream()
-            .map(name -> NetworkView.read(name, tables("networks/" + name), resolution))
+        inventory.in(Outputs.NETWORKS).entrySet().stream()
+            .map(
+                each ->
+                    NetworkView.read(each.getKey(), tables(each.getValue().output()), resolution))
             .toList(),
         fit,
         inventory.outputs().entrySet().stream()
@@ -81,87 +118,75 @@ final class RunReader {
         settings());
   }
 
-  private List<SimulationView> simulations(Resolution resolution) {
-    List<SimulationView> views = new ArrayList<>();
-    inventory
-        .in("simulations")
-        .forEach(
-            (name, manifest) -> {
-              OutputTables tables = tables("simulations/" + name);
-              views.add(SimulationView.read(name, manifest.seconds(), tables, model, resolution));
-            });
-    return views;
-  }
-
-  private List<PairView> pairs(Resolution resolution, List<String> warnings) {
-    Optional<double[]> start = population().map(PairView::firstPair);
-    List<PairView> views = new ArrayList<>();
-    if (start.isEmpty()) {
-      return views;
+  private List<String> answer(
+      List<SimulationView> simulations, List<MeanFieldView> meanField, List<FitView> fit) {
+    List<Findings.Result> results = new ArrayList<>();
+    for (Entry entry : ranking) {
+      SimulationView view = simulations.get(standings.entries().indexOf(entry));
+      results.add(
+          new Findings.Result(label(view.name()), view.cost(), view.ending(), view.observables()));
     }
-    List<String> names = new ArrayList<>(List.of("none", "exact"));
-    names.addAll(inventory.in("networks").keySet());
-    for (String name : names) {
-      try {
-        Controller controller = StoredControllers.load(folder, scenario, name);
-        PairFollower follower = new PairFollower(model, scenario.simulation().time(), resolution);
-        views.add(follower.follow(name, controller, start.get(), warnings::add));
-      } catch (InputException refused) {
-        warnings.add("The pair's path under " + name + " is left out: " + refused.getMessage());
-      }
+    Map<String, Double> meanFieldCosts = new LinkedHashMap<>();
+    meanField.forEach(view -> meanFieldCosts.put(view.name(), view.cost()));
+    List<String> unseen = problem.unseenByPairLaw();
+    return new Findings(aim, results, yardstick(), unseen, meanFieldCosts, fit).sentences();
+  }
+
+  private Optional<Yardstick> yardstick() {
+    return ranking.isEmpty()
+        ? inventory.find(Outputs.OPTIMUM).flatMap(Yardstick::of)
+        : standings.yardstick(ranking.get(0));
+  }
+
+  private static RunData.Optimum optimum(Yardstick yardstick) {
+    JsonNode details = yardstick.source().details();
+    String note =
+        yardstick.isMeanField()
+            ? "The mean-field optimum is that of infinitely many agents, on a grid."
+            : "The optimum steers every agent separately, in %s of %s. It is a local one, and no proof."
+                .formatted(
+                    Words.count(details.path("clouds").asLong(), "cloud"),
+                    Words.count(details.path("agents").asLong(), "agent"));
+    return new RunData.Optimum(yardstick.name(), yardstick.cost(), note);
+  }
+
+  /**
+   * One pair says something only of laws for pairs, on the way to a goal that both can steer to.
+   */
+  private Stream<String> pairControllers(List<ControllerLabel> controllers) {
+    if (aim.goal() == null || problem.actuation().size() > 0) {
+      return Stream.empty();
     }
-    return views;
+    return controllers.stream()
+        .filter(
+            controller ->
+                switch (controller.role()) {
+                  case UNCONTROLLED, PAIR_LAW -> true;
+                  case REGISTERED -> ControllerRegistry.find(controller.name()).isPresent();
+                  case IMITATION -> inventory.in(Outputs.NETWORKS).containsKey(controller.name());
+                  case POLICY, RECEDING, OPTIMAL -> false;
+                })
+        .map(ControllerLabel::name);
   }
 
-  private Optional<Population> population() {
-    return scenario.simulation().initial() instanceof Initial.Drawn drawn
-        ? Optional.of(drawn.population())
-        : inventory.find("population").map(found -> StoredPopulation.open(folder, model.shape()));
-  }
-
-  private List<String> facts(List<SimulationView> simulations) {
-    List<String> facts = new ArrayList<>(law());
-    facts.add(
-        (model.shape().order() == 1 ? "first order in " : "second order in ")
-            + Words.count(model.shape().dimension(), "dimension"));
-    // These come from the tables, which may have been made with other settings than today's.
-    simulations.stream()
-        .flatMap(
-            view ->
-                Stream.of(
-                    Words.count(view.agents(), "agent"),
-                    Words.count(view.ending().steps(), "step")
-                        + " to t = "
-                        + Words.number(view.time().get(view.time().size() - 1), 6)))
+  private List<ControllerLabel> controllers(List<MeanFieldView> meanField) {
+    return Stream.<Collection<String>>of(
+            List.of(ControllerRegistry.NONE.name(), ControllerRegistry.EXACT.name()),
+            scenario.networks().keySet(),
+            inventory.in(Outputs.NETWORKS).keySet(),
+            inventory.in(Outputs.SIMULATIONS).keySet(),
+            meanField.stream().map(MeanFieldView::name).toList())
+        .flatMap(Collection::stream)
         .distinct()
-        .forEach(facts::add);
-    if (!model.cost().isConsensus()) {
-      List<String> target = model.cost().target().stream().map(x -> Words.number(x, 6)).toList();
-      facts.add("target " + Words.shortened(String.join(", ", target), LONGEST_FACT));
-    }
-    facts.add("control weight " + Words.number(model.cost().controlWeight(), 6));
-    return facts;
-  }
-
-  /** The model's formulas, or else its name. */
-  private List<String> law() {
-    List<String> formulas = new ArrayList<>();
-    for (String term : Formulas.TERMS) {
-      String quoted = scenario.keys().values().getOrDefault("model." + term, "\"0\"");
-      String formula = quoted.substring(1, quoted.length() - 1).replaceAll("\\\\[nrt]", " ");
-      if (!formula.equals("0")) {
-        formulas.add(term + " = " + Words.shortened(formula, LONGEST_FACT));
-      }
-    }
-    return formulas.isEmpty() ? List.of(model.name() + " model") : formulas;
-  }
-
-  private List<String> networkNames() {
-    return Stream.of(scenario.networks(), inventory.in("networks"), inventory.in("simulations"))
-        .flatMap(named -> named.keySet().stream())
-        .filter(name -> !name.equals("none") && !name.equals("exact"))
-        .distinct()
+        .map(this::label)
         .toList();
+  }
+
+  /** A network is what it was trained as, or else what the scenario says. */
+  private ControllerLabel label(String name) {
+    return inventory.in(Outputs.NETWORKS).containsKey(name)
+        ? standings.label(name)
+        : ControllerLabel.of(name, scenario.keys());
   }
 
   private Map<String, String> settings() {

@@ -1,62 +1,75 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.jobs.results.Outputs;
+import dev.kinetic.jobs.results.Standings;
+import dev.kinetic.jobs.results.Yardstick;
 import dev.kinetic.spark.store.TableReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the page shows of one controller's simulation.
  *
- * @param finalMean the length of the last mean, which tells where a consensus has formed
+ * @param conditions equal for simulations whose costs can be compared
+ * @param gap how far the cost lies above the yardstick, if there is one for these conditions
+ * @param curves columns of {@code stats} over {@code time}
+ * @param observables the last value of each
  */
 record SimulationView(
     String name,
     double seconds,
     long agents,
+    double cost,
+    int conditions,
+    Yardstick.@Nullable Gap gap,
     Ending ending,
-    double finalMean,
     List<Double> time,
-    List<Double> variance,
-    List<Double> runningCost,
+    Map<String, List<Double>> curves,
+    Map<String, Double> observables,
     Map<String, Field> densities,
     Tracks tracks) {
 
-  /** A sample of agents: for each column of the state, its value by frame and then by agent. */
-  record Tracks(List<Double> time, Map<String, List<List<Double>>> columns) {}
-
-  private static final int PATHS_ON_A_LINE = 80;
-
   static SimulationView read(
-      String name, double seconds, OutputTables tables, Model model, Resolution resolution) {
+      Standings.Entry entry,
+      Standings standings,
+      OutputTables tables,
+      Problem problem,
+      Resolution resolution) {
+    Map<String, Double> observables = Outputs.observables(entry.manifest());
+    List<String> columns = new ArrayList<>(List.of("variance", "running_cost", "controlled_share"));
+    columns.addAll(observables.keySet());
     List<Double> time = new ArrayList<>();
-    List<Double> variance = new ArrayList<>();
-    List<Double> runningCost = new ArrayList<>();
-    double[] lastMean = new double[model.shape().dimension()];
+    Map<String, List<Double>> curves = new LinkedHashMap<>();
     tables.forSomeSteps(
         "stats",
         resolution.points(),
         row -> {
           time.add(Resolution.roundTime(row.getDouble("time")));
-          variance.add(Resolution.round(row.getDouble("variance"), 5));
-          runningCost.add(Resolution.round(row.getDouble("running_cost"), 5));
-          Arrays.setAll(lastMean, axis -> row.getDouble("mean" + (axis + 1)));
+          for (String column : columns) {
+            if (row.has(column)) {
+              curves
+                  .computeIfAbsent(column, key -> new ArrayList<>())
+                  .add(Resolution.round(row.getDouble(column), 5));
+            }
+          }
         });
     return new SimulationView(
-        name,
-        seconds,
-        tables.countRows("agents"),
-        Ending.read(tables, model.cost()),
-        Arrays.stream(lastMean).reduce(0, Math::hypot),
+        entry.name(),
+        entry.manifest().seconds(),
+        entry.manifest().details().path("agents").asLong(),
+        entry.cost(),
+        standings.entries().indexOf(standings.ranking(entry.conditions()).get(0)),
+        standings.yardstick(entry).map(yardstick -> yardstick.gap(entry.cost())).orElse(null),
+        Ending.read(tables, problem.objective(), problem.shape().dimension()),
         time,
-        variance,
-        runningCost,
+        curves,
+        observables,
         readDensities(tables, resolution),
-        readTracks(tables, model.shape(), resolution));
+        Tracks.read(tables, problem.shape(), resolution));
   }
 
   private static Map<String, Field> readDensities(OutputTables tables, Resolution resolution) {
@@ -73,34 +86,6 @@ record SimulationView(
           }
         });
     return fields;
-  }
-
-  private static Tracks readTracks(OutputTables tables, Shape shape, Resolution resolution) {
-    // Paths on a line need few agents and many times, and a swarm in a plane the opposite.
-    boolean isLine = shape.width() == 1;
-    int agents = isLine ? Math.min(PATHS_ON_A_LINE, resolution.agents()) : resolution.agents();
-    Tracks tracks = new Tracks(new ArrayList<>(), new LinkedHashMap<>());
-    for (String column : List.of("x1", "x2", "v1", "v2")) {
-      if (shape.columnNames().contains(column)) {
-        tracks.columns.put(column, new ArrayList<>());
-      }
-    }
-    tables.forSomeSteps(
-        "tracks",
-        isLine ? resolution.frames() : resolution.frames() / 3,
-        row -> {
-          long agent = row.getLong("agent");
-          if (agent == 0) {
-            tracks.time.add(Resolution.roundTime(row.getDouble("time")));
-            tracks.columns.values().forEach(frames -> frames.add(new ArrayList<>()));
-          }
-          if (agent < agents) {
-            tracks.columns.forEach(
-                (column, frames) -> frames.get(frames.size() - 1).add(row.getDouble(column)));
-          }
-        });
-    tracks.columns.values().forEach(frames -> frames.replaceAll(Resolution::roundToSpread));
-    return tracks;
   }
 
   /** Gathers the rows of one histogram, which run from the bin at −∞ to the one at +∞. */

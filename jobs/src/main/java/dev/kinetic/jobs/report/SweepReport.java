@@ -1,10 +1,18 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.jobs.results.ControllerLabel;
+import dev.kinetic.jobs.results.ControllerLabel.Role;
+import dev.kinetic.jobs.results.Estimate;
+import dev.kinetic.jobs.results.Words;
+import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
@@ -12,90 +20,135 @@ import org.apache.hadoop.fs.Path;
 public final class SweepReport {
   private static final List<String> SCRIPTS =
       List.of("page.js", "numbers.js", "charts.js", "results.js", "sweep.js");
+  private static final int MOST_OBSERVABLES_TOLD = 3;
 
-  private SweepReport() {}
+  private final List<String> keys;
+  private final List<Row> rows;
 
   /**
    * One controller's results for one combination of values, over its seeds.
    *
    * @param values one for each varied key
-   * @param lower the start of the mean cost's 95% confidence interval, or NaN for one seed
-   * @param upper its end
+   * @param variance the last one of the driven state
+   * @param observables their last values
    */
   public record Row(
       List<String> values,
       String controller,
       int seeds,
-      double meanCost,
-      double lower,
-      double upper,
-      double meanVariance) {}
+      Estimate cost,
+      Estimate variance,
+      Map<String, Estimate> observables) {}
 
   private record Data(
       String title,
       String version,
       List<String> answer,
       List<String> facts,
-      List<String> networkNames,
+      Aim aim,
+      List<ControllerLabel> controllers,
       List<String> keys,
-      List<Row> rows) {}
+      List<Row> rows,
+      List<String> warnings) {}
 
-  /** Writes the page and returns its path. The varied keys leave out the seed. */
+  private SweepReport(List<String> keys, List<Row> rows) {
+    this.keys = keys;
+    this.rows = rows;
+  }
+
+  /** Writes the page of these runs and returns its path. The varied keys leave out the seed. */
   public static Path write(
-      RunFolder folder, String title, List<String> variedKeys, List<Row> rows) {
-    List<String> controllers = rows.stream().map(Row::controller).distinct().toList();
+      RunFolder folder,
+      List<Scenario> runs,
+      List<String> variedKeys,
+      List<Row> rows,
+      List<String> warnings) {
+    Map<String, ControllerLabel> labels = new LinkedHashMap<>();
+    for (Scenario run : runs) {
+      for (String name : run.simulation().controllers()) {
+        labels.putIfAbsent(name, ControllerLabel.of(name, run.keys()));
+      }
+    }
+    List<ControllerLabel> controllers = List.copyOf(labels.values());
+    List<Aim> aims = runs.stream().map(run -> Aim.of(run, List.of())).toList();
+    Aim aim =
+        new Aim(
+            aims.stream().anyMatch(Aim::hasCost), aims.stream().anyMatch(Aim::hasMoments), null);
     List<String> facts =
         List.of(
             "sweep over " + (variedKeys.isEmpty() ? "seeds" : Words.list(variedKeys)),
             Words.count(rows.stream().map(Row::values).distinct().count(), "combination"),
             Words.count(rows.stream().mapToInt(Row::seeds).max().orElse(0), "seed"),
             Words.count(controllers.size(), "controller"));
-    List<String> networks =
-        controllers.stream().filter(name -> !name.equals("none") && !name.equals("exact")).toList();
+    List<String> answer = new SweepReport(variedKeys, rows).answer(aim, controllers);
+    String title = runs.get(0).name();
     Data data =
         new Data(
-            title, Release.version(), answer(variedKeys, rows), facts, networks, variedKeys, rows);
+            title, Release.version(), answer, facts, aim, controllers, variedKeys, rows, warnings);
     return folder.write(Page.FILE, Page.render(data, SCRIPTS));
   }
 
-  /** A sentence for each controller, with exact first and none last. */
-  private static List<String> answer(List<String> keys, List<Row> rows) {
+  /** Each controller's cost, the cheapest first, and then the observables under that one. */
+  private List<String> answer(Aim aim, List<ControllerLabel> controllers) {
+    List<ControllerLabel> ranking =
+        controllers.stream().sorted(Comparator.comparingDouble(this::meanCost)).toList();
     List<String> sentences = new ArrayList<>();
-    rows.stream()
-        .map(Row::controller)
-        .distinct()
-        .sorted(
-            Comparator.comparing(name -> name.equals("exact") ? 0 : name.equals("none") ? 2 : 1))
-        .forEach(name -> sentences.add(ofController(name, keys, rows)));
-    return sentences.isEmpty() ? List.of("The sweep simulated no controller.") : sentences;
-  }
-
-  private static String ofController(String name, List<String> keys, List<Row> rows) {
-    List<Row> byCost =
-        rows.stream()
-            .filter(row -> row.controller().equals(name))
-            .sorted(Comparator.comparingDouble(Row::meanCost))
-            .toList();
-    Row least = byCost.get(0);
-    Row most = byCost.get(byCost.size() - 1);
-    String subject = name.equals("none") ? "Without control" : "Under " + name;
-    if (least.meanCost() == most.meanCost()) {
-      String everywhere = byCost.size() > 1 ? " in every combination." : ".";
-      return subject + " the cost is " + Words.number(least.meanCost(), 4) + everywhere;
+    if (aim.hasCost()) {
+      ranking.forEach(each -> sentences.add(range(each, "the cost", row -> row.cost.mean())));
     }
-    return subject
-        + " the cost runs from "
-        + describe(least, keys)
-        + " to "
-        + describe(most, keys)
-        + ".";
+    ControllerLabel best = ranking.get(0);
+    rowsOf(best).stream()
+        .flatMap(row -> row.observables.keySet().stream())
+        .distinct()
+        .limit(MOST_OBSERVABLES_TOLD)
+        .forEach(name -> sentences.add(range(best, "the last " + name, row -> last(row, name))));
+    if (sentences.isEmpty()) {
+      sentences.add(range(best, "the final variance", row -> row.variance.mean()));
+    }
+    return sentences;
   }
 
-  private static String describe(Row row, List<String> keys) {
+  private String range(ControllerLabel controller, String quantity, ToDoubleFunction<Row> value) {
+    List<Row> sorted =
+        rowsOf(controller).stream()
+            .filter(row -> Double.isFinite(value.applyAsDouble(row)))
+            .sorted(Comparator.comparingDouble(value))
+            .toList();
+    String subject =
+        (controller.role() == Role.UNCONTROLLED
+                ? "Without control "
+                : "Under " + controller.name() + " ")
+            + quantity;
+    if (sorted.isEmpty()) {
+      return subject + " is not finite.";
+    }
+    Row least = sorted.get(0);
+    Row most = sorted.get(sorted.size() - 1);
+    if (value.applyAsDouble(least) == value.applyAsDouble(most)) {
+      String everywhere = sorted.size() > 1 ? " in every combination." : ".";
+      return subject + " is " + Words.number(value.applyAsDouble(least), 4) + everywhere;
+    }
+    return subject + " runs from " + describe(least, value) + " to " + describe(most, value) + ".";
+  }
+
+  private String describe(Row row, ToDoubleFunction<Row> value) {
     List<String> settings =
         IntStream.range(0, keys.size())
-            .mapToObj(i -> keys.get(i) + " = " + row.values().get(i))
+            .mapToObj(i -> keys.get(i) + " = " + row.values.get(i))
             .toList();
-    return Words.number(row.meanCost(), 4) + " (" + String.join(", ", settings) + ")";
+    return Words.number(value.applyAsDouble(row), 4) + " (" + String.join(", ", settings) + ")";
+  }
+
+  private static double last(Row row, String observable) {
+    Estimate estimate = row.observables.get(observable);
+    return estimate == null ? Double.NaN : estimate.mean();
+  }
+
+  private double meanCost(ControllerLabel controller) {
+    return rowsOf(controller).stream().mapToDouble(row -> row.cost.mean()).average().orElseThrow();
+  }
+
+  private List<Row> rowsOf(ControllerLabel controller) {
+    return rows.stream().filter(row -> row.controller.equals(controller.name())).toList();
   }
 }

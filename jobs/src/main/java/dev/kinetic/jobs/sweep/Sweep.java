@@ -3,9 +3,12 @@ package dev.kinetic.jobs.sweep;
 import com.typesafe.config.ConfigUtil;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.report.SweepReport;
+import dev.kinetic.jobs.results.Outputs;
+import dev.kinetic.jobs.results.Standings;
 import dev.kinetic.jobs.scenario.ScenarioFile;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.stage.StageRunner;
@@ -19,7 +22,7 @@ import java.util.TreeMap;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 
-/** Simulates a scenario for every combination of some keys' values, and tabulates the costs. */
+/** Simulates a scenario for every combination of some keys' values, and tabulates the results. */
 public final class Sweep {
   /** The output that holds the tables. */
   public static final String OUTPUT = "sweep";
@@ -29,8 +32,8 @@ public final class Sweep {
   private final List<Axis> axes;
   private final List<Combination> combinations;
 
-  /** The manifest of the tables, and the report's page. */
-  public record Result(Manifest tables, Path report) {}
+  /** The manifest of the tables, the report's page, and what comparing controllers warns of. */
+  public record Result(Manifest tables, Path report, List<String> warnings) {}
 
   /** Checks every combination of these {@code key=a,b,c}. */
   public Sweep(ScenarioFile file, List<String> variations) {
@@ -50,6 +53,14 @@ public final class Sweep {
     return combinations.get(0).scenario().name();
   }
 
+  /** The doubts about how the scenario and the varied values were typed. */
+  public List<String> warnings() {
+    return combinations.stream()
+        .flatMap(one -> one.scenario().warnings().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Runs whatever the context's folder does not hold yet. */
   public Result run(StageContext context, OnChange onChange, Map<String, String> sparkSettings) {
     List<List<Stage>> plans =
@@ -67,28 +78,39 @@ public final class Sweep {
             .isPresent();
     if (differs && onChange == OnChange.REFUSE) {
       // The runner refuses, and names the keys, now rather than after all the simulations.
-      runner.runAll(List.of(new CostTables(settings, keys, List.of())));
+      runner.runAll(List.of(new SweepTables(settings, keys, List.of())));
     }
 
     SharedStages stages = new SharedStages(context, onChange);
-    List<CostTables.Run> runs = new ArrayList<>();
+    List<SweepTables.Run> runs = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     for (int index = 0; index < plans.size(); index++) {
       Combination combination = combinations.get(index);
       context
           .progress()
           .say("run " + (index + 1) + " of " + plans.size() + ": " + combination.label());
-      runs.addAll(simulate(stages, combination, plans.get(index)));
+      Map<String, SharedStages.Placed> outputs = simulate(stages, combination, plans.get(index));
+      for (String name : combination.scenario().simulation().controllers()) {
+        SharedStages.Placed simulation = outputs.get(Outputs.SIMULATIONS + "/" + name);
+        runs.add(new SweepTables.Run(combination, name, Objects.requireNonNull(simulation)));
+      }
+      Standings standings =
+          new Standings(outputs.values().stream().map(SharedStages.Placed::manifest).toList());
+      standings.entries().stream()
+          .flatMap(entry -> standings.warnings(entry).stream())
+          .forEach(warning -> warnings.add("with " + combination.label() + ": " + warning));
     }
-    CostTables tables = new CostTables(settings, keys, runs);
+    SweepTables tables = new SweepTables(settings, keys, runs);
     Manifest manifest = runner.run(tables);
-    return new Result(manifest, SweepReport.write(context.folder(), name(), keys, tables.rows()));
+    List<Scenario> scenarios = combinations.stream().map(Combination::scenario).toList();
+    Path report = SweepReport.write(context.folder(), scenarios, keys, tables.rows(), warnings);
+    return new Result(manifest, report, warnings);
   }
 
-  private static List<CostTables.Run> simulate(
+  private static Map<String, SharedStages.Placed> simulate(
       SharedStages stages, Combination combination, List<Stage> plan) {
-    Map<String, SharedStages.Placed> outputs;
     try {
-      outputs = stages.run(plan);
+      return stages.run(plan);
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       InputException fault = ExceptionUtils.throwableOfType(e, InputException.class);
       if (fault == null) {
@@ -96,12 +118,6 @@ public final class Sweep {
       }
       throw new InputException("with " + combination.label() + ": " + fault.getMessage(), e);
     }
-    return combination.scenario().simulation().controllers().stream()
-        .map(
-            name ->
-                new CostTables.Run(
-                    combination, name, Objects.requireNonNull(outputs.get("simulations/" + name))))
-        .toList();
   }
 
   /** The keys that all runs share, and the values of each varied one. */

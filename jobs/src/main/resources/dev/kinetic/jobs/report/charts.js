@@ -3,6 +3,7 @@
 
 const INK = "#1b2430";
 const MUTED = "#566273";
+const MARGINS = { left: 66, right: 20, bottom: 46 };
 const DASHES = [[7, 5], [2, 4], [10, 4, 2, 4], [4, 8], [12, 8]];
 
 /** Adds a card with a chart. Returns the function that draws it, as often as wanted. */
@@ -36,23 +37,27 @@ function figure(parent, caption) {
   };
 }
 
+/** The entries of a legend, and the top of the plot under it. */
+function legendOf(series, chart) {
+  const names = [...new Set(series.map((each) => each.name).filter(Boolean))];
+  const lines = names.reduce((sum, name) => sum + 46 + 7 * name.length, 0) / (chart.getWidth() - 20);
+  return { names, scrolls: lines > 3, top: 42 + 22 * Math.min(3, Math.ceil(lines)) };
+}
+
 function styled(title, options, chart) {
-  const names = [...new Set(options.series.map((series) => series.name).filter(Boolean))];
+  const { names, scrolls, top } = legendOf(options.series, chart);
   const isLine = (name) => byName(options.series, name).type === "line";
-  const room = chart.getWidth() - 20;
-  const legendWidth = names.reduce((sum, name) => sum + 46 + 7 * name.length, 0);
-  const legendLines = Math.min(3, Math.ceil(legendWidth / room));
   return {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily, color: MUTED },
     title: {
       text: title,
-      textStyle: { color: INK, fontSize: 14, width: room - 50, overflow: "truncate" },
+      textStyle: { color: INK, fontSize: 14, width: chart.getWidth() - 70, overflow: "truncate" },
     },
     legend: {
       // ECharts would put a dot on every line's sample.
       data: names.map((name) => (isLine(name) ? { name, itemStyle: { opacity: 0 } } : name)),
-      type: legendWidth > 3 * room ? "scroll" : "plain",
+      type: scrolls ? "scroll" : "plain",
       top: 28,
       left: 2,
       itemWidth: names.some(isLine) ? 24 : 10,
@@ -60,7 +65,7 @@ function styled(title, options, chart) {
       itemGap: 10,
     },
     ...options,
-    grid: { left: 66, right: 20, top: 42 + 22 * legendLines, bottom: 46, ...options.grid },
+    grid: { ...MARGINS, top, ...options.grid },
   };
 }
 
@@ -106,20 +111,26 @@ function logarithmic(values) {
   return { min: bottom, max: top, interval: stride, axisLabel: { formatter } };
 }
 
-/** A controller's line. Networks are dashed and thin, since they mostly lie on top of exact. */
+/** A controller's line. Imitations are dashed and thin, since they mostly lie on the pair law. */
 function controllerLine(name, data) {
-  const place = report.networkNames.indexOf(name);
-  const dashes = name === "mpc" ? DASHES[3] : place < 0 ? "solid" : DASHES[place % DASHES.length];
-  const width = name === "exact" ? 4 : name === "optimal" ? 1.2 : 2;
+  const role = roleOf(name);
+  const dashes = { IMITATION: DASHES[placeInRole(name) % DASHES.length], RECEDING: DASHES[3] }[role] ?? "solid";
+  const width = { PAIR_LAW: 4, POLICY: 2.8, OPTIMAL: 1.2 }[role] ?? 2;
   return {
     type: "line",
     name,
     data,
     color: colourOf(name),
-    symbol: "none",
+    showSymbol: false,
     lineStyle: { width, type: dashes },
     emphasis: { disabled: true },
   };
+}
+
+/** A thin level line at a value that the other lines are measured against. */
+function levelLine(name, value, [from, to]) {
+  const lineStyle = { width: 1.2, type: DASHES[0] };
+  return { type: "line", name, data: [[from, value], [to, value]], color: INK, showSymbol: false, lineStyle };
 }
 
 /** A tooltip from lines of nodes or text. It is built as elements, so no name is read as markup. */
@@ -131,11 +142,10 @@ function tooltip(trigger, lines) {
 function valuesTooltip(xName, read = (value) => value) {
   return tooltip("axis", (hits) => [
     [`${xName} = ${number(hits[0].value[0])}`],
-    ...hits.map((hit) => {
-      const label = named(hit.seriesName);
-      label.firstChild.style.background = hit.color;
-      return [label, ` ${number(hit.value[1] === null ? null : read(hit.value[1]))}`];
-    }),
+    ...hits.map((hit) => [
+      named(hit.seriesName, hit.color),
+      ` ${number(hit.value[1] === null ? null : read(hit.value[1]))}`,
+    ]),
   ]);
 }
 

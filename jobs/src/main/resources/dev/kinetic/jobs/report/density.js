@@ -1,21 +1,18 @@
 // The population's density over time, and its marginals.
 
-/** The simulation that shows best what control does. */
-function leadingRun() {
-  const runs = report.simulations;
-  return byName(runs, "exact") ?? runs.find((run) => run.name !== "none") ?? runs[0];
-}
+const leadingRun = () => byName(report.simulations, report.best);
 
 /** The time by which the leading run's variance has fallen to a share, or else the fallback. */
 function timeOfFall(share, fallback) {
-  const { time, variance } = leadingRun();
+  if (!report.aim.goal) return fallback;
+  const { time, curves: { variance } } = leadingRun();
   return time[variance.findIndex((value) => value < share * variance[0])] || fallback;
 }
 
 /** The last times worth showing: soon after the goal is reached, if that is early, and the end. */
 function timeSpans(times) {
   const end = times.at(-1);
-  const settled = times[Math.max(1, nearest(times, 1.5 * (leadingRun()?.ending.reachedAt || end)))];
+  const settled = times[Math.max(1, nearest(times, 1.5 * ((report.aim.goal && leadingRun()?.ending.reachedAt) || end)))];
   return settled <= 0.6 * end ? [settled, end] : [end];
 }
 
@@ -41,13 +38,13 @@ function showDensity() {
   const end = times.at(-1);
   const onFrame = (time) => times[Math.max(1, nearest(times, time))];
   const early = [timeOfFall(0.35, end / 10), timeOfFall(0.02, end / 3)].map(onFrame);
-  const snapshots = [...new Set([...early, end])];
+  const snapshots = [...new Set([...early, end])].sort((a, b) => a - b);
 
   const outside = extent(fields.flatMap((field) => field.outside))[1];
   const part = section(
     "Density",
     `How the ${label} is spread over the population as time passes, on one logarithmic colour ` +
-      "scale. The white outlines are snapshots, which the last row compares across controllers." +
+      "scale. The white outlines are snapshots, which the last row shows again." +
       (outside >= 0.001
         ? ` Up to ${number(100 * outside, 2)}% of the agents lie outside the histograms' range, ` +
           "which simulation.density.range sets."
@@ -57,12 +54,12 @@ function showDensity() {
   controls(part, spanChooser(horizons, (until) => drawMaps(until)));
   const maps = row(part, runs.length, "short");
   const draws = runs.map(() => figure(maps));
-  const scale = densityScale(fields);
+  const scale = densityScale(fields, quantity);
   const drawMaps = (until) => {
     const shown = snapshots.filter((time) => time <= until);
     const view = { until, label, range: occupiedRange(fields, 0, until), snapshots: shown };
     draws.forEach((draw, i) =>
-      draw(`Density under ${runs[i].name}`, (chart) => heatMap(chart, fields[i], scale, view)),
+      draw(`Density${under(runs[i].name)}`, (chart) => heatMap(chart, fields[i], scale, view)),
     );
   };
   drawMaps(horizons[0]);
@@ -76,7 +73,7 @@ function showDensity() {
 
 function showMarginals() {
   const runs = report.simulations;
-  if (!runs.length || report.order * report.dimension === 1) return;
+  if (!runs.length || isOnALine()) return;
   const columns = drivenColumns();
   const part = section(
     "Marginals",

@@ -5,7 +5,7 @@ const SIGNED_COLOURS = ["#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b"];
 const DENSITY_DECADES = 3;
 
 /** A log scale for densities, which span from a wide spread to a single spike. */
-function densityScale(fields) {
+function densityScale(fields, column) {
   const most = extent(fields.flatMap((field) => field.values.flat()))[1] || 1;
   const top = Math.floor(Math.log10(most));
   return {
@@ -13,7 +13,8 @@ function densityScale(fields) {
     colours: DENSITY_COLOURS,
     ticks: Array.from({ length: DENSITY_DECADES }, (_, i) => 10 ** (top - i)),
     share: (value) => 1 + Math.log10(value / most) / DENSITY_DECADES,
-    inBetween: transported,
+    // On a circle, the shortest way for the mass may lead through the seam.
+    inBetween: isPeriodic(column) ? blended : transported,
   };
 }
 
@@ -28,19 +29,24 @@ function signedScale(name, fields) {
   };
 }
 
+/** A function from a value to its colour on a scale, as red, green and blue. */
+function shader(scale) {
+  const colours = scale.colours.map((colour) => echarts.color.parse(colour));
+  const shades = Array.from({ length: 256 }, (_, i) => echarts.color.fastLerp(i / 255, colours));
+  return (value) => shades[Math.round(255 * Math.min(1, Math.max(0, scale.share(value) || 0)))];
+}
+
 // The cells are painted as one image, since ten thousand shapes a map would make the page slow.
 function paint(field, scale, { until, range }) {
   const [width, height] = [480, 400];
-  const shades = Array.from({ length: 256 }, (_, i) =>
-    echarts.color.fastLerp(i / 255, scale.colours.map((colour) => echarts.color.parse(colour))),
-  );
+  const shadeOf = shader(scale);
   const image = new ImageData(width, height);
   for (let frame = 0, x = 0; frame + 1 < field.time.length && field.time[frame] < until; frame++) {
     const [from, to] = [field.time[frame], field.time[frame + 1]].map((time) => (width * time) / until);
     const column = scale.inBetween(field, frame, range, height);
     for (; x < width && x + 0.5 <= to; x++) {
       column((x + 0.5 - from) / (to - from)).forEach((value, row) => {
-        const shade = shades[Math.round(255 * Math.min(1, Math.max(0, scale.share(value) || 0)))];
+        const shade = shadeOf(value);
         const pixel = 4 * (x + width * (height - 1 - row));
         for (let channel = 0; channel < 3; channel++) image.data[pixel + channel] = shade[channel];
         image.data[pixel + 3] = 255;
@@ -64,7 +70,7 @@ function outline(field, time, until) {
   return {
     type: "line",
     data: [...points, ...feet, ...points.slice(0, 1)],
-    symbol: "none",
+    showSymbol: false,
     silent: true,
     lineStyle: { color: "#fff", width: 1, opacity: 0.8 },
     z: 5,

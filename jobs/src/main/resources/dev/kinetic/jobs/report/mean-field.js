@@ -2,7 +2,7 @@
 
 function showMeanFieldCosts(part) {
   const solutions = report.meanField;
-  const optimal = byName(solutions, "optimal");
+  const optimal = withRole(solutions, "OPTIMAL");
   const halves = row(part, 2);
   tableCard(
     halves,
@@ -11,14 +11,16 @@ function showMeanFieldCosts(part) {
       named(solution.name),
       number(solution.cost, 6),
       solution === optimal ? NO_VALUE : difference(solution.cost, optimal?.cost),
-      number(byName(report.simulations, solution.name)?.ending.cost, 6),
+      number(byName(report.simulations, solution.name)?.cost, 6),
     ]),
     "A Monte Carlo run pays for each pair's own control rather than for the average over " +
       "partners, so its cost also holds the control's variance.",
   );
   const lines = solutions.map((s) => controllerLine(s.name, zip(s.time, s.runningCost)));
   figure(halves)("Mean-field running cost", () =>
-    logChart("time", "cost per unit time (log scale)", lines),
+    report.aim.goal
+      ? logChart("time", "cost per unit time (log scale)", lines)
+      : lineChart("time", "cost per unit time", lines),
   );
 }
 
@@ -40,7 +42,7 @@ function drawAgreement(draw, solution) {
   const shared = solution.density.time.filter((time) => run.densities.x1.time.includes(time));
   const early = timeOfFall(0.35, solution.time.at(-1) / 10);
   const when = shared[Math.max(1, nearest(shared, early))] ?? 0;
-  draw(`Both methods under ${solution.name} at t = ${number(when)}`, () => agreementChart(solution, run, when));
+  draw(`Both methods${under(solution.name)} at t = ${number(when)}`, () => agreementChart(solution, run, when));
 }
 
 function showAgreement(part) {
@@ -51,38 +53,43 @@ function showAgreement(part) {
     element(
       "p",
       {},
-      "The two should agree as the time step falls. The dots carry sampling noise, and the grid " +
-        "leaves a spike or a dip, one cell wide, where the flow stands still.",
+      "The two should agree as the time step falls. The dots carry sampling noise." +
+        (report.hasNoise ? "" : " The grid leaves a spike or a dip, one cell wide, where the flow stands still."),
     ),
   );
   const leading = byName(both, leadingRun().name) ?? both[0];
   const shown = [...both.filter((solution) => solution !== leading).slice(0, 1), leading];
   const inputs = controls(part);
-  const charts = row(part, 2, "short");
+  const charts = row(part, shown.length, "short");
   const draws = shown.map(() => figure(charts));
   const drawPanel = (panel) => drawAgreement(draws[panel], shown[panel]);
   shown.forEach((_, panel) => drawPanel(panel));
   panelChoosers(inputs, both, shown, drawPanel);
 }
 
+function meanFieldIntroduction(solutions) {
+  const [law, optimal, receding] = ["PAIR_LAW", "OPTIMAL", "RECEDING"].map((role) => withRole(solutions, role));
+  return [
+    "The density of infinitely many agents, solved on a grid.",
+    law && "A pair's controller acts through its average over partners.",
+    optimal && `The yardstick is ${optimal.name}, which plans for the whole population and the whole run.`,
+    receding && `At each step, ${receding.name} plans again over a short window.`,
+  ].filter(Boolean).join(" ");
+}
+
 function showMeanField() {
   const solutions = report.meanField;
   if (!solutions.length) return;
-  const part = section(
-    "Mean field",
-    "The density of infinitely many agents, solved on a grid. A pair's controller acts through " +
-      "its average over partners. The yardstick is optimal, which plans for the whole " +
-      "population and the whole run; mpc plans again at each step, over a short window.",
-  );
-  showMeanFieldCosts(part);
+  const part = section("Mean field", meanFieldIntroduction(solutions));
+  if (report.aim.hasCost) showMeanFieldCosts(part);
 
   const names = solutions.map((solution) => solution.name);
-  let solution = byName(solutions, "optimal") ?? solutions[0];
+  let solution = withRole(solutions, "OPTIMAL") ?? solutions[0];
   const spans = timeSpans(solution.density.time);
   let until = spans[0];
   controls(
     part,
-    chooser("Controller", names, solutions.indexOf(solution), (choice) => {
+    names.length === 1 ? null : chooser("Controller", names, solutions.indexOf(solution), (choice) => {
       solution = solutions[choice];
       drawMaps();
     }),
@@ -91,15 +98,16 @@ function showMeanField() {
       drawMaps();
     }),
   );
-  const maps = row(part, 2);
-  const [drawDensity, drawControl] = [figure(maps), figure(maps)];
-  const densities = densityScale(solutions.map((each) => each.density));
+  const steers = solutions.some((each) => roleOf(each.name) !== "UNCONTROLLED");
+  const maps = row(part, steers ? 2 : 1);
+  const [drawDensity, drawControl] = [figure(maps), steers ? figure(maps) : () => {}];
+  const densities = densityScale(solutions.map((each) => each.density), "x1");
   const signed = signedScale("control", solutions.map((each) => each.control));
   const drawMaps = () => {
     const { name, density, control } = solution;
     const range = [density.lower[0], density.upper[0]];
     const view = { until, label: quantityLabel("x1"), range };
-    drawDensity(`Density f(t, x) under ${name}`, (chart) => heatMap(chart, density, densities, view));
+    drawDensity(`Density f(t, x)${under(name)}`, (chart) => heatMap(chart, density, densities, view));
     drawControl(`Control u(t, x) of ${name}`, (chart) => heatMap(chart, control, signed, view));
   };
   drawMaps();

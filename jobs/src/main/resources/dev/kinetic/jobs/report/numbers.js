@@ -19,10 +19,15 @@ function number(value, digits = 4) {
 
 /** How far a cost lies from a reference cost. */
 function difference(value, reference) {
-  const percent = 100 * (value / reference - 1);
+  const percent = (100 * (value - reference)) / Math.abs(reference);
   if (!Number.isFinite(percent)) return NO_VALUE;
-  if (percent >= 100) return `${number(value / reference, 3)} times`;
+  if (percent >= 100 && reference > 0) return `${number(value / reference, 3)} times`;
   if (Math.abs(percent) < 0.001) return "within 0.001%";
+  return signedPercent(percent);
+}
+
+function signedPercent(percent) {
+  if (!Number.isFinite(percent)) return NO_VALUE;
   return `${percent > 0 ? "+" : ""}${number(percent, Math.abs(percent) < 10 ? 2 : 3)}%`;
 }
 
@@ -47,11 +52,15 @@ function nearest(values, wanted) {
 
 /** The label of a column such as x1, v2 or speed. */
 function quantityLabel(column) {
+  if (column === "time") return column;
   if (column === "speed") return "speed |v|";
   const axis = report.dimension === 1 ? "" : "₀₁₂₃"[column[1]];
   if (column[0] === "v") return `velocity v${axis}`;
   return `${report.order === 1 ? "state" : "position"} x${axis}`;
 }
+
+/** Whether an agent is one number, so that a figure has room for time. */
+const isOnALine = () => report.order * report.dimension === 1;
 
 /** The first columns of the driven state, as far as the report holds them. */
 function drivenColumns() {

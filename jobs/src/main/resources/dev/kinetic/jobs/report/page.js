@@ -31,6 +31,13 @@ function table(headings, rows) {
   return element("div", { className: "scrolls" }, element("table", {}, head, body));
 }
 
+/** A table from its columns, each a heading and the function that gives an item's cell, or falsy. */
+function columnsCard(parent, columns, items, note) {
+  const shown = columns.filter(Boolean);
+  const rows = items.map((item) => shown.map(([, cell]) => cell(item)));
+  tableCard(parent, shown.map(([heading]) => heading), rows, note);
+}
+
 function tableCard(parent, headings, rows, note) {
   const footnote = note ? element("p", { className: "note" }, note) : null;
   parent.append(element("div", { className: "card" }, table(headings, rows), footnote));
@@ -90,23 +97,37 @@ function timeSlider(parent, times, start, onChange) {
   show(nearest(times, start));
 }
 
-// Okabe and Ito's palette, then Paul Tol's muted one: both stay distinct for colour-blind readers.
-const FIXED_COLOURS = new Map([
-  ["none", "#79828e"],
-  ["exact", "#0072b2"],
-  ["mpc", "#882255"],
-  ["optimal", "#111111"],
-  ["linear", "#999933"],
-]);
-const NETWORK_COLOURS = ["#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#332288", "#117733"];
+// The page knows controllers only by their roles, which ControllerLabel.java lists.
+const roleOf = (name) => byName(report.controllers, name)?.role;
+const withRole = (items, role) => items.find((item) => roleOf(item.name) === role);
 
-function colourOf(name) {
-  const place = Math.max(0, report.networkNames.indexOf(name));
-  return FIXED_COLOURS.get(name) ?? NETWORK_COLOURS[place % NETWORK_COLOURS.length];
+/** A controller's place among those of its role. */
+function placeInRole(name) {
+  return report.controllers.filter((each) => each.role === roleOf(name)).findIndex((each) => each.name === name);
 }
 
-function named(name) {
+// Okabe and Ito's palette, then Paul Tol's muted one: both stay distinct for colour-blind readers.
+const ROLE_COLOURS = {
+  UNCONTROLLED: ["#79828e"],
+  PAIR_LAW: ["#0072b2"],
+  REGISTERED: ["#999933", "#661100", "#6699cc"],
+  IMITATION: ["#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#332288", "#117733"],
+  POLICY: ["#d55e00", "#aa4499", "#44aa99"],
+  RECEDING: ["#882255"],
+  OPTIMAL: ["#111111"],
+};
+
+/** Grey sets the uncontrolled population back from the others. With no cost, there are no others. */
+function colourOf(name) {
+  const colours = report.aim.hasCost ? ROLE_COLOURS[roleOf(name)] : ["#332288"];
+  return colours[placeInRole(name) % colours.length];
+}
+
+/** What follows a figure's subject in its title. */
+const under = (name) => (report.aim.hasCost ? ` under ${name}` : "");
+
+function named(name, colour = colourOf(name)) {
   const swatch = element("span", { className: "swatch" });
-  swatch.style.background = colourOf(name);
+  swatch.style.background = colour;
   return element("span", { className: "named" }, swatch, name);
 }

@@ -34,7 +34,7 @@ function showPair() {
   const part = section(
     "One pair",
     "The population's first two agents, left alone with each other. This is the problem that the " +
-      "controllers solve. In the population, a pair lasts for one step only.",
+      "paper's law solves, without noise. In the population, a pair lasts for one step only.",
   );
   const [first, second] = drivenColumns();
   const charts = row(part, second ? 3 : 2);
@@ -42,7 +42,7 @@ function showPair() {
   figure(charts, key)("The pair's path over time", () => pairPathChart(first));
   if (second) figure(charts, key)("The pair's path in a plane", () => pairPathChart(first, second));
   const lines = report.pairs.map((pair) => controllerLine(pair.name, zip(pair.time, pair.distance)));
-  figure(charts, `The two agents' root-mean-square distance from ${report.goal}.`)(
+  figure(charts, `The two agents' root-mean-square distance from ${report.aim.goal.origin}.`)(
     "The pair's convergence",
     () => logChart("time", "distance (log scale)", lines),
   );

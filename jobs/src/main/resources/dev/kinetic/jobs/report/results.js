@@ -9,9 +9,14 @@ function showHeader() {
     ...details.map((sentence) => element("p", { className: "answer" }, sentence)),
     element("ul", { className: "facts" }, ...report.facts.map((fact) => element("li", {}, fact))),
   );
-  document.querySelector("footer").append(
-    `Written by Kinetic ${report.version}. Charts by Apache ECharts, under the Apache License 2.0.`,
-  );
+  document.querySelector("footer").prepend(`Written by Kinetic ${report.version}.`);
+}
+
+function showAdvice() {
+  for (const { text, line } of report.advice) {
+    const code = line ? element("code", {}, line) : null;
+    document.querySelector("main").append(element("aside", { className: "card advice" }, text, code));
+  }
 }
 
 function showWarnings() {
@@ -30,51 +35,91 @@ function goalCell({ reachedAt }) {
 }
 
 function speedRemark(runs) {
-  const exact = byName(runs, "exact");
-  const networks = runs.filter((run) => report.networkNames.includes(run.name));
-  const isFastest = exact && networks.length && networks.every((run) => run.seconds > exact.seconds);
-  return isFastest
-    ? " Here exact ran faster than any network: networks pay off where the Riccati equation is large."
-    : "";
+  const law = withRole(runs, "PAIR_LAW");
+  const imitations = runs.filter((run) => roleOf(run.name) === "IMITATION");
+  const isFastest = law && imitations.length && imitations.every((run) => run.seconds > law.seconds);
+  return isFastest && `Here ${law.name} ran faster than its imitations, which pay off where the Riccati equation is large.`;
+}
+
+/** The columns that set a cost against the optimum and against the two plainest controllers. */
+function comparisonColumns(runs) {
+  const references = ["PAIR_LAW", "UNCONTROLLED"].map((role) => withRole(runs, role)).filter(Boolean);
+  const versus = (run, other) =>
+    run === other || run.conditions !== other.conditions ? NO_VALUE : difference(run.cost, other.cost);
+  const hasInterval = ({ gap }) => Number.isFinite(gap?.lower);
+  const interval = ({ gap }) => `${signedPercent(gap.lower)} to ${signedPercent(gap.upper)}`;
+  return [
+    report.optimum && [`Above the ${report.optimum.name}`, (run) => signedPercent(run.gap?.percent)],
+    runs.some(hasInterval) && ["95% interval", (run) => (hasInterval(run) ? interval(run) : NO_VALUE)],
+    ...(runs.length > 1 ? references : []).map((other) => [`Cost against ${other.name}`, (run) => versus(run, other)]),
+  ];
+}
+
+function showResultsTable(part, runs) {
+  const { hasCost, hasMoments, goal } = report.aim;
+  // Noise keeps a population from its goal whatever steers it, so a miss would say nothing.
+  const judges = goal && (!report.hasNoise || runs.some((run) => run.ending.reachedAt !== null));
+  const ending = (heading, key) => [heading, (run) => number(run.ending[key], 3)];
+  const notes = [
+    report.optimum?.note,
+    hasCost && !report.optimum && !report.hasNoise && "With optimum.clouds = 4, a run also says how far from optimal each cost is.",
+    goal && `The distance is the agents' root-mean-square distance from ${goal.origin}.`,
+    judges && "The goal counts as reached once that stays under 1% of its initial value.",
+    speedRemark(runs),
+  ];
+  const columns = [
+    ["Controller", (run) => named(run.name)],
+    ...(hasCost ? [["Cost", (run) => number(run.cost, 6)], ...comparisonColumns(runs)] : []),
+    judges && ["Goal", (run) => goalCell(run.ending)],
+    goal && ending("Final distance", "finalDistance"),
+    hasMoments && ending("Final variance", "finalVariance"),
+    hasMoments && ending("Final |mean|", "finalMean"),
+    ["Run time", (run) => seconds(run.seconds)],
+  ];
+  columnsCard(part, columns, runs, notes.filter(Boolean).join(" "));
+}
+
+/** A line for each simulation that has this column of stats. */
+function statsLines(column) {
+  const runs = report.simulations.filter((run) => Object.hasOwn(run.curves, column));
+  return runs.map((run) => controllerLine(run.name, zip(run.time, run.curves[column])));
+}
+
+function varianceChart() {
+  const lines = statsLines("variance");
+  const [least, most] = extent(lines.flatMap((line) => line.data.map(([, value]) => value)));
+  return most > 30 * least ? logChart("time", "variance (log scale)", lines) : lineChart("time", "variance", lines);
+}
+
+function runningCostChart() {
+  const lines = statsLines("running_cost");
+  const [least, peak] = extent(lines.flatMap((line) => line.data.map(([, value]) => value)));
+  const blowsUp = least >= 0 && report.aim.goal && peak > 1000 * lines[0].data[0][1];
+  return blowsUp ? logChart("time", "cost per unit time (log scale)", lines) : lineChart("time", "cost per unit time", lines);
 }
 
 function showResults() {
   const runs = report.simulations;
-  if (!runs.length) return;
+  const { hasCost, hasMoments } = report.aim;
+  if (!runs.length || !(hasCost || hasMoments)) return;
   const part = section("Results");
-  const references = ["exact", "none"].map((name) => byName(runs, name)).filter(Boolean);
-  const versus = (run, other) => (run === other ? NO_VALUE : difference(run.ending.cost, other.ending.cost));
-  tableCard(
-    part,
-    [
-      ...["Controller", "Goal", "Cost"],
-      ...references.map((other) => `Cost against ${other.name}`),
-      ...["Final distance", "Final variance", "Final |mean|", "Run time"],
-    ],
-    runs.map((run) => [
-      ...[named(run.name), goalCell(run.ending), number(run.ending.cost, 6)],
-      ...references.map((other) => versus(run, other)),
-      ...[run.ending.finalDistance, run.ending.finalVariance, run.finalMean].map((value) => number(value, 3)),
-      seconds(run.seconds),
-    ]),
-    `The distance is the agents' root-mean-square distance from ${report.goal}. The goal counts ` +
-      "as reached once it stays under 1% of its initial value. The cost sums the squared " +
-      "distance and the weighted squared control over time." +
-      speedRemark(runs),
-  );
+  showResultsTable(part, runs);
 
-  const lines = (key) => runs.map((run) => controllerLine(run.name, zip(run.time, run[key])));
-  const driven = report.order === 1 ? "states" : "velocities";
-  const charts = row(part, 2);
-  const hint = runs.length > 2 ? "Lines may lie on each other. Click a name to hide its line." : "";
-  figure(charts, hint)(`Variance of the ${driven}`, () =>
-    logChart("time", "variance (log scale)", lines("variance")),
-  );
-  const [first, peak] = [runs[0].runningCost[0], extent(runs.flatMap((run) => run.runningCost))[1]];
-  const blowsUp = peak > 1000 * first;
-  figure(charts, "The cost is the sum of this over time.")("Running cost", () =>
-    blowsUp
-      ? logChart("time", "cost per unit time (log scale)", lines("runningCost"))
-      : lineChart("time", "cost per unit time", lines("runningCost")),
-  );
+  const terminal = "cost.terminal" in report.settings ? ", and the terminal cost" : "";
+  const shares = statsLines("controlled_share");
+  const figures = [
+    hasMoments && {
+      title: `Variance of the ${report.order === 1 ? "states" : "velocities"}`,
+      caption: runs.length > 2 ? "Lines may lie on each other. Click a name to hide its line." : "",
+      options: varianceChart,
+    },
+    hasCost && { title: "Running cost", caption: `The cost is the sum of this over time${terminal}.`, options: runningCostChart },
+    shares.length > 0 && {
+      title: "Share under control",
+      caption: "The agents whose control is not exactly zero.",
+      options: () => lineChart("time", "share of the agents", shares, spanning(0, 1)),
+    },
+  ].filter(Boolean);
+  const charts = row(part, figures.length);
+  figures.forEach(({ title, caption, options }) => figure(charts, caption)(title, options));
 }

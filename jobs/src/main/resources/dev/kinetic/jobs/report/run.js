@@ -1,9 +1,12 @@
 showHeader();
+showAdvice();
 showResults();
 showWarnings();
+showObservables();
+showSwarm();
+showPolicies();
 showDensity();
 showMarginals();
-showSwarm();
 showPair();
 showMeanField();
 showNetworks();

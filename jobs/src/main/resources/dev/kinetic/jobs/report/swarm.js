@@ -1,28 +1,41 @@
 // A small sample of the agents: in a plane with their velocities, or as paths in one dimension.
 
-const LONGEST_ARROW = 22;
+const FULL_ARROW = 22;
+const MOST_TRAILS = 80;
+const SPECIES_COLOURS = ["#56b4e9", "#d55e00", "#009e73", "#332288", "#e69f00", "#cc79a7"];
+const GRADED_COLOURS = ["#440154", "#3b528b", "#21918c", "#5ec962", "#d8b800"];
 
-/** Axis ranges around the points. In a plane of positions, both axes get the same scale. */
-function planeRanges(xs, ys, chart, leastHalf = 0) {
-  const [x, y] = [extent(xs), extent(ys)];
-  let halves = [x, y].map(([least, most]) => Math.max(leastHalf, 0.57 * (most - least)) || 1);
-  if (report.dimension > 1) {
-    const aspect = (chart.getWidth() - 86) / (chart.getHeight() - 88);
-    const height = Math.max(halves[1], halves[0] / aspect);
-    halves = [height * aspect, height];
-  }
-  return [x, y].map(([least, most], i) => {
-    const middle = (least + most) / 2;
-    return spanning(middle - halves[i], middle + halves[i]);
-  });
+/**
+ * A function from a simulation to its groups of agents, each with a colour. A trait of few values
+ * has a group for each, and any other has five of equal size. Without a trait there is one group.
+ */
+function colouringBy(trait) {
+  return ({ name, tracks }) => {
+    const everyone = tracks.columns.x1[0].map((_, agent) => agent);
+    if (trait === undefined) return [{ colour: colourOf(name), agents: everyone }];
+    const values = tracks.traits[trait];
+    const kinds = [...new Set(values)].sort((a, b) => a - b);
+    const group = (label, colour, has) => ({ name: label, colour, agents: everyone.filter((i) => has(values[i])) });
+    if (kinds.length <= SPECIES_COLOURS.length) {
+      return kinds.map((kind, i) => group(`${trait} = ${number(kind)}`, SPECIES_COLOURS[i], (value) => value === kind));
+    }
+    const edges = GRADED_COLOURS.map((_, i) => kinds[Math.floor((i * kinds.length) / GRADED_COLOURS.length)]);
+    return GRADED_COLOURS.map((colour, i) =>
+      group(`${i ? "" : `${trait} `}≥ ${number(edges[i], 3)}`, colour, (value) => value >= edges[i] && !(value >= edges[i + 1])),
+    );
+  };
 }
 
-/** Arrows from points [x, y, vx, vy]. The given speed gets the longest arrow. */
-function arrows(points, colour, speed) {
+function dots({ name, colour, agents }, xs, ys, symbolSize) {
+  return { type: "scatter", name, data: agents.map((i) => [xs[i], ys[i]]), color: colour, symbolSize, silent: true, z: 3 };
+}
+
+/** Arrows from points [x, y, vx, vy]. The given speed gets a full arrow, and the longest is so many of those. */
+function arrows(points, colour, speed, { longest = 1.5, lineWidth = 1.1, opacity = 0.75 } = {}) {
   const renderItem = (_, api) => {
     const [x, y] = api.coord([api.value(0), api.value(1)]);
     const angle = Math.atan2(-api.value(3), api.value(2));
-    const length = LONGEST_ARROW * Math.min(1.5, Math.hypot(api.value(2), api.value(3)) / speed);
+    const length = FULL_ARROW * Math.min(longest, Math.hypot(api.value(2), api.value(3)) / speed);
     const step = (from, turn, by) => [
       from[0] + by * Math.cos(angle + turn),
       from[1] + by * Math.sin(angle + turn),
@@ -32,7 +45,7 @@ function arrows(points, colour, speed) {
     return {
       type: "polyline",
       shape: { points: [[x, y], tip, step(tip, 2.7, barb), tip, step(tip, -2.7, barb)] },
-      style: { stroke: colour, fill: null, lineWidth: 1.1, opacity: 0.75 },
+      style: { stroke: colour, fill: null, lineWidth, opacity },
     };
   };
   return { type: "custom", data: points, renderItem, silent: true, clip: true, progressive: 0 };
@@ -50,75 +63,103 @@ function typicalSpeed({ tracks }, time) {
 /** The speed of a full arrow. It has a floor, so that a swarm at rest looks at rest. */
 const arrowSpeed = (run, time) => Math.max(typicalSpeed(run, time), 0.01 * typicalSpeed(run, 0)) || 1;
 
-function swarmChart(chart, run, time) {
+/** The ways by which some agents have come. A step through a seam is left out. */
+function trails({ columns }, frame, { name, colour, agents }) {
+  const crosses = (column, i, to) => {
+    const { lower, upper } = sideOf(column)?.range ?? {};
+    return isPeriodic(column) && Math.abs(columns[column][to][i] - columns[column][to - 1][i]) > (upper - lower) / 2;
+  };
+  const data = agents.filter((i) => i < MOST_TRAILS).flatMap((i) =>
+    columns.x1.slice(0, frame + 1).flatMap((_, to) => {
+      const point = [columns.x1[to][i], columns.x2[to][i]];
+      return to === 0 || crosses("x1", i, to) || crosses("x2", i, to) ? [[null, null], point] : [point];
+    }),
+  );
+  return { type: "line", name, data, color: colour, showSymbol: false, silent: true, lineStyle: { width: 1, opacity: 0.3 } };
+}
+
+function swarmChart(chart, run, time, colouring) {
   const frame = nearest(run.tracks.time, time);
   const at = (column) => run.tracks.columns[column]?.[frame];
-  const vertical = report.dimension === 1 ? "v1" : "x2";
-  const [xs, ys] = [at("x1"), at(vertical)];
+  const columns = ["x1", report.dimension === 1 ? "v1" : "x2"];
+  const [xs, ys] = columns.map(at);
+  const series = colouring(run).flatMap((group) => {
+    const velocities = group.agents.map((i) => [xs[i], ys[i], at("v1")?.[i], at("v2")?.[i] ?? 0]);
+    const moving = report.order === 2 ? [arrows(velocities, group.colour, arrowSpeed(run, time))] : [];
+    return [dots(group, xs, ys, report.order === 2 ? 4 : 5), ...moving.map((each) => ({ ...each, name: group.name }))];
+  });
+  if (report.order === 1) series.push(...colouring(run).map((group) => trails(run.tracks, frame, group)));
   // A first-order swarm shrinks to a point, which only fixed axes can show.
   const [first, last] = extent(run.tracks.columns.x1[0]);
-  const [xRange, yRange] =
-    report.order === 1
-      ? planeRanges(sampledRange(run, "x1"), sampledRange(run, "x2"), chart)
-      : planeRanges(xs, ys, chart, 0.05 * (last - first));
-  const colour = colourOf(run.name);
-  const series = [{ type: "scatter", data: zip(xs, ys), color: colour, symbolSize: 4, silent: true }];
-  if (report.order === 2) {
-    const points = xs.map((x, i) => [x, ys[i], at("v1")[i], at("v2")?.[i] ?? 0]);
-    series.push(arrows(points, colour, arrowSpeed(run, time)));
-  }
-  return {
-    xAxis: xAxis(quantityLabel("x1"), xRange),
-    yAxis: yAxis(quantityLabel(vertical), yRange),
-    series,
-  };
+  const follows = report.order === 2 && !report.domain.length;
+  const ranges = columns.map((column) => (follows ? padded(extent(at(column)), 0.05 * (last - first)) : viewOf(run, column)));
+  return planeChart(chart, columns, ranges, series, landscapeAt(time));
+}
+
+/** The range in which to show a column at all times. */
+function viewOf(run, column) {
+  const side = sideOf(column);
+  if (isBounded(column)) return [side.range.lower, side.range.upper];
+  return extent([...padded(sampledRange(run, column)), side?.range.lower, side?.range.upper]);
 }
 
 /** The range of a column over all times. Controllers share it, unless another one blows up. */
 function sampledRange(run, column) {
-  const rangeOf = ({ tracks }) => extent(tracks.columns[column].flat());
-  const [least, most] = rangeOf(run);
-  const alike = report.simulations.map(rangeOf).filter(([from, to]) => to - from <= 10 * (most - least));
+  const reachOf = ({ tracks }) => extent(tracks.columns[column].flat());
+  const [least, most] = reachOf(run);
+  const alike = report.simulations.map(reachOf).filter(([from, to]) => to - from <= 10 * (most - least));
   return extent(alike.flat());
 }
 
 /** The agents in the plane of two velocity components. Its axes stay fixed, to show them gather. */
-function velocityChart(chart, run, time) {
+function velocityChart(chart, run, time, colouring) {
   const frame = nearest(run.tracks.time, time);
-  const [xRange, yRange] = planeRanges(sampledRange(run, "v1"), sampledRange(run, "v2"), chart);
-  const data = zip(run.tracks.columns.v1[frame], run.tracks.columns.v2[frame]);
-  return {
-    xAxis: xAxis(quantityLabel("v1"), xRange),
-    yAxis: yAxis(quantityLabel("v2"), yRange),
-    series: [{ type: "scatter", data, color: colourOf(run.name), symbolSize: 5, silent: true }],
-  };
+  const columns = ["v1", "v2"];
+  const [xs, ys] = columns.map((column) => run.tracks.columns[column][frame]);
+  const series = colouring(run).map((group) => dots(group, xs, ys, 5));
+  return planeChart(chart, columns, columns.map((column) => viewOf(run, column)), series);
 }
 
-function pathsChart(run) {
+/** A path on a circle leaves through one seam and comes back through the other. */
+function cutAtSeams(points, { lower, upper }) {
+  return points.flatMap(([t, x], i) => {
+    const [before, from] = points[i - 1] ?? [t, x];
+    if (Math.abs(x - from) <= (upper - lower) / 2) return [[t, x]];
+    const [exit, entry] = x < from ? [upper, lower] : [lower, upper];
+    const crossing = before + ((t - before) * (exit - from)) / (exit - from + x - entry || 1);
+    return [[crossing, exit], [crossing, null], [crossing, entry], [t, x]];
+  });
+}
+
+function pathsChart(chart, run, colouring) {
   const { time, columns } = run.tracks;
-  const paths = columns.x1[0].map((_, agent) => ({
-    type: "line",
-    data: time.map((t, frame) => [t, columns.x1[frame][agent]]),
-    symbol: "none",
-    silent: true,
-    lineStyle: { color: colourOf(run.name), width: 1, opacity: 0.55 },
-  }));
-  const [least, most] = sampledRange(run, "x1");
-  const margin = 0.03 * (most - least) || 1;
-  const options = lineChart("time", quantityLabel("x1"), paths, spanning(least - margin, most + margin));
-  return { ...options, tooltip: { show: false } };
+  const path = (agent) => time.map((t, frame) => [t, columns.x1[frame][agent]]);
+  const paths = colouring(run).flatMap((group) =>
+    group.agents.map((agent) => ({
+      type: "line",
+      name: group.name,
+      color: group.colour,
+      data: isPeriodic("x1") ? cutAtSeams(path(agent), sideOf("x1").range) : path(agent),
+      showSymbol: false,
+      silent: true,
+      lineStyle: { width: 1, opacity: 0.55 },
+    })),
+  );
+  return planeChart(chart, ["time", "x1"], [[0, time.at(-1)], viewOf(run, "x1")], paths, landscapeAt(0));
 }
 
 function swarmIntroduction(agents) {
-  if (report.order * report.dimension === 1) {
-    return `The paths of ${agents} of the agents, the same ones under each controller.`;
-  }
+  const same = report.simulations.length > 1 ? ", the same ones under each controller" : "";
   const plane = report.dimension === 1 ? "the phase plane" : "the plane of the first two coordinates";
-  const velocities =
-    report.order === 2
-      ? " Each panel follows its swarm, and scales its velocity arrows to the speed in its title."
-      : "";
-  return `${agents} of the agents in ${plane}, the same ones under each controller.${velocities}`;
+  const has = (boundary) => report.domain.some((side) => side.boundary === boundary);
+  return [
+    isOnALine() ? `The paths of ${agents} of the agents${same}.` : `${agents} of the agents in ${plane}${same}.`,
+    report.order === 2 && "Each panel scales its velocity arrows to the speed in its title.",
+    report.order === 1 && !isOnALine() && "Faint lines are the ways that some of them have come.",
+    has("REFLECTING") && "Solid lines are walls.",
+    has("PERIODIC") && "An agent that leaves through a dashed line comes back through the opposite one.",
+    report.landscape.length && "The shading is the running cost above its least, for a typical agent whose partner keeps its distance.",
+  ].filter(Boolean).join(" ");
 }
 
 function showSwarm() {
@@ -136,20 +177,27 @@ function showSwarm() {
   const velocities = leading.tracks.columns.v2 ? panels("") : [];
 
   let now = 0;
-  const isLine = report.order * report.dimension === 1;
+  const traits = Object.keys(leading.tracks.traits);
+  let colouring = colouringBy(traits[0]);
   const drawPanel = (panel) => {
     const run = shown[panel];
-    if (isLine) return positions[panel](`Paths under ${run.name}`, () => pathsChart(run));
-    const when = `under ${run.name} at t = ${number(run.tracks.time[nearest(run.tracks.time, now)])}`;
+    if (isOnALine()) return positions[panel](`Paths${under(run.name)}`, (chart) => pathsChart(chart, run, colouring));
+    const when = `${under(run.name)} at t = ${number(run.tracks.time[nearest(run.tracks.time, now)])}`;
     const scale = report.order === 2 ? ` (arrow: speed ${number(arrowSpeed(run, now), 2)})` : "";
-    positions[panel](`Swarm ${when}${scale}`, (chart) => swarmChart(chart, run, now));
-    velocities[panel]?.(`Velocities ${when}`, (chart) => velocityChart(chart, run, now));
+    positions[panel](`Swarm${when}${scale}`, (chart) => swarmChart(chart, run, now, colouring));
+    velocities[panel]?.(`Velocities${when}`, (chart) => velocityChart(chart, run, now, colouring));
   };
   const drawAll = (time) => {
     now = time;
     shown.forEach((_, panel) => drawPanel(panel));
   };
-  if (isLine) drawAll(0);
+  if (isOnALine()) drawAll(0);
   else timeSlider(inputs, leading.tracks.time, leading.time.at(-1), drawAll);
   panelChoosers(inputs, runs, shown, drawPanel);
+  if (!traits.length) return;
+  const recolour = (choice) => {
+    colouring = colouringBy(traits[choice]);
+    drawAll(now);
+  };
+  inputs.append(chooser("Colour by", [...traits, "the controller"], 0, recolour));
 }

@@ -1,106 +1,160 @@
-// A sweep: every controller's cost for each combination of the varied keys.
+// A sweep: every controller's cost and observables for each combination of the varied keys.
 
+const LINE_COLOURS = ["#332288", "#d55e00", "#009e73", "#e69f00", "#56b4e9", "#cc79a7", "#117733", "#882255"];
+
+const distinct = (values) => [...new Set(values)];
 const combinationOf = (result) => result.values.join(", ") || "all seeds";
 
-/** Whiskers from [x, lower, upper], where x is a place on the axis. */
-function whiskers(name, data, toPixels) {
+/**
+ * How results are laid out: the axis, each result's place on it, and the line that it belongs to.
+ * A key of numbers becomes the axis, if colour can tell apart all else that varies.
+ */
+function layout() {
+  const valuesOf = (key) => distinct(report.rows.map((result) => result.values[key]));
+  const [key] = report.keys
+    .map((_, index) => index)
+    .filter((index) => valuesOf(index).length > 1 && valuesOf(index).every((text) => Number.isFinite(+text)))
+    .sort((a, b) => valuesOf(b).length - valuesOf(a).length);
+  const others = (result) => report.keys.flatMap((name, i) => (i === key ? [] : `${name} = ${result.values[i]}`)).join(", ");
+  const rest = distinct(report.rows.map(others));
+  const byController = { lineOf: (result) => result.controller, colourOf };
+  if (key !== undefined && report.keys.length === 1) return { ...numberAxis(key), ...byController };
+  if (key !== undefined && report.controllers.length === 1 && rest.length <= LINE_COLOURS.length) {
+    return { ...numberAxis(key), lineOf: others, colourOf: (line) => LINE_COLOURS[rest.indexOf(line)] };
+  }
+  return { ...categoryAxis(), ...byController };
+}
+
+function numberAxis(key) {
+  const values = distinct(report.rows.map((result) => +result.values[key])).sort((a, b) => a - b);
+  const [least, most] = extent(values);
+  // Values in even steps may also span a wide ratio, but their median lies in the middle.
+  const isLog = least > 0 && most > 30 * least && values[(values.length - 1) >> 1] < most / 4;
+  const margin = 0.04 * (most - least);
+  const name = report.keys[key];
+  const options = isLog ? logarithmic([least / 1.3, most * 1.3]) : spanning(least - margin, most + margin);
+  return {
+    axis: xAxis(isLog ? `${name} (log scale)` : name, options),
+    place: (result) => (isLog ? Math.log10(result.values[key]) : +result.values[key]),
+    label: (result) => `${name} = ${result.values[key]}`,
+    isOrdered: true,
+  };
+}
+
+function categoryAxis() {
+  const combinations = distinct(report.rows.map(combinationOf));
+  const places = new Map(combinations.map((combination, place) => [combination, place]));
+  const axisLabel = { formatter: (text) => text, width: 140, overflow: "truncate" };
+  return {
+    axis: xAxis(report.keys.join(", "), { type: "category", data: combinations, axisLabel }),
+    place: (result) => places.get(combinationOf(result)),
+    label: combinationOf,
+    isOrdered: report.keys.length === 1,
+  };
+}
+
+/** Whiskers from [x, lower, upper], moved sideways by some pixels. */
+function whiskers(name, colour, data, offset) {
   const renderItem = (_, api) => {
     const [[x, low], [, high]] = [1, 2].map((end) => api.coord([api.value(0), api.value(end)]));
-    const at = x + toPixels;
+    const at = x + offset;
     const points = [[at - 4, low], [at + 4, low], [at, low], [at, high], [at - 4, high], [at + 4, high]];
-    return { type: "polyline", shape: { points }, style: { stroke: colourOf(name), fill: null, lineWidth: 1.5 } };
+    return { type: "polyline", shape: { points }, style: { stroke: colour, fill: null, lineWidth: 1.5 } };
   };
-  return { type: "custom", name, color: colourOf(name), data, renderItem, encode: { x: 0, y: [1, 2] }, clip: true };
+  return { type: "custom", name, color: colour, data, renderItem, encode: { x: 0, y: [1, 2] }, clip: true };
 }
 
 /** A thin line through points [x, y], to guide the eye along one key. */
-function guide(name, points, toPixels) {
+function guide(name, colour, points, offset) {
   const renderItem = (_, api) => ({
     type: "polyline",
-    shape: { points: points.map((point) => api.coord(point)).map(([x, y]) => [x + toPixels, y]) },
-    style: { stroke: colourOf(name), fill: null, opacity: 0.4, lineWidth: 1.5 },
+    shape: { points: points.map((point) => api.coord(point)).map(([x, y]) => [x + offset, y]) },
+    style: { stroke: colour, fill: null, opacity: 0.4, lineWidth: 1.5 },
   });
-  return { type: "custom", name, color: colourOf(name), data: points.slice(0, 1), renderItem, silent: true };
+  return { type: "custom", name, color: colour, data: points.slice(0, 1), renderItem, silent: true };
 }
 
-function sweepChart(key, label) {
-  const combinations = [...new Set(report.rows.map(combinationOf))];
-  const places = new Map(combinations.map((combination, place) => [combination, place]));
-  const names = [...new Set(report.rows.map((result) => result.controller))];
-  const values = report.rows.map((result) => result[key]);
-  const [least, most] = extent(values);
-  const isLog = least > 0 && most > 30 * least;
-  const height = (value) => (!isLog || value === null ? value : Math.log10(Math.max(value, least / 10)));
-  const series = names.flatMap((name, place) => {
-    const results = report.rows.filter((result) => result.controller === name);
-    const x = (result) => places.get(combinationOf(result));
-    // Controllers stand side by side, since a network's point would hide that of exact.
-    const offset = 9 * (place - (names.length - 1) / 2);
-    const points = {
-      type: "scatter",
-      name,
-      color: colourOf(name),
-      data: results.map((result) => [x(result), height(result[key]), result[key]]),
-      symbolOffset: [offset, 0],
-      symbolSize: 8,
-      itemStyle: { opacity: 1 },
-    };
-    const spread = results.filter((result) => key === "meanCost" && result.lower !== null);
-    const intervals = spread.map((result) => [x(result), height(result.lower), height(result.upper)]);
-    const known = points.data.filter(([, y]) => y !== null).map((point) => point.slice(0, 2));
+/** One quantity, given by the function from a result to its estimate. */
+function sweepChart(label, estimateOf, mayBeLog) {
+  const plan = layout();
+  const results = report.rows.filter((result) => Number.isFinite(estimateOf(result)?.mean));
+  const means = results.map((result) => estimateOf(result).mean);
+  const [least, most] = extent(means);
+  const isLog = mayBeLog && least > 0 && most > 30 * least;
+  const height = (value) => (isLog ? Math.log10(Math.max(value, least / 10)) : value);
+  const lines = distinct(results.map(plan.lineOf));
+  const labels = new Map(results.map((result) => [plan.place(result), plan.label(result)]));
+  const series = lines.flatMap((name, index) => {
+    const own = results.filter((result) => plan.lineOf(result) === name).map((result) => [plan.place(result), estimateOf(result)]);
+    own.sort(([a], [b]) => a - b);
+    const colour = plan.colourOf(name);
+    // Lines stand side by side, since an imitation's point would hide that of the pair law.
+    const offset = (plan.axis.type === "category" ? 9 : 3) * (index - (lines.length - 1) / 2);
+    const data = own.map(([x, { mean }]) => [x, height(mean), mean]);
+    const intervals = own.filter(([, { lower }]) => lower !== null).map(([x, { lower, upper }]) => [x, height(lower), height(upper)]);
     return [
-      points,
-      ...(intervals.length ? [whiskers(name, intervals, offset)] : []),
-      ...(report.keys.length === 1 ? [guide(name, known, offset)] : []),
+      { type: "scatter", name, color: colour, data, symbolOffset: [offset, 0], symbolSize: 8, itemStyle: { opacity: 1 } },
+      ...(intervals.length ? [whiskers(name, colour, intervals, offset)] : []),
+      ...(plan.isOrdered ? [guide(name, colour, data.map((point) => point.slice(0, 2)), offset)] : []),
     ];
   });
   return {
-    xAxis: xAxis(report.keys.join(", "), {
-      type: "category",
-      data: combinations,
-      axisLabel: { formatter: (text) => text, width: 140, overflow: "truncate" },
-    }),
-    yAxis: isLog ? yAxis(`${label} (log scale)`, logarithmic(values)) : yAxis(label),
+    xAxis: plan.axis,
+    yAxis: isLog ? yAxis(`${label} (log scale)`, logarithmic(means)) : yAxis(label),
     tooltip: tooltip("axis", (hits) => [
-      [combinations[hits[0].value[0]]],
+      [labels.get(hits[0].value[0])],
       ...hits
         .filter((hit) => hit.seriesType === "scatter")
-        .map((hit) => [named(hit.seriesName), ` ${number(hit.value[2])}`]),
+        .map((hit) => [named(hit.seriesName, hit.color), ` ${number(hit.value[2])}`]),
     ]),
     series,
   };
 }
 
+function showSweepTable(part, observables) {
+  const { hasCost, hasMoments } = report.aim;
+  const costs = new Map(report.rows.map((result) => [`${result.controller} ${combinationOf(result)}`, result.cost.mean]));
+  const references = ["PAIR_LAW", "UNCONTROLLED"].map((role) => withRole(report.controllers, role)).filter(Boolean);
+  const versus = ({ name }) => [
+    `Against ${name}`,
+    (result) => (result.controller === name ? NO_VALUE : difference(result.cost.mean, costs.get(`${name} ${combinationOf(result)}`))),
+  ];
+  const interval = ({ lower, upper } = {}) => (Number.isFinite(lower) ? `${number(lower, 5)} to ${number(upper, 5)}` : NO_VALUE);
+  const estimated = (heading, estimateOf, intervalHeading) => [
+    [heading, (result) => number(estimateOf(result)?.mean, 5)],
+    [intervalHeading, (result) => interval(estimateOf(result))],
+  ];
+  const columns = [
+    ["Controller", (result) => named(result.controller)],
+    ...report.keys.map((key, i) => [key, (result) => result.values[i]]),
+    ["Seeds", (result) => String(result.seeds)],
+    ...(hasCost ? estimated("Cost", (result) => result.cost, "95% interval") : []),
+    ...(report.controllers.length > 1 ? references.map(versus) : []),
+    hasMoments && ["Final variance", (result) => number(result.variance.mean, 3)],
+    ...observables.flatMap((name) => estimated(`Last ${name}`, (result) => result.observables[name], `95% interval of ${name}`)),
+  ];
+  columnsCard(part, columns, report.rows);
+}
+
 function showSweep() {
-  const hasIntervals = report.rows.some((result) => result.lower !== null);
   const part = section(
     "Results",
-    hasIntervals
+    report.rows.some((result) => result.seeds > 1)
       ? "Means over the seeds. Whiskers are 95% confidence intervals, by Student's t."
       : "Each figure is from one seed. Vary the seed as well to get confidence intervals.",
   );
-  const combinations = new Set(report.rows.map(combinationOf)).size;
-  const charts = row(part, combinations > 6 ? 1 : 2, "tall");
-  figure(charts)("Cost", () => sweepChart("meanCost", "cost"));
-  figure(charts)("Final variance", () => sweepChart("meanVariance", "variance"));
-
-  const costs = new Map(report.rows.map((result) => [`${result.controller} ${combinationOf(result)}`, result.meanCost]));
-  const references = ["exact", "none"].filter((name) => report.rows.some((result) => result.controller === name));
-  const versus = (result, name) =>
-    result.controller === name ? NO_VALUE : difference(result.meanCost, costs.get(`${name} ${combinationOf(result)}`));
-  tableCard(
-    part,
-    [
-      ...["Controller", ...report.keys, "Seeds", "Cost", "95% interval"],
-      ...[...references.map((name) => `Against ${name}`), "Final variance"],
-    ],
-    report.rows.map((result) => [
-      ...[named(result.controller), ...result.values, String(result.seeds), number(result.meanCost, 5)],
-      result.lower === null ? NO_VALUE : `${number(result.lower, 5)} to ${number(result.upper, 5)}`,
-      ...[...references.map((name) => versus(result, name)), number(result.meanVariance, 3)],
-    ]),
-  );
+  const observables = distinct(report.rows.flatMap((result) => Object.keys(result.observables)));
+  const figures = [
+    report.aim.hasCost && ["Cost", "cost", (result) => result.cost, true],
+    ...observables.map((name) => [`Last value of ${name}`, name, (result) => result.observables[name], false]),
+    report.aim.hasMoments && ["Final variance", "variance", (result) => result.variance, true],
+  ].filter(Boolean);
+  const isCrowded = layout().axis.data?.length > 6;
+  const charts = row(part, isCrowded ? 1 : Math.min(2, figures.length), "tall");
+  for (const [title, ...quantity] of figures) figure(charts)(title, () => sweepChart(...quantity));
+  showSweepTable(part, observables);
 }
 
 showHeader();
 showSweep();
+showWarnings();

@@ -2,85 +2,123 @@ package dev.kinetic.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kinetic.core.model.Cost;
-import java.util.LinkedHashMap;
+import dev.kinetic.jobs.report.Findings.Result;
+import dev.kinetic.jobs.results.ControllerLabel;
+import dev.kinetic.jobs.results.ControllerLabel.Role;
+import dev.kinetic.jobs.results.Manifests;
+import dev.kinetic.jobs.results.Yardstick;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
-  private static final Cost CONSENSUS = Cost.consensus(1);
-  private static final Cost TARGET = new Cost(List.of(0.0), 1);
+  private static final Aim CONSENSUS = new Aim(true, true, Aim.Goal.CONSENSUS);
+  private static final Aim TARGET = new Aim(true, true, Aim.Goal.TARGET);
+  private static final Aim OWN_COST = new Aim(true, true, null);
+  private static final ControllerLabel NONE = new ControllerLabel("none", Role.UNCONTROLLED);
+  private static final ControllerLabel EXACT = new ControllerLabel("exact", Role.PAIR_LAW);
+  private static final ControllerLabel POLICY = new ControllerLabel("policy", Role.POLICY);
 
   @Test
-  void leadsWithExactAndComparesTheRest() {
-    Map<String, Ending> endings = new LinkedHashMap<>();
-    endings.put("none", missed(200, 0.9));
-    endings.put("exact", reached(20, 0.45));
-    endings.put("u-fnn", missed(21, 0.02));
-    endings.put("gain", reached(19.99, 0.45));
+  void leadsWithTheBestControllerAndItsDistanceFromTheOptimum() {
+    List<Result> ranking =
+        List.of(
+            reached(POLICY, 10.1),
+            reached(EXACT, 15.15),
+            reached(network("gain"), 15.1501),
+            missed(NONE, 101, 0.9));
+    Optional<Yardstick> optimum = Yardstick.of(Manifests.optimum(10, 9.9, 10.1, Map.of()));
 
-    assertThat(Findings.of(CONSENSUS, endings, Map.of(), List.of()))
+    assertThat(
+            new Findings(CONSENSUS, ranking, optimum, List.of("model.force"), Map.of(), List.of())
+                .sentences())
         .containsExactly(
-            "Under the exact controller the population reaches consensus by t = 0.45, at a cost of 20.",
-            "Without control it ends at 90% of its initial spread, and costs 10 times as much.",
-            "It reaches consensus under the network gain, but not under u-fnn. Against exact, the"
-                + " costs run from 0.05% less (gain) to 5% more (u-fnn).");
+            "The policy does best: it costs 10.1, 1% more than the optimum.",
+            "Against that, exact and gain cost 50% more; none costs 10 times as much.",
+            "Under the policy the population reaches consensus by t = 0.45."
+                + " Without control it ends at 90% of its initial spread.",
+            "The exact controller does not see model.force.",
+            "The optimum costs 10, with a 95% interval from 9.9 to 10.1.");
   }
 
   @Test
-  void networksThatMatchExactAreSummedUp() {
-    Map<String, Ending> endings = new LinkedHashMap<>();
-    endings.put("exact", reached(20, 1));
-    endings.put("gain", reached(20.00001, 1));
-    endings.put("u-rnn", reached(19.99999, 1));
-    assertThat(Findings.of(TARGET, endings, Map.of(), List.of()).get(1))
-        .endsWith("Against exact, each costs the same within 0.001%.");
+  void manyControllersAreSummedUp() {
+    Result[] ranking = new Result[6];
+    for (int i = 0; i < ranking.length; i++) {
+      ranking[i] = reached(network("n" + i), 100 + i);
+    }
+    assertThat(sentences(OWN_COST, ranking).get(1))
+        .isEqualTo(
+            "Against that, n1 costs 1% more; n2 costs 2% more; n5 costs 5% more;"
+                + " the rest lie in between.");
+  }
 
-    endings.put("u-fnn", reached(20.01, 1));
-    assertThat(Findings.of(TARGET, endings, Map.of(), List.of()).get(1))
-        .endsWith("Against exact, they cost up to 0.05% more (u-fnn).");
+  @Test
+  void aCostOfTheUsersOwnHasNoGoalAndMayBeNegative() {
+    ControllerLabel registered = new ControllerLabel("brake", Role.REGISTERED);
+    assertThat(sentences(OWN_COST, reached(registered, -4), reached(NONE, -1)))
+        .containsExactly(
+            "The controller brake does best: it costs -4.", "Against that, none costs 75% more.");
+  }
+
+  @Test
+  void withNoCostItTellsTheObservables() {
+    Result alone = new Result(NONE, 3, reached(NONE, 3).ending(), Map.of("order", 0.827));
+    assertThat(sentences(new Aim(false, false, null), alone))
+        .containsExactly("Left to itself, the population ends with order = 0.827.");
   }
 
   @Test
   void saysHowFarAMissIs() {
-    assertThat(Findings.of(TARGET, Map.of("gain", missed(3, 0.25)), Map.of(), List.of()))
+    assertThat(sentences(TARGET, missed(network("gain"), 3, 0.25)))
         .containsExactly(
-            "Under the network gain the population does not reach its target, at a cost of 3.",
-            "It ends at 25% of its initial distance from the target; the goal is 1%.");
+            "Under the network gain the cost is 3.",
+            "Under the network gain the population ends at 25% of its initial distance from the"
+                + " target.");
   }
 
   @Test
   void aPopulationThatStartsAtItsGoalNeedsNoDivisionByZero() {
-    Ending stays = new Ending(10, 0, 0, 0, 0, 0.0);
-    Ending leaves = new Ending(10, 2, 0, 0.5, 0.25, null);
-    assertThat(
-            Findings.of(TARGET, Map.of("exact", stays, "none", leaves), Map.of(), List.of()).get(1))
-        .endsWith("of 0.5, having started at 0, and costs 2 more.");
-    assertThat(
-            Findings.of(TARGET, Map.of("none", stays, "exact", leaves), Map.of(), List.of()).get(2))
-        .isEqualTo("Without control it reaches its target by t = 0, and costs 100% less.");
+    Result stays = new Result(EXACT, 0, new Ending(10, 0, 0, 0, 0, 0.0), Map.of());
+    Result leaves = new Result(NONE, 2, new Ending(10, 0, 0.5, 0.25, 0, null), Map.of());
+    List<String> sentences = sentences(TARGET, stays, leaves);
+    assertThat(sentences.get(1)).isEqualTo("Against that, none costs 2 more.");
+    assertThat(sentences.get(2)).endsWith("of 0.5, having started at 0.");
   }
 
   @Test
   void withoutSimulationsItSaysWhatThereIs() {
-    Map<String, Double> meanField = Map.of("none", 2.0, "optimal", 0.1, "exact", 0.1002);
-    assertThat(Findings.of(TARGET, Map.of(), meanField, List.of()))
+    Map<String, Double> meanField = Map.of("optimal", 0.1, "exact", 0.1002);
+    assertThat(
+            new Findings(TARGET, List.of(), Optional.empty(), List.of(), meanField, List.of())
+                .sentences())
         .containsExactly(
             "In the mean field, the optimal control of the whole population costs 0.1."
                 + " Against that, exact costs 0.2% more.");
     List<FitView> fit = List.of(new FitView("gain", "gain", 1, 0, 0.04, 5, 1, 0));
-    assertThat(Findings.of(TARGET, Map.of(), Map.of(), fit))
+    assertThat(
+            new Findings(TARGET, List.of(), Optional.empty(), List.of(), Map.of(), fit).sentences())
         .containsExactly(
             "No population has been simulated yet.",
             "The closest network is gain, with a mean relative error of 0.04%.");
   }
 
-  private static Ending reached(double cost, double time) {
-    return new Ending(10, cost, 1, 0, 0, time);
+  private static List<String> sentences(Aim aim, Result... ranking) {
+    return new Findings(aim, List.of(ranking), Optional.empty(), List.of(), Map.of(), List.of())
+        .sentences();
   }
 
-  private static Ending missed(double cost, double distance) {
-    return new Ending(10, cost, 1, distance, distance * distance, null);
+  private static ControllerLabel network(String name) {
+    return new ControllerLabel(name, Role.IMITATION);
+  }
+
+  private static Result reached(ControllerLabel controller, double cost) {
+    return new Result(controller, cost, new Ending(10, 1, 0, 0, 0, 0.45), Map.of());
+  }
+
+  private static Result missed(ControllerLabel controller, double cost, double distance) {
+    return new Result(
+        controller, cost, new Ending(10, 1, distance, distance * distance, 0, null), Map.of());
   }
 }

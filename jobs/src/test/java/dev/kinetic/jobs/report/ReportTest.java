@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.Stages;
@@ -80,6 +81,62 @@ class ReportTest {
     assertThatThrownBy(() -> report(scenario("cost.control-weight=7")))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("holds no output of this scenario", "cost.control-weight = 0.005");
+  }
+
+  @Test
+  void aKeyThatLeftOrReturnedToItsDefaultMakesAnotherProblem() throws IOException {
+    simulate("model.noise = 0.1");
+    assertThatThrownBy(() -> report(scenario("")))
+        .hasMessageContainingAll("being of another problem", "model.noise = 0.1");
+    assertThatThrownBy(() -> report(scenario("model.noise = 0.1, cost.control-limit = 2")))
+        .hasMessageContainingAll("being of another problem", "cost.control-limit was not set");
+  }
+
+  @Test
+  void anObservableAddedSinceIsNamedAndNotDrawn() throws IOException {
+    simulate("");
+    RunData page = reader(scenario("observables.drift = \"mean(v1)\"")).read(Resolution.FINEST);
+
+    assertThat(page.simulations().get(0).curves()).containsOnlyKeys("variance", "running_cost");
+    assertThat(page.warnings())
+        .contains("simulations/none was made with other settings: observables.drift was not set.");
+  }
+
+  @Test
+  void aGoalIsSpokenOfOnlyWhereThereIsOne() throws IOException {
+    String alone = "simulation.controllers = none\n";
+    assertThat(aim("")).isEqualTo(new Aim(true, true, Aim.Goal.CONSENSUS));
+    assertThat(aim(alone)).isEqualTo(new Aim(false, true, null));
+    assertThat(aim(alone + "cost.target = 0")).isEqualTo(new Aim(true, true, Aim.Goal.TARGET));
+    assertThat(aim("cost.running = \"x1^2\"")).isEqualTo(new Aim(true, true, null));
+  }
+
+  @Test
+  void theDistanceIsThatFromTheTargetOfItsTime() throws IOException {
+    String atRest = "simulation.initial.velocity.uniform = [0, 0], cost.target = [\"12 * t\", 4]";
+    Ending none = reader(simulate(atRest)).read(Resolution.FINEST).simulations().get(0).ending();
+
+    // Five steps of 0.05 take the target from (0, 4) to (3, 4).
+    assertThat(none.initialDistance()).isEqualTo(4);
+    assertThat(none.finalDistance()).isCloseTo(5, within(1e-12));
+  }
+
+  @Test
+  void aCostThatCannotBeDrawnCostsOnlyItsPicture() throws IOException {
+    String cost =
+        """
+        cost.running = "sqrt(x1)"
+        simulation.initial { position.uniform = [0, 5], velocity.uniform = [0, 1] }
+        """;
+    RunData page = reader(simulate(cost)).read(Resolution.FINEST);
+
+    assertThat(page.simulations()).hasSize(2);
+    assertThat(page.warnings())
+        .anyMatch(text -> text.startsWith("The picture of the running cost"));
+  }
+
+  private Aim aim(String setting) throws IOException {
+    return Aim.of(scenario(setting), List.of());
   }
 
   private Scenario scenario(String setting) throws IOException {

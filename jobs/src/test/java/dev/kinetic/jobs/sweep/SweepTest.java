@@ -83,6 +83,40 @@ class SweepTest {
   }
 
   @Test
+  void observablesHaveTheMeanAndIntervalOfTheirRuns() throws IOException {
+    // The name is also that of a column of the sweep's tables.
+    String observable = "--set=observables.seed=\"mean(v1^2 + v2^2) - mean(v1)^2 - mean(v2)^2\"";
+    Outcome outcome = sweep(observable, "--vary=seed=1..3").succeeded();
+    List<Double> runs = column("observable-runs", "last");
+    double mean = runs.stream().mapToDouble(last -> last / 3).sum();
+    double variance = runs.stream().mapToDouble(last -> (last - mean) * (last - mean) / 2).sum();
+
+    // That formula is the variance, which the simulation finds in its own way.
+    assertThat(mean).isCloseTo(column("costs", "variance").get(0), withinPercentage(1e-8));
+    assertThat(column("observables", "last").get(0)).isCloseTo(mean, withinPercentage(1e-10));
+    assertThat(column("observables", "last_upper").get(0))
+        .isCloseTo(mean + T * Math.sqrt(variance / 3), withinPercentage(1e-6));
+    JsonNode row = kinetic("summary", out(), "--json").json().at("/sweep/0");
+    assertThat(row.at("/observables_lower/seed").asDouble())
+        .isEqualTo(column("observables", "last_lower").get(0));
+    assertThat(outcome.out()).contains("mean last value");
+  }
+
+  @Test
+  void aPolicyIsSharedOnlyWhereItsSettingsAreTheSame() {
+    String log =
+        sweep(
+                "--set=networks.p={ learns = policy, training { epochs = 2, batch-size = 16 } }",
+                "--set=simulation.controllers=p",
+                "--vary=simulation.agents=100,200",
+                "--vary=simulation.steps=3,4")
+            .succeeded()
+            .err();
+    assertThat(log.lines().filter(line -> line.equals("networks/p: started"))).hasSize(2);
+    assertThat(column("costs", "cost")).hasSize(4).doesNotHaveDuplicates();
+  }
+
+  @Test
   void aLongerSweepComputesOnlyItsNewRuns() {
     sweep("--vary=seed=2,3").succeeded();
     assertThat(sweep("--vary=seed=1..3").refusal())

@@ -1,0 +1,43 @@
+package dev.kinetic.jobs.results;
+
+import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.store.Manifest;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * All that two costs must share for one to be set against the other: the problem, the initial law
+ * and the time steps. The seed and the count of agents are free, since they only sample that.
+ *
+ * @param population the fingerprint of agents from a file, or empty
+ */
+public record Conditions(ResolvedKeys keys, String population) {
+  public static Conditions of(Manifest output) {
+    return new Conditions(
+        among(output.settings()), output.inputs().getOrDefault(Outputs.POPULATION, ""));
+  }
+
+  /** Those of a scenario's keys that are conditions. */
+  public static ResolvedKeys among(ResolvedKeys keys) {
+    return keys.under(
+            "model",
+            "cost",
+            "simulation.initial",
+            "simulation.dt",
+            "simulation.steps",
+            "simulation.epsilon")
+        .without("simulation.initial.file");
+  }
+
+  /** What differs in other conditions: keys, and "the initial agents". */
+  List<String> differences(Conditions other) {
+    Stream<String> changed =
+        Stream.concat(keys.values().keySet().stream(), other.keys.values().keySet().stream())
+            .distinct()
+            .filter(key -> !Objects.equals(keys.values().get(key), other.keys.values().get(key)));
+    return population.equals(other.population)
+        ? changed.toList()
+        : Stream.concat(Stream.of("the initial agents"), changed).toList();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.kinetic.jobs.results;
+
+import dev.kinetic.spark.store.Manifest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The outputs of a run folder by the names that data-schemas/ gives them. */
+public final class Outputs {
+  public static final String POPULATION = "population";
+  public static final String SAMPLES = "samples";
+  public static final String NETWORKS = "networks";
+  public static final String FIT = "fit";
+  public static final String SIMULATIONS = "simulations";
+  public static final String OPTIMUM = "optimum";
+  public static final String MEAN_FIELD = "mean-field";
+
+  /** The outputs and groups of outputs, in the order in which a run makes them. */
+  public static final List<String> IN_ORDER =
+      List.of(POPULATION, SAMPLES, NETWORKS, FIT, SIMULATIONS, OPTIMUM, MEAN_FIELD);
+
+  private Outputs() {}
+
+  /** The members of a group such as {@link #SIMULATIONS}, by their own names. */
+  public static Map<String, Manifest> in(String group, Iterable<Manifest> outputs) {
+    Map<String, Manifest> members = new LinkedHashMap<>();
+    for (Manifest output : outputs) {
+      if (output.output().startsWith(group + "/")) {
+        members.put(output.output().substring(group.length() + 1), output);
+      }
+    }
+    return members;
+  }
+
+  /** The last value of each of a simulation's observables, or NaN where it is not finite. */
+  public static Map<String, Double> observables(Manifest simulation) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (var entry : simulation.details().path("observables").properties()) {
+      values.put(entry.getKey(), entry.getValue().asDouble(Double.NaN));
+    }
+    return values;
+  }
+}

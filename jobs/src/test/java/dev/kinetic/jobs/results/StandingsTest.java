@@ -1,0 +1,105 @@
+package dev.kinetic.jobs.results;
+
+import static dev.kinetic.jobs.results.Manifests.network;
+import static dev.kinetic.jobs.results.Manifests.optimum;
+import static dev.kinetic.jobs.results.Manifests.simulation;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinetic.spark.store.Manifest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class StandingsTest {
+  @Test
+  void aGapHasTheEndsThatTheOptimumsIntervalAllows() {
+    assertThat(gap(simulation("exact", 10), optimum(5, 4, 8, Map.of())))
+        .contains(new Yardstick.Gap(100, 25, 150));
+    assertThat(gap(simulation("exact", -2), optimum(-5, -8, -4, Map.of())))
+        .contains(new Yardstick.Gap(60, 50, 75));
+    assertThat(gap(simulation("exact", 2), optimum(1, -1, 3, Map.of())).orElseThrow().hasInterval())
+        .isFalse();
+  }
+
+  @Test
+  void anOptimumOfOtherConditionsIsNotCompared() {
+    Manifest exact = simulation("exact", 10);
+    Manifest longer = optimum(5, 4, 8, Map.of("simulation.steps", "9"));
+
+    assertThat(gap(exact, longer)).isEmpty();
+    assertThat(advice(exact, longer)).isEmpty();
+    assertThat(warnings(exact, longer))
+        .containsExactly(
+            "simulations/exact is not compared with the optimum, since they differ in"
+                + " simulation.steps.");
+    assertThat(gap(exact, optimum(5, 4, 8, Map.of("seed", "9")))).isPresent();
+  }
+
+  @Test
+  void theMeanFieldStandsInForAMissingOptimum() {
+    Manifest exact = simulation("exact", 10);
+    Manifest meanField =
+        Manifests.of("mean-field", Map.of(), Map.of("costs", Map.of("optimal", 8, "exact", 8.1)));
+
+    assertThat(gap(exact, meanField).orElseThrow().percent()).isEqualTo(25);
+    assertThat(gap(exact, meanField, optimum(5, 4, 8, Map.of())).orElseThrow().percent())
+        .isEqualTo(100);
+    // On the grid the law is within 2% of optimal, so the 25% is a small population's bad luck.
+    assertThat(advice(exact, meanField)).isEmpty();
+  }
+
+  @Test
+  void thePairLawIsFaultedOnlyWithCause() {
+    Manifest exact = simulation("exact", 10);
+    assertThat(advice(exact, simulation("none", 11), optimum(9.5, 9.4, 9.6, Map.of()))).isEmpty();
+    assertThat(advice(exact, optimum(8, 6, 9.9, Map.of()))).isEmpty();
+
+    Advice both =
+        advice(exact, simulation("none", 4), optimum(8, 7.9, 8.1, Map.of())).orElseThrow();
+    assertThat(both.text())
+        .contains("2.5 times as much as no control and 25% more than the optimum");
+    assertThat(both.line())
+        .isEqualTo(
+            "networks.policy.learns = policy, simulation.controllers = [none, exact, policy]");
+  }
+
+  @Test
+  void adviceNamesThePolicyThatIsThereAndTakesNoNetworksName() {
+    Manifest exact = simulation("exact", 10);
+    Manifest none = simulation("none", 4);
+    Advice use = advice(exact, none, network("p", "policy"), simulation("p", 3)).orElseThrow();
+    assertThat(use.text()).endsWith("Use the policy p.");
+    assertThat(use.line()).isEmpty();
+    assertThat(advice(exact, none, network("policy", "gain")).orElseThrow().line())
+        .startsWith("networks.policy2.learns = policy");
+  }
+
+  @Test
+  void onlyAPolicyIsWarnedOfForLosing() {
+    Manifest dear = simulation("p", 6);
+    Manifest exact = simulation("exact", 5);
+    assertThat(warnings(dear, network("p", "policy"), exact, simulation("none", 7)))
+        .singleElement()
+        .asString()
+        .startsWith("The policy p costs 20% more than the exact controller.");
+    assertThat(warnings(dear, network("p", "gain"), exact)).isEmpty();
+  }
+
+  /** Each of these is about the first output. */
+  private static Optional<Yardstick.Gap> gap(Manifest... outputs) {
+    Standings standings = new Standings(List.of(outputs));
+    Standings.Entry first = standings.entries().get(0);
+    return standings.yardstick(first).map(yardstick -> yardstick.gap(first.cost()));
+  }
+
+  private static Optional<Advice> advice(Manifest... outputs) {
+    Standings standings = new Standings(List.of(outputs));
+    return Advice.on(standings.entries().get(0), standings);
+  }
+
+  private static List<String> warnings(Manifest... outputs) {
+    Standings standings = new Standings(List.of(outputs));
+    return standings.warnings(standings.entries().get(0));
+  }
+}
