@@ -83,6 +83,7 @@ final class CheckCommand extends Subcommand {
     } else {
       lines.add("agents: one for each row of the file, which a run counts and checks first");
     }
+    scenario.meanField().leftOut().ifPresent(lines::add);
     return lines;
   }
 }

@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kinetic.jobs.Stages;
+import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.TableReader;
+import dev.kinetic.spark.store.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -102,6 +107,45 @@ class UsersInputsTest {
   void keysForAFileAreChecked(String keys, String message) throws IOException {
     Path file = write("s.conf", STILL + "simulation.initial { " + keys + " }");
     assertThat(kinetic("check", file).refusal()).contains("s.conf:2: ", message);
+  }
+
+  @Test
+  void aFrameOfARecordingRunsAndItsAgentsStartAnotherRun() throws IOException {
+    String problem =
+        STILL
+            + """
+            model { traits.push = 0, force = "push", domain { box = [0, 9], boundary = reflecting } }
+            simulation { steps = 1, dt = 1, controllers = [none] }
+            """;
+    String reading =
+        "simulation.initial { header = [\"frame.no\", who, x, push], columns.id = who, where { \"frame.no\" = 2 } }";
+    Path recorded = write("recorded.conf", problem + reading);
+    Path tracks = write("tracks.txt", "1 7 0 0\n1 8 0 0\n2 7 1 2\n2 8 4 -1\n");
+    Path first = folder.resolve("first");
+    List<Object> from = List.of("--initial", tracks, "--out", first);
+    assertThat(kinetic("simulate", recorded, from).succeeded().err()).contains("kept 2 of 4 rows");
+
+    Path printed = write("printed.conf", kinetic("check", recorded, from).succeeded().out());
+    assertThat(kinetic("simulate", printed, from).succeeded().err())
+        .contains("population: up to date");
+    for (String change :
+        List.of("model.traits.push=1", "model.domain.box=[0,8]", "simulation.initial.frames=all")) {
+      assertThat(kinetic("simulate", recorded, from, "--set", change).refusal())
+          .contains("population exists", change.substring(0, change.indexOf('=')));
+    }
+
+    Path second = folder.resolve("second");
+    Path agents = first.resolve("simulations/none/agents");
+    kinetic("simulate", write("s.conf", problem), "--initial", agents, "--out", second).succeeded();
+    RunFolder run = Stages.folder(second);
+    List<Double> rows = new ArrayList<>();
+    try (TableReader table =
+        Tables.read(run.storage(), run.path("simulations/none/agents"), "id", "x1", "push")) {
+      while (table.next()) {
+        rows.addAll(List.of(table.getDouble(0), table.getDouble(1), table.getDouble(2)));
+      }
+    }
+    assertThat(rows).containsExactly(7.0, 5.0, 2.0, 8.0, 2.0, -1.0);
   }
 
   private List<Map<String, String>> control(String scenario, String pairs, String... options)

@@ -3,7 +3,10 @@ package dev.kinetic.core.riccati;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 
-/** Solves with EJML's LU factors for four columns at a time, where EJML takes one. */
+/**
+ * Solves with EJML's LU factors for four columns at a time. With EJML's solver, which takes one, a
+ * whole solve of 8 or 60 states takes 1.6 or 1.4 times as long, and stored results change bits.
+ */
 final class LuSolver {
   private final LUDecompositionAlt_DDRM decomposition = new LUDecompositionAlt_DDRM();
 

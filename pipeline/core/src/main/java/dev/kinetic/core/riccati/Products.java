@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Matrix products in tiles of 2 × 4 entries that stay in registers. EJML's own products, which are
- * the oracle of these, load and store for every multiplication, and are the solver's main cost.
+ * Matrix products in tiles of 2 × 4 entries that stay in registers. With EJML's, which are their
+ * oracle, a whole solve of 8 or 60 states takes 1.7 times as long, and stored results change bits.
  */
 final class Products {
   private Products() {}

@@ -75,8 +75,8 @@ record AgentColumns(
   }
 
   /** The columns of the file itself that are read. */
-  Set<Integer> read() {
-    Set<Integer> read = new TreeSet<>(row);
+  Set<Integer> read(boolean withRow) {
+    Set<Integer> read = new TreeSet<>(withRow ? row : List.of());
     read.add(id);
     read.addAll(where.keySet());
     read.addAll(frames);
@@ -124,7 +124,7 @@ record AgentColumns(
   }
 
   private void refuseObstacles(Table table) {
-    for (int column : read()) {
+    for (int column : read(true)) {
       String obstacle = table.obstacle(column).orElse(null);
       if (obstacle != null) {
         throw new InputException(

@@ -28,7 +28,7 @@ final class Census implements Serializable {
 
   static Census of(Storage storage, Piece piece, long mostRows) {
     Census census = new Census();
-    try (AgentRows cursor = piece.open(storage)) {
+    try (AgentRows cursor = piece.openWithoutRows(storage)) {
       while (census.rows < mostRows && cursor.nextRow()) {
         census.count(cursor, piece.columns());
       }

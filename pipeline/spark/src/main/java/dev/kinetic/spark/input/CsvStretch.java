@@ -5,6 +5,7 @@ import dev.kinetic.spark.store.Storage;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -25,7 +26,7 @@ record CsvStretch(Path file, CsvLayout layout, long start, long end) implements 
 
   @Override
   @SuppressWarnings("deprecation") // The Commons IO of earlier Spark 3.5 releases has no builder.
-  public Rows open(Storage storage, long rowsBefore) {
+  public Rows open(Storage storage, long rowsBefore, Set<Integer> read) {
     FSDataInputStream in = storage.open(file);
     try {
       long from = lineStart(in, start);

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -34,7 +33,7 @@ record CsvTable(FileStatus file, CsvLayout layout) implements Table {
   }
 
   @Override
-  public List<Stretch> cut(Set<Integer> columns, long bytes) {
+  public List<Stretch> cut(long bytes) {
     // Only in plain UTF-8 is every byte 10 the end of a line.
     boolean divisible =
         !CsvStretch.isCompressed(file.getPath())

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
 
 /**
  * Replays the log of a Delta table, to find the files of its latest version. A table that needs
@@ -86,17 +87,23 @@ final class DeltaLog {
     long version = 0;
     if (!checkpoints.isEmpty()) {
       version = checkpoints.lastKey() + 1;
-      ParquetRecords.read(
-          storage,
-          checkpoints.lastEntry().getValue(),
-          Set.of("add", "protocol", "metaData"),
-          this::apply);
+      checkpoint(checkpoints.lastEntry().getValue());
     }
     for (Map.Entry<Long, Path> commit : commits.tailMap(version).entrySet()) {
       if (commit.getKey() != version++) {
         throw refusal("whose log lacks version " + (version - 1));
       }
       commit(commit.getValue());
+    }
+  }
+
+  private void checkpoint(Path file) {
+    Set<String> actions = Set.of("add", "protocol", "metaData");
+    try (ParquetRecords records =
+        new ParquetRecords(storage, file, actions, 0, Integer.MAX_VALUE)) {
+      for (Group action = records.next(); action != null; action = records.next()) {
+        apply(GroupJson.of(action));
+      }
     }
   }
 

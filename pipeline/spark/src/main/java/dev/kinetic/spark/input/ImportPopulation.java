@@ -54,10 +54,6 @@ public final class ImportPopulation implements Stage {
         new ResolvedKeys(Map.of()));
   }
 
-  public void checkHeaders(Consumer<String> warnings) {
-    files.warnings().forEach(warnings);
-  }
-
   ImportPopulation(RunFolder folder, String location, WantedAgents wanted, ResolvedKeys keys) {
     this.folder = folder;
     this.location = location;

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -20,82 +20,33 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 
-/** The current value of one primitive Parquet column. Times are text, as 2024-05-01 12:00:00. */
-final class ParquetCell implements Cell {
+/**
+ * One primitive value of a Parquet record. Times are text, as 2024-05-01 12:00:00.
+ *
+ * @param index which of a repeated field's values, and else 0
+ */
+record ParquetCell(Group group, int field, int index) implements Cell {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
-  private final ColumnReader reader;
-  private final PrimitiveTypeName type;
-  private final @Nullable LogicalTypeAnnotation meaning;
-  private final int presentLevel;
-  private final boolean isUnsigned;
-  private boolean present;
-  private double real;
-  private long whole;
-  private Binary bytes = Binary.EMPTY;
-
-  ParquetCell(ColumnReader reader) {
-    this.reader = reader;
-    type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    meaning = reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
-    presentLevel = reader.getDescriptor().getMaxDefinitionLevel();
-    isUnsigned = meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+  static boolean canRead(Type column) {
+    return column.isPrimitive()
+        && !column.isRepetition(Type.Repetition.REPEATED)
+        && hasReadableType(column.asPrimitiveType());
   }
 
-  static boolean canRead(Type column) {
-    if (!column.isPrimitive() || column.isRepetition(Type.Repetition.REPEATED)) {
-      return false;
-    }
-    return column.asPrimitiveType().getPrimitiveTypeName() != PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
+  static boolean hasReadableType(PrimitiveType column) {
+    return column.getPrimitiveTypeName() != PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
         || column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation
         || column.getLogicalTypeAnnotation() instanceof UUIDLogicalTypeAnnotation;
   }
 
-  static boolean holdsNumbers(PrimitiveType column) {
-    LogicalTypeAnnotation meaning = column.getLogicalTypeAnnotation();
-    return meaning instanceof DecimalLogicalTypeAnnotation
-        || switch (column.getPrimitiveTypeName()) {
-          case FLOAT, DOUBLE -> true;
-          case INT32, INT64 -> meaning == null || meaning instanceof IntLogicalTypeAnnotation;
-          default -> false;
-        };
-  }
-
-  void advance() {
-    present = reader.getCurrentDefinitionLevel() == presentLevel;
-    if (present) {
-      switch (type) {
-        case DOUBLE -> real = reader.getDouble();
-        case FLOAT -> real = reader.getFloat();
-        case BOOLEAN -> whole = reader.getBoolean() ? 1 : 0;
-        case INT64 -> whole = reader.getLong();
-        case INT32 ->
-            whole = isUnsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger();
-        default -> bytes = reader.getBinary();
-      }
-    }
-    reader.consume();
-  }
-
-  boolean isPresent() {
-    return present;
-  }
-
-  /** For a column that {@link #holdsNumbers}. */
-  double numberOrNaN() {
-    if (!present) {
-      return Double.NaN;
-    }
-    return isReal() ? real : number();
-  }
-
   @Override
   public double number() {
-    if (!present || !isReal()) {
+    if (!isReal()) {
       return Numbers.DECIMAL_POINT.parse(text());
     }
+    double real = real();
     if (!Double.isFinite(real)) {
       throw new InputException(real + " is not a finite number");
     }
@@ -109,30 +60,34 @@ final class ParquetCell implements Cell {
 
   @Override
   public String label() {
-    if (!present || !isReal() || (Double.isFinite(real) && real == Math.rint(real))) {
+    if (!isReal() || real() % 1 == 0) {
       return new TextCell(text()).label();
     }
     // The float nearest to 0.1 is meant as 0.1, though it is not the double nearest to it.
-    return Double.toString(
-        type == PrimitiveTypeName.FLOAT ? Double.parseDouble(Float.toString((float) real)) : real);
+    return Double.toString(Double.parseDouble(group.getValueToString(field, index)));
   }
 
   @Override
   public String text() {
-    if (!present) {
+    if (!isPresent()) {
       return "";
     }
-    return switch (type) {
+    return switch (type().getPrimitiveTypeName()) {
       // pandas turns whole numbers into floats at the least excuse.
       case DOUBLE, FLOAT -> new BigDecimal(number()).toPlainString();
-      case BOOLEAN -> Boolean.toString(whole == 1);
-      case INT32, INT64 -> wholeText();
-      case INT96 -> sparkTimestamp();
-      default -> bytesText();
+      case BOOLEAN -> Boolean.toString(group.getBoolean(field, index));
+      case INT32 -> {
+        int whole = group.getInteger(field, index);
+        yield wholeText(isUnsigned() ? Integer.toUnsignedLong(whole) : whole);
+      }
+      case INT64 -> wholeText(group.getLong(field, index));
+      case INT96 -> sparkTimestamp(group.getInt96(field, index));
+      default -> bytesText(group.getBinary(field, index));
     };
   }
 
-  private String wholeText() {
+  private String wholeText(long whole) {
+    LogicalTypeAnnotation meaning = type().getLogicalTypeAnnotation();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return BigDecimal.valueOf(whole, decimal.getScale()).toPlainString();
     }
@@ -142,10 +97,11 @@ final class ParquetCell implements Cell {
     if (meaning instanceof TimestampLogicalTypeAnnotation time) {
       return show(Instant.EPOCH.plus(whole, ChronoUnit.valueOf(time.getUnit().name())));
     }
-    return isUnsigned ? Long.toUnsignedString(whole) : Long.toString(whole);
+    return isUnsigned() ? Long.toUnsignedString(whole) : Long.toString(whole);
   }
 
-  private String bytesText() {
+  private String bytesText(Binary bytes) {
+    LogicalTypeAnnotation meaning = type().getLogicalTypeAnnotation();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return new BigDecimal(new BigInteger(bytes.getBytes()), decimal.getScale()).toPlainString();
     }
@@ -156,7 +112,7 @@ final class ParquetCell implements Cell {
     return bytes.toStringUsingUTF8();
   }
 
-  private String sparkTimestamp() {
+  private static String sparkTimestamp(Binary bytes) {
     ByteBuffer parts = ByteBuffer.wrap(bytes.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
     long nanos = parts.getLong();
     long days = parts.getInt() - JULIAN_DAY_OF_1970;
@@ -167,7 +123,28 @@ final class ParquetCell implements Cell {
     return time.toString().replace('T', ' ').replace("Z", "");
   }
 
+  private double real() {
+    return type().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE
+        ? group.getDouble(field, index)
+        : group.getFloat(field, index);
+  }
+
+  /** Whether there is a value, and it is a float or a double. */
   private boolean isReal() {
-    return type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT;
+    PrimitiveTypeName name = type().getPrimitiveTypeName();
+    return (name == PrimitiveTypeName.DOUBLE || name == PrimitiveTypeName.FLOAT) && isPresent();
+  }
+
+  private boolean isPresent() {
+    return index < group.getFieldRepetitionCount(field);
+  }
+
+  private boolean isUnsigned() {
+    return type().getLogicalTypeAnnotation() instanceof IntLogicalTypeAnnotation integer
+        && !integer.isSigned();
+  }
+
+  private PrimitiveType type() {
+    return group.getType().getType(field).asPrimitiveType();
   }
 }

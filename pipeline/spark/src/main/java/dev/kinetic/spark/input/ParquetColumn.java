@@ -6,6 +6,11 @@ import java.io.Serializable;
 sealed interface ParquetColumn extends Serializable {
   String name();
 
+  /** The field of the file's records that holds it. A range has none of this name. */
+  default String field() {
+    return name();
+  }
+
   /** A field with one value a row. */
   record Plain(String name) implements ParquetColumn {}
 

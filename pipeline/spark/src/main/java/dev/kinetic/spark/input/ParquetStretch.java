@@ -1,19 +1,20 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.spark.store.Storage;
-import java.util.Map;
+import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
 /**
  * Some row groups of a user's Parquet file.
  *
- * @param columns those that are read, by their place in the header
+ * @param columns one for each name in the header
  */
-record ParquetStretch(Path file, Map<Integer, ParquetColumn> columns, int firstGroup, int endGroup)
+record ParquetStretch(Path file, List<ParquetColumn> columns, int firstGroup, int endGroup)
     implements Stretch {
   @Override
-  public Rows open(Storage storage, long rowsBefore) {
-    return new ParquetRows(this, ParquetInput.open(storage, file));
+  public Rows open(Storage storage, long rowsBefore, Set<Integer> read) {
+    return new ParquetRows(storage, this, read);
   }
 
   @Override

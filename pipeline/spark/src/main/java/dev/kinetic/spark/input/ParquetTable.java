@@ -7,10 +7,8 @@ import dev.kinetic.spark.store.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -38,7 +36,7 @@ final class ParquetTable implements Table {
     schema = footer.getFileMetaData().getSchema();
     groups = footer.getBlocks();
     for (Type field : schema.getFields()) {
-      if (ParquetList.canRead(field) && !schema.containsField(field.getName() + 1)) {
+      if (ParquetLists.canRead(field) && !schema.containsField(field.getName() + 1)) {
         addElements(field.getName(), wanted);
       } else {
         columns.add(new ParquetColumn.Plain(field.getName()));
@@ -74,11 +72,10 @@ final class ParquetTable implements Table {
       return Optional.of(
           "must hold floats of 32 or 64 bits, integers, decimals or text, but is " + type);
     }
-    String field = found instanceof ParquetColumn.Element list ? list.field() : found.name();
     return groups.stream()
         .flatMap(group -> group.getColumns().stream())
         .filter(chunk -> UNREADABLE.contains(chunk.getCodec()))
-        .filter(chunk -> chunk.getPath().toArray()[0].equals(field))
+        .filter(chunk -> chunk.getPath().toArray()[0].equals(found.field()))
         .findFirst()
         .map(
             chunk ->
@@ -87,16 +84,14 @@ final class ParquetTable implements Table {
   }
 
   @Override
-  public List<Stretch> cut(Set<Integer> read, long bytes) {
-    Map<Integer, ParquetColumn> chosen = new TreeMap<>();
-    read.forEach(column -> chosen.put(column, columns.get(column)));
+  public List<Stretch> cut(long bytes) {
     List<Stretch> stretches = new ArrayList<>();
     int first = 0;
     long size = 0;
     for (int end = 1; end <= groups.size(); end++) {
       size += groups.get(end - 1).getCompressedSize();
       if (size >= bytes || end == groups.size()) {
-        stretches.add(new ParquetStretch(file, chosen, first, end));
+        stretches.add(new ParquetStretch(file, columns, first, end));
         first = end;
         size = 0;
       }

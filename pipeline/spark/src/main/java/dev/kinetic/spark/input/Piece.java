@@ -12,7 +12,12 @@ import java.io.Serializable;
 record Piece(Stretch stretch, AgentColumns columns, long rowsBefore, long firstAgent)
     implements Serializable {
   AgentRows open(Storage storage) {
-    return new AgentRows(stretch.open(storage, rowsBefore), columns);
+    return new AgentRows(stretch.open(storage, rowsBefore, columns.read(true)), columns);
+  }
+
+  /** For a pass that needs no agent's state or traits, which Parquet then need not decode. */
+  AgentRows openWithoutRows(Storage storage) {
+    return new AgentRows(stretch.open(storage, rowsBefore, columns.read(false)), columns);
   }
 
   Piece whole() {

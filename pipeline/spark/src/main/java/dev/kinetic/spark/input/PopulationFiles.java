@@ -50,7 +50,7 @@ final class PopulationFiles {
       if (columns.isRuledOutByPath()) {
         ruledOut.add(file.pathColumns().toString().replaceAll("^\\{|}$", ""));
       } else {
-        chosen.add(new Chosen(file.status(), columns, table.cut(columns.read(), pieceBytes)));
+        chosen.add(new Chosen(file.status(), columns, table.cut(pieceBytes)));
         requireSameColumns(chosen.get(0), chosen.get(chosen.size() - 1));
       }
     }

@@ -54,7 +54,7 @@ record RepeatedIds(Storage storage, boolean hasTextIds) implements Serializable 
   private Iterator<Tuple2<Integer, long[]>> hashes(Piece piece, int buckets) {
     LongStream.Builder[] hashes = new LongStream.Builder[buckets];
     Arrays.setAll(hashes, bucket -> LongStream.builder());
-    try (AgentRows rows = piece.open(storage)) {
+    try (AgentRows rows = piece.openWithoutRows(storage)) {
       while (rows.next()) {
         long hash = hash(rows.id(hasTextIds));
         hashes[Math.floorMod(hash, buckets)].add(hash);
@@ -80,7 +80,7 @@ record RepeatedIds(Storage storage, boolean hasTextIds) implements Serializable 
   private Iterator<Sighting> sightings(Piece piece, Set<Long> suspects) {
     List<Sighting> sightings = new ArrayList<>();
     Map<String, Integer> counts = new HashMap<>();
-    try (AgentRows rows = piece.open(storage)) {
+    try (AgentRows rows = piece.openWithoutRows(storage)) {
       while (rows.next()) {
         String id = rows.id(hasTextIds);
         if (suspects.contains(hash(id)) && counts.merge(id, 1, Integer::sum) <= 2) {

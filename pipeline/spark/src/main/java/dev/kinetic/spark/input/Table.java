@@ -2,7 +2,6 @@ package dev.kinetic.spark.input;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** One file of a population, as its head or its footer describes it. */
 interface Table {
@@ -16,6 +15,6 @@ interface Table {
     return Optional.empty();
   }
 
-  /** The whole file, in stretches of about the given size that read the given columns. */
-  List<Stretch> cut(Set<Integer> columns, long bytes);
+  /** The whole file, in stretches of about the given size. */
+  List<Stretch> cut(long bytes);
 }
