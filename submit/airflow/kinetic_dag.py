@@ -1,10 +1,11 @@
-"""Runs a Kinetic scenario from Airflow 3, with one spark-submit for each stage.
+"""Runs a Kinetic scenario from Airflow 3.0 or later, with one spark-submit for each stage.
 
 The DAG ``kinetic`` takes its settings from the environment. For several scenarios, call
 ``kinetic_dag`` once for each. docs/cluster.md describes both.
 """
 
 import hashlib
+import inspect
 import json
 import os
 import re
@@ -16,11 +17,19 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+from airflow.providers.apache.spark.hooks.spark_submit import SparkSubmitHook
 from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
-from airflow.sdk import DAG, BaseHook, Context, Param, TriggerRule, get_current_context, task
-from airflow.sdk.exceptions import AirflowFailException, AirflowSkipException
+from airflow.sdk import DAG, Context, Param, get_current_context, task
+
+try:
+    from airflow.sdk.exceptions import AirflowFailException, AirflowSkipException
+except ImportError:  # Before Airflow 3.2
+    from airflow.exceptions import AirflowFailException, AirflowSkipException  # type: ignore
 
 BAD_INPUT = 2
+
+# The launcher gives this setting to a driver that a standalone master is to start.
+STANDALONE_DRIVER = "spark.standalone.submit.waitAppCompletion"
 
 
 def run_folder(root: str, run_id: str) -> str:
@@ -40,8 +49,11 @@ class Launcher:
     def ask(self, context: Context, command: str, *options: str) -> str:
         params = context["params"]
         # The operator by itself would take a missing connection for YARN. This raises.
-        connection = BaseHook.get_connection(self.connection)
-        master = f"spark://{connection.host}" if connection.port else connection.host
+        connection = SparkSubmitHook.get_connection(self.connection)
+        master = str(connection.host)
+        if connection.port:
+            master = f"{master if '://' in master else f'spark://{master}'}:{connection.port}"
+        mode = connection.extra_dejson.get("deploy-mode")
         line = [
             str(Path(self.home, "submit", "kinetic")),
             command,
@@ -49,6 +61,7 @@ class Launcher:
             f"--out={run_folder(params['out_root'], context['run_id'])}",
             *self.options,
             *(f"--set={assignment}" for assignment in params["overrides"] or []),
+            *([f"--deploy-mode={mode}"] if mode and "--dry-run" in options else []),
             *options,
             "--",
             params["scenario"],
@@ -72,7 +85,9 @@ class KineticOperator(SparkSubmitOperator):
         self, *, launcher: Launcher, command: str, option: str = "", subject: str = "", **rest: Any
     ) -> None:
         # Finished stages and checkpoints are in the run folder, so a retry just submits again.
-        super().__init__(conn_id=launcher.connection, durable=False, **rest)
+        if "durable" in inspect.signature(SparkSubmitOperator.__init__).parameters:
+            rest["durable"] = False
+        super().__init__(conn_id=launcher.connection, **rest)
         self.launcher = launcher
         self.command = command
         self.option = option
@@ -90,6 +105,11 @@ class KineticOperator(SparkSubmitOperator):
                 self.conf[key] = setting
             else:
                 options[option] = value
+        if STANDALONE_DRIVER in self.conf:
+            raise AirflowFailException(
+                "spark-submit does not tell how a driver on a standalone master ended."
+                " Give the connection the deploy mode client."
+            )
         self.application, *self.application_args = words
         self.name = f"{options['--name']} {self.subject}".strip()
         self.jars = options.get("--jars")
@@ -148,11 +168,11 @@ def kinetic_dag(
 
     with DAG(
         dag_id,
-        description="Samples, networks, simulations and the report of one Kinetic scenario",
+        description="The stages and the report of one Kinetic scenario",
         schedule=schedule,
         start_date=datetime(2025, 1, 1, tzinfo=UTC),
         catchup=False,
-        default_args={"retries": 2, "trigger_rule": TriggerRule.NONE_FAILED},
+        default_args={"retries": 2, "trigger_rule": "none_failed"},
         params={
             "scenario": Param(scenario, type="string", description="The scenario file"),
             "out_root": Param(out_root, type="string", description="Each run gets a folder here"),
@@ -173,8 +193,9 @@ def kinetic_dag(
         evaluate = stage("evaluate", "fit")
         simulate = stages("simulate", "--controller", controllers)
         mean_field = stage("mean-field", "mean-field")
+        optimum = stage("optimum", "optimum")
         report = KineticOperator(task_id="report", launcher=launcher, command="report")
-        planned >> generate >> train >> [evaluate, simulate, mean_field] >> report
+        planned >> generate >> train >> [evaluate, simulate, mean_field, optimum] >> report
     return dag
 
 

@@ -6,7 +6,7 @@ import json
 def test_every_stage_has_its_task(whole_run):
     run, _ = whole_run
     stages = ["generate", "train gain", "evaluate", "simulate exact", "simulate gain", "mean-field"]
-    tasks = ["plan", "networks", "controllers", *stages, "report"]
+    tasks = ["plan", "networks", "controllers", *stages, "optimum", "report"]
     assert run.tasks == dict.fromkeys(tasks, "success")
 
 
@@ -14,7 +14,8 @@ def test_the_outputs_are_whole(whole_run):
     _, folder = whole_run
     outputs = {str(m.parent.relative_to(folder)) for m in folder.rglob("_manifest.json")}
     simulations = {"simulations/exact", "simulations/gain"}
-    assert outputs == {"samples", "networks/gain", "fit", "population", "mean-field"} | simulations
+    yardsticks = {"fit", "mean-field", "optimum"}
+    assert outputs == {"samples", "networks/gain", "population"} | simulations | yardsticks
     assert "</html>" in (folder / "report.html").read_text()
 
 
@@ -35,8 +36,25 @@ def test_the_schedule_is_the_configured_one(airflow, whole_run):
     assert airflow.query("select timetable_summary from dag") == [("0 3 * * *",)]
 
 
-def test_a_failing_stage_fails_its_own_run(airflow, whole_run, tmp_path):
-    _, earlier = whole_run
+def test_a_policy_alone_needs_no_samples_and_no_fit(airflow, tmp_path):
+    (tmp_path / "policy.conf").write_text(
+        "model { name = cucker-smale, dimension = 1 }\n"
+        "networks.best { learns = policy, training { epochs = 10, batch-size = 32 } }\n"
+        "simulation { agents = 100, steps = 5, controllers = [best] }"
+    )
+    before = airflow.folders()
+
+    run = airflow.run("2025-03-03", scenario=str(tmp_path / "policy.conf"))
+
+    assert run.state == "success", run.tasks
+    skipped = {name for name, state in run.tasks.items() if state != "success"}
+    assert skipped == {"generate", "evaluate", "mean-field", "optimum"}
+    [folder] = airflow.folders() - before
+    assert {path.name for path in folder.iterdir()} == {"networks", "simulations", "report.html"}
+
+
+def test_a_failing_stage_fails_its_own_run(airflow, tmp_path):
+    before = airflow.folders()
     (tmp_path / "agents.csv").write_text("x1\n0.5\nnone\n")
     (tmp_path / "bad.conf").write_text(
         "model.name = sznajd, mean-field.controllers = []\n"
@@ -50,5 +68,5 @@ def test_a_failing_stage_fails_its_own_run(airflow, whole_run, tmp_path):
     assert run.tasks["simulate exact"] == "failed"
     assert run.tasks["report"] == "upstream_failed"
     assert "agents.csv, row 3" in run.log
-    [folder] = airflow.folders() - {earlier}
+    [folder] = airflow.folders() - before
     assert not (folder / "report.html").exists()
