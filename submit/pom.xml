@@ -13,6 +13,22 @@
     <hadoop.version>3.3.4</hadoop.version>
   </properties>
 
+  <!-- Spark's own versions. The tests' libraries would make the list of licences name others. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.objenesis</groupId>
+        <artifactId>objenesis</artifactId>
+        <version>3.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.5</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.kinetic</groupId>

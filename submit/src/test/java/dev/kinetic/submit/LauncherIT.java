@@ -42,7 +42,7 @@ class LauncherIT {
     assertThat(first.err()).isEqualTo("Preparing quicker starts, once.\n");
     Command.Result second = check(cache, "-Xlog:class+load");
     assertThat(second.err()).isEmpty();
-    assertThat(second.out()).contains("dev.kinetic.jobs.cli.Kinetic source: shared objects file");
+    assertThat(second.out()).contains("source: shared objects file (top)");
 
     Path classes;
     try (Stream<Path> files = Files.list(cache.resolve("kinetic"))) {

@@ -79,22 +79,32 @@ class YarnIT {
   void theWholePipelineRunsOnBothNodesAndItsResultsReachTheSubmitter() {
     assertThat(runs.folder(run).outputs())
         .containsExactly(
-            "fit", "networks/gain", "samples", "simulations/exact", "simulations/gain");
+            "fit",
+            "networks/gain",
+            "networks/policy",
+            "optimum",
+            "samples",
+            "simulations/exact",
+            "simulations/gain",
+            "simulations/policy");
     assertThat(runs.folder(run).storage().exists(runs.folder(run).path("report.html"))).isTrue();
     assertThat(runs.folder(run).require("simulations/exact").details().get("partitions").asInt())
         .isGreaterThan(1);
     assertThat(firstLogs).hasSize(2).allMatch(log -> log.contains("Executor: Finished task"));
-    assertThat(first.out()).contains("exact", "gain").endsWith(run + "/report.html\n");
+    assertThat(first.out())
+        .contains("exact", "gain", "policy", "optimum")
+        .endsWith(run + "/report.html\n");
     assertThat(first.err()).contains("Submitted application_").doesNotContain("INFO");
   }
 
   @Test
-  void samplesAndTheExactSimulationEqualLocalModesToTheBit() throws Exception {
+  void samplesSimulationsAndTheOptimumEqualLocalModesToTheBit() throws Exception {
     String local = "file:" + directory.resolve("local");
-    locally("generate", local);
-    locally("simulate", local, "--controller=exact");
+    locally("run", local);
     assertThat(runs.rows(run, "samples")).hasSize(2200).isEqualTo(runs.rows(local, "samples"));
     runs.assertSameSimulation("exact", run, local);
+    runs.assertSameSimulation("policy", run, local);
+    assertThat(runs.rows(run, "optimum")).hasSize(2).isEqualTo(runs.rows(local, "optimum"));
   }
 
   @Test
@@ -151,7 +161,10 @@ class YarnIT {
         .containsExactly(folder.require("one").settings().values().get("value"), "_manifest.json");
   }
 
-  /** The model and the agents are on the submitter's disk, so this also tests their shipping. */
+  /**
+   * Noise, walls, traits and a limit are on. The model and the agents are on the submitter's disk,
+   * so this also tests their shipping.
+   */
   @Test
   void killingAnExecutorInMidSimulationChangesNoResult() throws Exception {
     List<String> options =
@@ -159,7 +172,14 @@ class YarnIT {
             "--jars=" + DampedModel.packInto(directory.resolve("my model.jar")),
             "--initial=" + writePopulation(),
             "--set=model={ name = damped, dimension = 1 }",
+            "--set=model={ noise = 0.3, traits.leader = 0, actuation = leader }",
+            "--set=model.domain={ box = [-1, 1], boundary = reflecting }",
+            "--set=cost.control-limit=0.5",
+            "--set=observables.lead=\"mean(leader * x1)\"",
             "--set=networks=null",
+            "--set=optimum.clouds=0",
+            // Executors on one host would otherwise read the dead one's files.
+            "--conf=spark.shuffle.readHostLocalDisk=false",
             "--set=simulation={ steps = 40, steps-per-shuffle = 1, controllers = [exact] }");
     String disturbed = cluster.url("/runs/disturbed");
     int applications = cluster.applications();
@@ -176,11 +196,16 @@ class YarnIT {
     String calm = "file:" + directory.resolve("calm");
     locally("simulate", calm, options.toArray(String[]::new));
     runs.assertSameSimulation("exact", disturbed, calm);
+    assertThat(runs.rows(disturbed, "simulations/exact/agents"))
+        .as("id, x1, leader")
+        .allMatch(row -> Math.abs((Double) row.get(1)) <= 1)
+        .anyMatch(row -> row.get(2).equals(1.0));
   }
 
   private static Path writePopulation() throws IOException {
-    Stream<String> rows = new Random(1).doubles(3001, -1, 1).mapToObj(Double::toString);
+    Stream<String> rows =
+        new Random(1).doubles(3001, -1, 1).mapToObj(x -> x + (x > 0.6 ? ",1" : ",0"));
     return Files.write(
-        directory.resolve("my agents.csv"), Stream.concat(Stream.of("x1"), rows).toList());
+        directory.resolve("my agents.csv"), Stream.concat(Stream.of("x1,leader"), rows).toList());
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,12 +180,7 @@ class SubmitTest {
 
   @Test
   void theReceiptGivesTheMessageAndTheExitCode() throws Exception {
-    installSpark(
-        "",
-        """
-        for word; do case $word in --receipt=file:*) place=${word#*:} ;; esac; done
-        mkdir -p "${place%/*}" && printf '2\\nkinetic: it differs' >"$place"
-        """);
+    installSpark("", leavingReceipt("2\\nkinetic: it differs"));
     Path folder = directory.resolve("run");
     assertThat(run("run", "--master=k8s://localhost:1", "--deploy-mode=cluster", "--out=" + folder))
         .isEqualTo(2);
@@ -202,6 +198,33 @@ class SubmitTest {
     assertThat(dryRun("--out", OUT, "--master=spark://localhost:1", "--deploy-mode=cluster"))
         .anyMatch(word -> word.matches("spark.driver.extraJava.*sun.nio.ch.* -Dsite=2"))
         .contains("spark.standalone.submit.waitAppCompletion=true", scenario.toString());
+  }
+
+  /** A file system that only a setting makes known. */
+  public static final class Mine extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("mine:///");
+    }
+  }
+
+  @Test
+  void hadoopSettingsReachTheScenarioTheReceiptAndTheSummary() throws Exception {
+    String setting = "--conf=spark.hadoop.fs.mine.impl=" + Mine.class.getName();
+    String fresh = "--conf=spark.hadoop.fs.mine.impl.disable.cache=true";
+    String source = "mine:" + Files.writeString(scenario, "model.name = sznajd");
+    String folder = "mine:" + directory.resolve("run");
+    kinetic("simulate", source, "--out", folder, "--set=simulation.agents=10", setting, fresh)
+        .succeeded();
+    installSpark("", leavingReceipt("0\\n"));
+
+    assertThat(run("simulate", "--deploy-mode=cluster", "--out", folder, setting, fresh)).isZero();
+    assertThat(out.toString(UTF_8)).contains("exact", "cost");
+  }
+
+  private static String leavingReceipt(String text) {
+    return "for word; do case $word in --receipt=*) place=${word#*:} ;; esac; done\n"
+        + ("mkdir -p \"${place%/*}\" && printf '" + text + "' >\"$place\"");
   }
 
   @Test
