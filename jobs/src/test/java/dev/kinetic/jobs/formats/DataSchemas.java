@@ -114,10 +114,14 @@ final class DataSchemas {
     }
   }
 
-  /** x{i} is x1, and whichever of x2, x3 and so on follow without a gap. */
+  /** A run has the traits and observables that are named here, or none. x{i} is x1, and whichever of x2, x3 and so on follow without a gap. */
   private static List<String> expand(String name, List<String> found) {
     if (!name.contains("{i}")) {
-      return List.of(name);
+      return switch (name) {
+        case "{trait}" -> List.of("leader", "mass");
+        case "{observable}" -> List.of("energy", "momentum");
+        default -> List.of(name);
+      };
     }
     return Stream.iterate(1, i -> i + 1)
         .map(i -> name.replace("{i}", i.toString()))

@@ -32,7 +32,7 @@ class DataSchemasTest {
     Files.writeString(directory.resolve("agents.csv"), "id,x1,x2,v1,v2\na,0,0,1,2\nb,1,1,0,0\n");
     String firstOrder =
         """
-        model.name = sznajd, mean-field.cells = 20
+        model.name = sznajd, mean-field.cells = 20, optimum { clouds = 2, agents = 8 }
         networks.gain { learns = gain, training.epochs = 1 }
         """;
     String secondOrder =
@@ -40,8 +40,17 @@ class DataSchemasTest {
         model { name = cucker-smale, dimension = 2 }, simulation.initial.file = agents.csv
         networks.u { training.epochs = 1, layers = [{ type = lstm, units = 3 }, { units = 2 }] }
         """;
-    schemas.check(launch("run", firstOrder), "first order", "isotropic model");
-    schemas.check(launch("run", secondOrder), "second order", "isotropic model");
+    String problem =
+        """
+        model { name = cucker-smale, dimension = 2, traits { mass = 1, leader = 0 }, noise = 0.1 }
+        cost.control-l1 = 0.1, simulation.initial.file = agents.csv
+        observables { momentum = "mean(mass * v1)", energy = "mean(mass * speed^2)" }
+        networks.policy { learns = policy, training { epochs = 2, batch-size = 8 } }
+        """;
+    schemas.check(
+        launch("run", problem), "second order", "traits", "observables", "an l1 price", "policy");
+    schemas.check(launch("run", firstOrder), "first order", "isotropic model", "pair network");
+    schemas.check(launch("run", secondOrder), "second order", "isotropic model", "pair network");
     schemas.check(
         launch("sweep", "model.name = sznajd", "--vary=cost.control-weight=1,2"),
         "first order",
