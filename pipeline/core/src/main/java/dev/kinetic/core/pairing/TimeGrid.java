@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import java.util.stream.IntStream;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Stable;
 import java.io.Serializable;
@@ -21,7 +22,7 @@ public record TimeGrid(int steps, List<Double> lengths, double epsilon) implemen
    * @throws InputException unless every length is finite, positive and at most a set epsilon
    */
   public TimeGrid {
-    lengths = List.copyOf(lengths);
+    lengths = new StepLengths(lengths);
     if (steps < 1 || (lengths.size() != 1 && lengths.size() != steps)) {
       throw new InputException(steps + " steps do not fit a list of " + lengths.size() + " dt");
     }
@@ -50,24 +51,13 @@ public record TimeGrid(int steps, List<Double> lengths, double epsilon) implemen
     return epsilon == 0 ? dt(step) : epsilon;
   }
 
-  /** The time at the start of a step, counted from 0. It sums a list of lengths anew. */
+  /** The time at the start of a step, counted from 0. */
   public double at(int step) {
-    if (lengths.size() == 1) {
-      return step * dt(0);
-    }
-    double time = 0;
-    for (int earlier = 0; earlier < step; earlier++) {
-      time += dt(earlier);
-    }
-    return time;
+    return lengths.size() == 1 ? step * dt(0) : ((StepLengths) lengths).sumBefore(step);
   }
 
   /** The time at the start of every step, and at the end of the last. */
   public double[] times() {
-    double[] times = new double[steps + 1];
-    for (int step = 1; step <= steps; step++) {
-      times[step] = lengths.size() == 1 ? step * dt(0) : times[step - 1] + dt(step - 1);
-    }
-    return times;
+    return IntStream.rangeClosed(0, steps).mapToDouble(this::at).toArray();
   }
 }

@@ -69,7 +69,7 @@ final class AutoSampling {
 
   static Sampling choose(Problem problem, Population initial, SimulationSettings settings) {
     int steps = settings.time().steps();
-    AutoSampling sample = new AutoSampling(problem, initial, settings.time().at(steps));
+    AutoSampling sample = new AutoSampling(problem, problem.domain().admit(initial), settings.time().at(steps));
     SimulationSettings.Density density = settings.density();
     Shape shape = problem.shape();
     List<Histogram> histograms = new ArrayList<>();

@@ -27,7 +27,6 @@ final class History {
   private final Storage storage;
   private final Path folder;
   private final SimulationPlan plan;
-  private final double[] times;
   private final List<String> segments;
   private final List<HistoryTable.Entry> pending = new ArrayList<>();
   private Totals totals;
@@ -38,12 +37,11 @@ final class History {
     this.plan = plan;
     this.segments = new ArrayList<>(segments);
     this.totals = totals;
-    times = plan.time().times();
   }
 
   void add(Observation seen) {
     double cost = totals.cost() + seen.readings().terminalCost();
-    pending.add(new HistoryTable.Entry(seen, times[seen.step()], cost));
+    pending.add(new HistoryTable.Entry(seen, plan.time().at(seen.step()), cost));
     totals = totals.plus(seen, plan.time());
   }
 

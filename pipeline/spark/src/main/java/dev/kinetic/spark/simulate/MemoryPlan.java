@@ -49,11 +49,15 @@ public final class MemoryPlan {
   private final SimulationSettings settings;
   private final TaskJvm jvm;
 
-  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm) {
+  /** The fewest agents that are worth a task. */
+  private final int leastAgents;
+
+  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm, int leastAgents) {
     this.shape = shape;
     this.rounds = rounds;
     this.settings = settings;
     this.jvm = jvm;
+this.leastAgents = leastAgents;
   }
 
   /** Spark's settings come from the map, or else from system properties. */
@@ -63,13 +67,16 @@ public final class MemoryPlan {
         settings.stepsPerShuffle().isPresent()
             ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
             : Rounds.autoWithIslands(agents);
-    return new MemoryPlan(shape, rounds, settings, TaskJvm.of(sparkSettings));
+    return new MemoryPlan(shape, rounds, settings, TaskJvm.of(sparkSettings), LEAST_AGENTS_PER_CORE);
   }
 
-  /** The plan for a model or controller that computes far longer than a shuffle takes. */
-  MemoryPlan withoutIslands() {
-    return new MemoryPlan(
-        shape, new Rounds(rounds.agents(), rounds.stepsPerRound()), settings, jvm);
+  /**
+   * The plan for a model or controller that computes far longer than a shuffle takes. Islands would
+   * save it nothing, and every block is worth a task.
+   */
+  MemoryPlan forSlowSteps() {
+    Rounds plain = new Rounds(rounds.agents(), rounds.stepsPerRound());
+    return new MemoryPlan(shape, plain, settings, jvm, 1);
   }
 
   public List<String> describe() {
@@ -99,10 +106,7 @@ public final class MemoryPlan {
           isReport
               ? "The report of " + settings.time().steps() + " steps"
               : subject + ", " + place() + ". That";
-      String other =
-          !isReport && (partitions() < autoPartitions() || staysInMemory())
-              ? ", or work through the disk with --set simulation.partitions=" + autoPartitions()
-              : "";
+      String other = isReport ? "" : otherRemedy();
       throw new InputException(
           (need + " needs a heap of " + size(heapNeeded()) + ", but it is " + size(jvm.heap()))
               + (". Give --conf " + jvm.heapKey() + "=" + gibibytesToAskFor() + "g" + other + "."));
@@ -141,7 +145,7 @@ public final class MemoryPlan {
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
   int partitions(int clusterCores) {
     int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
-    int busy = Math.min(cores, rounds.agents() / LEAST_AGENTS_PER_CORE);
+    int busy = Math.min(cores, rounds.agents() / leastAgents);
     return Math.min(
         rounds.islands().count(), settings.partitions().orElse(Math.max(busy, autoPartitions())));
   }
@@ -159,6 +163,17 @@ public final class MemoryPlan {
     return (int)
         Math.min(
             Math.min(rounds.islands().count(), small), Math.max(MOST_AUTO_PARTITIONS, fitting));
+  }
+
+  /** What would do in place of a larger heap. */
+  private String otherRemedy() {
+    if (partitions() < autoPartitions() || staysInMemory()) {
+      return ", or work through the disk with --set simulation.partitions=" + autoPartitions();
+    }
+    return rounds.islandBits() == 0
+        ? ""
+        : ", or go without islands, which a partition holds whole, with --set"
+            + (" simulation.steps-per-shuffle=" + rounds.stepsPerRound());
   }
 
   private String onIslands() {

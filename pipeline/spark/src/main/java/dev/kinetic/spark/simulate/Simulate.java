@@ -74,7 +74,7 @@ public final class Simulate implements Stage {
     Problem problem = scenario.problem();
     MemoryPlan memory = MemoryPlan.of(problem.shape(), initial.size(), settings, sparkSettings);
     if (isSlow()) {
-      memory = memory.withoutIslands();
+      memory = memory.forSlowSteps();
     }
     memory.requireFits();
     SimulationPlan plan =
@@ -102,10 +102,7 @@ public final class Simulate implements Stage {
     draft.detail("observables", lastValues(problem, history.latest()));
   }
 
-  /**
-   * Whether a step takes far longer than its share of a shuffle. Islands would then save nothing,
-   * and leave too few tasks.
-   */
+  /** A dense model and a pair's network take microseconds a pair. */
   private boolean isSlow() {
     NetworkSettings network = scenario.networks().get(controller);
     return !(scenario.model() instanceof IsotropicModel)

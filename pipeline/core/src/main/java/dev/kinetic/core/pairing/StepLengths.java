@@ -1,0 +1,36 @@
+package dev.kinetic.core.pairing;
+
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.RandomAccess;
+
+/** An immutable list of time steps that knows their running sums, which every block asks for. */
+final class StepLengths extends AbstractList<Double> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] lengths;
+  private final double[] starts;
+
+  StepLengths(List<Double> given) {
+    lengths = given.stream().mapToDouble(Double::doubleValue).toArray();
+    starts = new double[lengths.length + 1];
+    for (int step = 0; step < lengths.length; step++) {
+      starts[step + 1] = starts[step] + lengths[step];
+    }
+  }
+
+  @Override
+  public Double get(int step) {
+    return lengths[step];
+  }
+
+  @Override
+  public int size() {
+    return lengths.length;
+  }
+
+  double sumBefore(int step) {
+    return starts[step];
+  }
+}
