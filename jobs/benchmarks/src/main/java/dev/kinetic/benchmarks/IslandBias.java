@@ -20,7 +20,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 /**
  * What islands cost in bias, against a shuffle at every step from the same populations.
  *
- * <p>The arguments are log₂ of an island's size and the count of seeds. A population is 16 islands.
+ * <p>The arguments are log₂ of an island's size, the count of seeds, and a pattern that picks cases
+ * such as {@code kuramoto/none}. A population is 16 islands.
  * The bias falls as 1/size and the noise only as 1/√size, so the default of 2¹¹ shows in a minute
  * what would take the real islands of 2¹⁶ many hours.
  */
@@ -30,9 +31,9 @@ public final class IslandBias {
   private static final List<Case> CASES =
       List.of(
           new Case("dorsogna-mill", "none", 600),
-          new Case("dorsogna-mill", "exact", 600),
+          new Case("dorsogna-mill", "exact", 200),
           new Case("hegselmann-krause", "none", 400),
-          new Case("kuramoto", "none", 1000),
+          new Case("kuramoto", "none", 600),
           new Case("cucker-smale", "none", 400, "model.dimension=3"),
           new Case("cucker-smale", "exact", 40, "model.dimension=3"));
 
@@ -56,7 +57,11 @@ public final class IslandBias {
         "| scenario | controller | steps | rounds a stay | noise of the cost | its bias, % |"
             + " noise of the last value | its bias, % |");
     System.out.println("|---|---|---|---|---|---|---|---|");
+    String wanted = arguments.length > 2 ? arguments[2] : ".*";
     for (Case each : CASES) {
+      if (!(each.scenario + "/" + each.controller).matches(wanted)) {
+ continue;
+}
       List<Result> literal = results(each, new Rounds(agents, 1), seeds);
       List<Result> results = results(each, islands, seeds);
       int rounds = each.steps / islands.stepsPerRound() + 1;

@@ -11,6 +11,7 @@ final class Observer {
   private final Shape shape;
   private final int stride;
   private final TileMoments moments;
+  private final TileMoments positions;
   private final OverflowCheck overflows;
   private final Densities densities;
   private final double[] largest = new double[Tile.LANES];
@@ -20,6 +21,7 @@ final class Observer {
     shape = plan.model().shape();
     stride = Moments.length(plan.problem());
     moments = new TileMoments(shape);
+    positions = new TileMoments(new Shape(1, shape.dimension()));
     overflows = new OverflowCheck(plan);
     densities = new Densities(shape, plan.sampling());
   }
@@ -28,6 +30,7 @@ final class Observer {
   Watch begin(Block block, Leg leg, Tally tally) {
     Watch watch = new Watch(leg, tally);
     tally.moments.put(block.index, watch.sums);
+    tally.positions.put(block.index, watch.lastPositions);
     overflows.beginBlock(leg);
     return watch;
   }
@@ -37,6 +40,7 @@ final class Observer {
     /** The block's {@link Moments} and plain sums, step after step. */
     final double[] sums;
 
+    private final double[] lastPositions = new double[positions.values.length];
     private final Leg leg;
     private final Tally tally;
 
@@ -53,6 +57,9 @@ final class Observer {
       Moments.merge(sums, index * stride, moments.values, 0, shape.dimension());
       if (shape.order() == 1) {
         tally.outside[index] += countOutside(tile, n);
+      } else if (step == leg.to() - 1 && plan.rounds().islandBits() > 0) {
+        positions.measure(tile, n);
+        Moments.merge(lastPositions, 0, positions.values, 0, shape.dimension());
       }
       densities.count(tile, n, moments, tally.counts[index]);
       if (plan.isDue(step, plan.sampling().tracksEvery())) {

@@ -1,5 +1,7 @@
 package dev.kinetic.core.pairing;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,10 +20,8 @@ public final class TallyTree implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SECTION_BITS = 24;
 
-  /** A variance under this share of the squared mean is only rounding. */
-  private static final double ROUNDING = 1e-26;
-
   private final Leg leg;
+  private final int order;
   private final int dimension;
   private final int stride;
 
@@ -31,22 +31,24 @@ public final class TallyTree implements Serializable {
   /** The islands, the sections or the whole, by first slot. */
   private Map<Integer, Node> nodes = new TreeMap<>();
 
-  /** By step of the leg: the {@link Moments}, and the part of their deviation within islands. */
   private static final class Node implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** By step of the leg. */
     final double[][] moments;
-    final double[] withinIslands;
+
+    /** On islands, by the last step of each round: the driven state's, and then the positions'. */
+    final Map<Integer, List<Spread>> spreads = new TreeMap<>();
 
     Node(int steps, int stride) {
       moments = new double[steps][stride];
-      withinIslands = new double[steps];
     }
   }
 
   public TallyTree(SimulationPlan plan, Leg leg) {
     this.leg = leg;
     Problem problem = plan.problem();
+    order = problem.shape().order();
     dimension = problem.shape().dimension();
     stride = Moments.length(problem);
     counts = new Tally(plan, leg);
@@ -66,21 +68,12 @@ public final class TallyTree implements Serializable {
 
   /** Adds the tallies of one part of the leg, which together hold whole islands. */
   void addIslands(SimulationPlan plan, Leg part, List<Tally> tallies) {
-    int offset = part.from() - leg.from();
-    Map<Integer, double[]> blocks = new TreeMap<>();
+    Map<Integer, Tally> byBlock = new TreeMap<>();
     for (Tally tally : tallies) {
-      counts.addCounts(tally, offset);
-      blocks.putAll(tally.moments);
+      counts.addCounts(tally, part.from() - leg.from());
+      tally.moments.keySet().forEach(block -> byBlock.put(block, tally));
     }
-    Islands islands = plan.rounds().islands();
-    blocks.forEach(
-        (block, moments) -> {
-          Node island = nodeAt(islands.firstSlot(islands.ofSlot(plan.rounds().firstSlot(block))));
-          for (int step = offset; step < offset + part.length(); step++) {
-            merge(island.moments[step], moments, (step - offset) * stride);
-            island.withinIslands[step] = island.moments[step][Moments.DEVIATION];
-          }
-        });
+    byBlock.forEach((block, tally) -> addBlock(plan.rounds(), part, block, tally));
   }
 
   /** Takes in the tally of other islands or sections, and returns this one. */
@@ -115,15 +108,31 @@ public final class TallyTree implements Serializable {
     return observations;
   }
 
-  /** The share of the whole population's variance that lies between the islands' means. */
+  /**
+   * At the last step of a round, the share of the whole population's variance that lies between the
+   * islands' means. In second order it is the larger of the velocities' and the positions'.
+   */
   double shareBetweenIslands(int step) {
-    double[] total = whole().moments[step - leg.from()];
-    double rounding = Double.MIN_NORMAL;
-    for (int axis = Moments.MEAN; axis < Moments.MEAN + dimension; axis++) {
-      rounding += ROUNDING * total[Moments.COUNT] * total[axis] * total[axis];
+    return Objects.requireNonNull(whole().spreads.get(step)).stream()
+        .mapToDouble(Spread::shareBetweenIslands)
+        .max()
+        .orElseThrow();
+  }
+
+  private void addBlock(Rounds rounds, Leg part, int block, Tally tally) {
+    Islands islands = rounds.islands();
+    Node island = nodeAt(islands.firstSlot(islands.ofSlot(rounds.firstSlot(block))));
+    double[] moments = Objects.requireNonNull(tally.moments.get(block));
+    for (int step = part.from(); step < part.to(); step++) {
+      merge(island.moments[step - leg.from()], moments, (step - part.from()) * stride);
     }
-    double between = total[Moments.DEVIATION] - whole().withinIslands[step - leg.from()];
-    return between / (total[Moments.DEVIATION] + rounding);
+    if (rounds.islandBits() > 0) {
+      List<Spread> spreads = spreadsAt(island, part.to() - 1);
+      spreads.get(0).addBlock(moments, moments.length - stride);
+      if (order == 2) {
+        spreads.get(1).addBlock(Objects.requireNonNull(tally.positions.get(block)), 0);
+      }
+    }
   }
 
   private Node whole() {
@@ -145,9 +154,19 @@ public final class TallyTree implements Serializable {
           Node parent = nodeAt(firstSlot >> bits << bits);
           for (int step = 0; step < leg.length(); step++) {
             merge(parent.moments[step], child.moments[step], 0);
-            parent.withinIslands[step] += child.withinIslands[step];
           }
+          child.spreads.forEach(
+              (step, spreads) -> {
+                for (int index = 0; index < order; index++) {
+                  spreadsAt(parent, step).get(index).add(spreads.get(index));
+                }
+              });
         });
+  }
+
+  private List<Spread> spreadsAt(Node node, int step) {
+    return node.spreads.computeIfAbsent(
+        step, unused -> Stream.generate(() -> new Spread(dimension)).limit(order).toList());
   }
 
   private Node nodeAt(int firstSlot) {

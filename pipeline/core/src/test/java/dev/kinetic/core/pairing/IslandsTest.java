@@ -1,5 +1,7 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Problems;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -68,16 +70,28 @@ class IslandsTest {
         .isCloseTo(Math.pow(0.9 * 0.9 + 0.1 * 0.1, 100), withinPercentage(15));
   }
 
+  /**
+   * Friction takes every island's mean velocity to 0, so only the positions show that each island
+   * gathers at its own centre. Left at that, their variance would stall at 1/2,048 of the first.
+   */
+  @Test
+  void islandsThatPartOnlyInTheirPositionsAreDealtAgain() {
+    Problem gathering =
+        Problems.of("model.dimension = 1; model.self = '-30'; model.attraction = '100'");
+    double[] variances =
+        Stream.of(ISLANDS, new Rounds(AGENTS, ROUND))
+            .map(rounds -> plan(gathering, rounds, 200))
+            .mapToDouble(plan -> run(plan).last().variance())
+            .toArray();
+    assertThat(variances[0]).isCloseTo(variances[1], withinPercentage(10));
+  }
+
   private static SimulationPlan plan(String rate, Rounds rounds, int steps) {
-    Problem problem =
-        Problem.fromKeys(
-            Map.of(
-                "model.name", "\"custom\"",
-                "model.order", "1",
-                "model.dimension", "1",
-                "model.force", "\"(" + rate + ") * (x1_other - x1)\"",
-                "cost.target", "\"consensus\"",
-                "cost.control-weight", "1"));
+    String force = "model.force = '(" + rate + ") * (x1_other - x1)'";
+    return plan(Problems.of("model.order = 1; model.dimension = 1;" + force), rounds, steps);
+  }
+
+  private static SimulationPlan plan(Problem problem, Rounds rounds, int steps) {
     return new SimulationPlan(
         problem, Controllers.none(), TimeGrid.of(steps, DT), rounds, Sampling.NONE, 1);
   }
