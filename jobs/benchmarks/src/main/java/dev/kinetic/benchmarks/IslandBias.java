@@ -21,9 +21,9 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * What islands cost in bias, against a shuffle at every step from the same populations.
  *
  * <p>The arguments are log₂ of an island's size, the count of seeds, and a pattern that picks cases
- * such as {@code kuramoto/none}. A population is 16 islands.
- * The bias falls as 1/size and the noise only as 1/√size, so the default of 2¹¹ shows in a minute
- * what would take the real islands of 2¹⁶ many hours.
+ * such as {@code kuramoto/none}. A population is 16 islands. The bias falls as 1/size and the noise
+ * only as 1/√size, so the default of 2¹¹ shows in a minute what would take the real islands of 2¹⁶
+ * many hours.
  */
 public final class IslandBias {
   private static final int ISLAND_COUNT_BITS = 4;
@@ -60,8 +60,8 @@ public final class IslandBias {
     String wanted = arguments.length > 2 ? arguments[2] : ".*";
     for (Case each : CASES) {
       if (!(each.scenario + "/" + each.controller).matches(wanted)) {
- continue;
-}
+        continue;
+      }
       List<Result> literal = results(each, new Rounds(agents, 1), seeds);
       List<Result> results = results(each, islands, seeds);
       int rounds = each.steps / islands.stepsPerRound() + 1;

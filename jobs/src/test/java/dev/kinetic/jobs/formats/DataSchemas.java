@@ -114,7 +114,10 @@ final class DataSchemas {
     }
   }
 
-  /** A run has the traits and observables that are named here, or none. x{i} is x1, and whichever of x2, x3 and so on follow without a gap. */
+  /**
+   * A run has the traits and observables that are named here, or none. x{i} is x1, and whichever of
+   * x2, x3 and so on follow without a gap.
+   */
   private static List<String> expand(String name, List<String> found) {
     if (!name.contains("{i}")) {
       return switch (name) {

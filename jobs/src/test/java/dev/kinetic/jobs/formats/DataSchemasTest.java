@@ -51,9 +51,17 @@ class DataSchemasTest {
         launch("run", problem), "second order", "traits", "observables", "an l1 price", "policy");
     schemas.check(launch("run", firstOrder), "first order", "isotropic model", "pair network");
     schemas.check(launch("run", secondOrder), "second order", "isotropic model", "pair network");
+    String opinions =
+        """
+        model.name = sznajd, mean-field { cells = 20, controllers = [none] }, cost.control-l1 = 0.1
+        observables { momentum = "mean(x1)", energy = "mean(x1^2)" }
+        """;
+    schemas.check(launch("mean-field", opinions), "observables", "an l1 price");
     schemas.check(
-        launch("sweep", "model.name = sznajd", "--vary=cost.control-weight=1,2"),
+        launch("sweep", opinions, "--vary=cost.control-weight=1,2"),
         "first order",
+        "observables",
+        "an l1 price",
         "a key other than the seed is varied");
     assertThat(schemas.unseen()).isEmpty();
   }

@@ -1,15 +1,14 @@
 package dev.kinetic.jobs.simulation;
 
-import java.io.File;
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kinetic.jobs.cli.Kinetic;
-import org.apache.hadoop.conf.Configuration;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
-import static dev.kinetic.jobs.cli.Outcome.kinetic;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +67,8 @@ class PolicyBitsTest {
   }
 
   private Path copyOfTrained(String name) throws IOException {
-    FileUtils.copyDirectory(directory.resolve("trained").toFile(), directory.resolve(name).toFile());
+    FileUtils.copyDirectory(
+        directory.resolve("trained").toFile(), directory.resolve(name).toFile());
     return directory.resolve(name);
   }
 

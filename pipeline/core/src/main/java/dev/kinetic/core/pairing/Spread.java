@@ -1,8 +1,6 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.numeric.Columns;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /** The variance of some agents' positions or velocities, and the part that lies within islands. */
 final class Spread implements Serializable {

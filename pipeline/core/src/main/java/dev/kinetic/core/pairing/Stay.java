@@ -7,9 +7,9 @@ import java.io.Serializable;
  * Internal to Kinetic.
  *
  * <p>Partners from one island are alike by as much as the islands have drifted apart, and that is
- * the scheme's bias. The <em>drift</em> is the share of the variance that lies between islands, in the velocities or the positions, as
- * a multiple of the share after a random deal. It alone decides how long a stay lasts, so every
- * engine finds the same stays.
+ * the scheme's bias. The <em>drift</em> is the share of the variance that lies between islands, in
+ * the velocities or the positions, as a multiple of the share after a random deal. It alone decides
+ * how long a stay lasts, so every engine finds the same stays.
  *
  * @param length the count of rounds that is planned
  */

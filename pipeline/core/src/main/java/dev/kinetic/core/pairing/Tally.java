@@ -24,7 +24,9 @@ public final class Tally implements Serializable {
   /** By block: the {@link Moments} of each step of the leg, one after the other. */
   final Map<Integer, double[]> moments = new TreeMap<>();
 
-  /** By block: on islands in second order, the {@link Moments} of the positions at the last step. */
+  /**
+   * By block: on islands in second order, the {@link Moments} of the positions at the last step.
+   */
   final Map<Integer, double[]> positions = new TreeMap<>();
 
   /** By step of the leg, histogram and bin. Steps that have no histograms are empty. */

@@ -1,13 +1,13 @@
 package dev.kinetic.core.pairing;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What some islands showed during one leg. Internal to Kinetic.

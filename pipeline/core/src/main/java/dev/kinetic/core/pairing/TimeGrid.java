@@ -1,10 +1,10 @@
 package dev.kinetic.core.pairing;
 
-import java.util.stream.IntStream;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A simulation's time steps.

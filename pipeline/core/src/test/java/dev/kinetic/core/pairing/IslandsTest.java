@@ -1,16 +1,15 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.Problems;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.kinetic.core.Problems;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Islands of 2,048, on which everything shows 32 times as much as on real ones. */

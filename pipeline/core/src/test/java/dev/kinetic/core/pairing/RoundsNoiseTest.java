@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
  * 1.0.0's pairing. Both bounds are fixed by it, so more noise can only fail.
  *
  * <p>With other random numbers, the mean gap passes 5 standard errors with probability 5·10⁻⁵
- * (Student's t, 23 degrees of freedom), and the noise doubles with probability 8·10⁻⁴ (F, 23 and 23).
+ * (Student's t, 23 degrees of freedom), and the noise doubles with probability 8·10⁻⁴ (F, 23 and
+ * 23).
  */
 class RoundsNoiseTest {
   private static final int AGENTS = 1 << 13;
@@ -35,10 +36,12 @@ class RoundsNoiseTest {
 
   @Test
   void quasiMorse() {
-    assertAgree(Models.quasiMorse(3, Cost.consensus(0.005)), 4, TimeGrid.of(12, 0.02), 9.6e-4, 1.4e-2);
+    assertAgree(
+        Models.quasiMorse(3, Cost.consensus(0.005)), 4, TimeGrid.of(12, 0.02), 9.6e-4, 1.4e-2);
   }
 
-  private static void assertAgree(Model model, double box, TimeGrid time, double costNoise, double varianceNoise) {
+  private static void assertAgree(
+      Model model, double box, TimeGrid time, double costNoise, double varianceNoise) {
     List<Runs.Outcome> rounds = outcomes(model, box, time, Rounds.auto(AGENTS));
     List<Runs.Outcome> literal = outcomes(model, box, time, new Rounds(AGENTS, 1));
     assertGaps(rounds, literal, outcome -> outcome.cost(time.dt(0)), costNoise);
@@ -46,7 +49,10 @@ class RoundsNoiseTest {
   }
 
   private static void assertGaps(
-      List<Runs.Outcome> rounds, List<Runs.Outcome> literal, ToDoubleFunction<Runs.Outcome> result, double noise) {
+      List<Runs.Outcome> rounds,
+      List<Runs.Outcome> literal,
+      ToDoubleFunction<Runs.Outcome> result,
+      double noise) {
     double[] gaps = new double[SEEDS];
     Arrays.setAll(
         gaps, s -> result.applyAsDouble(rounds.get(s)) / result.applyAsDouble(literal.get(s)) - 1);

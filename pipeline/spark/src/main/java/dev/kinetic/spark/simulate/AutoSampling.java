@@ -1,13 +1,17 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.Sampling.Histogram;
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.math.BigDecimal;
@@ -19,8 +23,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Chooses the histograms from the domain, the initial population, the target and the noise. No
- * controller enters, so all simulations of a scenario share their bins.
+ * Chooses the histograms from the domain, the initial population and the target, so that all
+ * simulations of a scenario share their bins. Where those do not tell how far the agents will go, a
+ * small pilot run does.
  */
 final class AutoSampling {
   private static final int FRAMES = 50;
@@ -30,47 +35,53 @@ final class AutoSampling {
 
   private static final int STRETCH = 1024;
 
-  /** The room for noise, in standard deviations of what it adds up to if nothing holds it back. */
-  private static final double NOISE_ROOM = 2;
+  private static final int PILOT_AGENTS = 512;
 
   private final Problem problem;
   private final Shape shape;
-  private final double horizon;
   private final List<DoubleSummaryStatistics> columns;
-  private final double[] noiseRoom;
+  private final double[] pilotRows;
   private double topSpeed;
+
+  /** For how long the sampled velocities may carry agents beyond the sampled positions. */
+  private double reach;
 
   private AutoSampling(Problem problem, Population initial, double horizon) {
     this.problem = problem;
-    this.horizon = horizon;
     shape = problem.shape();
+    reach = horizon;
     columns = Stream.generate(DoubleSummaryStatistics::new).limit(shape.width()).toList();
-    noiseRoom = new double[shape.dimension()];
+    int width = shape.rowWidth();
     int count = Math.min(STRETCH, initial.size());
-    double[] rows = new double[count * shape.rowWidth()];
+    int pilots = Math.min(PILOT_AGENTS, count);
+    pilotRows = new double[pilots * width];
+    double[] rows = new double[count * width];
     for (int stretch = 0; stretch < STRETCHES; stretch++) {
       initial.read(
           (int) ((long) (initial.size() - count) * stretch / (STRETCHES - 1)), count, rows);
-      for (int at = 0; at < rows.length; at += shape.rowWidth()) {
-        include(rows, at);
-      }
-      if (problem.hasNoise()) {
-        measureNoise(rows, count, horizon * stretch / STRETCHES);
+      include(rows);
+      for (int pilot = pilots * stretch / STRETCHES; pilot < pilots; pilot++) {
+        System.arraycopy(rows, pilot * count / pilots * width, pilotRows, pilot * width, width);
       }
     }
-    for (int frame = 0; frame <= FRAMES; frame++) {
-      List<Double> target = problem.objective().at(horizon * frame / FRAMES).target();
-      for (int axis = 0; axis < target.size(); axis++) {
-        rows[shape.drivenOffset() + axis] = target.get(axis);
-      }
-      include(rows, 0);
+    double[] atTarget = Arrays.copyOf(rows, width);
+    List<Double> target = problem.model().cost().target();
+    for (int axis = 0; axis < target.size(); axis++) {
+      atTarget[shape.drivenOffset() + axis] = target.get(axis);
     }
+    include(atTarget);
   }
 
-  static Sampling choose(Problem problem, Population initial, SimulationSettings settings) {
+  static Sampling choose(
+      Problem problem, Controller controller, Population initial, SimulationSettings settings) {
     int steps = settings.time().steps();
-    AutoSampling sample = new AutoSampling(problem, problem.domain().admit(initial), settings.time().at(steps));
+    int period = (steps - 1) / FRAMES + 1;
+    AutoSampling sample =
+        new AutoSampling(problem, problem.domain().admit(initial), settings.time().at(steps));
     SimulationSettings.Density density = settings.density();
+    if (density.range().isEmpty() && needsPilot(problem)) {
+      sample.followPilot(controller, settings.time(), period);
+    }
     Shape shape = problem.shape();
     List<Histogram> histograms = new ArrayList<>();
     for (int column = 0; column < shape.width(); column++) {
@@ -84,46 +95,48 @@ final class AutoSampling {
           density
               .range()
               .map(range -> Math.max(-range.lower(), range.upper()) * Math.sqrt(shape.dimension()))
-              .orElse(
-                  sample.topSpeed + Arrays.stream(sample.noiseRoom).reduce(0, StrictMath::hypot));
+              .orElse(sample.topSpeed);
       Interval speeds = new Interval(0, rounded(0, top).upper());
       histograms.add(new Histogram(Histogram.SPEED, speeds, density.bins()));
     }
-    int period = (steps - 1) / FRAMES + 1;
     return new Sampling(histograms, density.every().orElse(period), period);
   }
 
-  private void include(double[] rows, int at) {
-    double squaredSpeed = 0;
-    for (int column = 0; column < shape.width(); column++) {
-      columns.get(column).accept(rows[at + column]);
-      squaredSpeed += column < shape.drivenOffset() ? 0 : rows[at + column] * rows[at + column];
-    }
-    topSpeed = Math.max(topSpeed, Math.sqrt(squaredSpeed));
+  private static boolean needsPilot(Problem problem) {
+    Objective cost = problem.objective();
+    return problem.hasNoise()
+        || problem.force().size() > 0
+        || !cost.hasGoal()
+        || cost.movesTarget()
+        || cost.terminal().size() > 0;
   }
 
-  /** Takes the noise's root mean square over some agents, each with another as its partner. */
-  private void measureNoise(double[] rows, int count, double time) {
-    PairBatch pairs = new PairBatch(shape);
-    pairs.size = Math.min(count, PairBatch.CAPACITY);
-    Arrays.fill(pairs.time, time);
-    for (int pair = 0; pair < pairs.size; pair++) {
-      for (int column = 0; column < shape.rowWidth(); column++) {
-        pairs.a[column][pair] = rows[pair * shape.rowWidth() + column];
-        pairs.b[column][pair] = rows[(pair + 1) % count * shape.rowWidth() + column];
+  private void followPilot(Controller controller, TimeGrid time, int period) {
+    Population start = new Rows(shape, pilotRows);
+    SimulationPlan plan =
+        new SimulationPlan(problem, controller, time, Rounds.auto(start.size()), Sampling.NONE, 0);
+    try (InMemorySimulation pilot = new InMemorySimulation(plan, start, 1)) {
+      while (pilot.step() < time.steps()) {
+        pilot.runUntil(pilot.step() + period);
+        pilot.read(0, start.size(), pilotRows);
+        include(pilotRows);
       }
+      reach = 0;
+    } catch (InputException refused) {
+      // What was seen so far must do. If the simulation fails too, it names the agent and the step.
     }
-    AgentFormulas.Evaluator noise = problem.noise().newEvaluator();
-    try {
-      noise.evaluate(pairs);
-    } catch (InputException atTheseAgentsOnly) {
-      // These pairs may never meet, and the simulation names the step if any do.
-      return;
-    }
-    for (int axis = 0; axis < noiseRoom.length; axis++) {
-      double squares = Arrays.stream(noise.column(axis), 0, pairs.size).map(s -> s * s).sum();
-      double room = NOISE_ROOM * Math.sqrt(horizon * squares / pairs.size);
-      noiseRoom[axis] = room > noiseRoom[axis] ? room : noiseRoom[axis];
+  }
+
+  private void include(double[] rows) {
+    for (int at = 0; at < rows.length; at += shape.rowWidth()) {
+      double squaredSpeed = 0;
+      for (int column = 0; column < shape.width(); column++) {
+        // A pilot's state may have overflowed in its latest step.
+        double value = Double.isFinite(rows[at + column]) ? rows[at + column] : 0;
+        columns.get(column).accept(value);
+        squaredSpeed += column < shape.drivenOffset() ? 0 : value * value;
+      }
+      topSpeed = Math.max(topSpeed, Math.sqrt(squaredSpeed));
     }
   }
 
@@ -131,18 +144,17 @@ final class AutoSampling {
     if (column < problem.domain().axes().size()) {
       return problem.domain().axes().get(column).range();
     }
-    double room = noiseRoom[column % shape.dimension()];
     double lower = columns.get(column).getMin();
     double upper = columns.get(column).getMax();
+    if (shape.order() == 1 && lower >= -1 && upper <= 1) {
+      return new Interval(-1, 1);
+    }
     if (column < shape.drivenOffset()) {
       DoubleSummaryStatistics velocity = columns.get(column + shape.dimension());
-      // A position integrates the velocity's noise, which spreads it by horizon/√3 times as much.
-      room *= horizon / Math.sqrt(3);
-      lower += horizon * Math.min(0, velocity.getMin());
-      upper += horizon * Math.max(0, velocity.getMax());
+      lower += reach * Math.min(0, velocity.getMin());
+      upper += reach * Math.max(0, velocity.getMax());
     }
-    boolean looksLikeOpinions = shape.order() == 1 && lower - room >= -1 && upper + room <= 1;
-    return looksLikeOpinions ? new Interval(-1, 1) : rounded(lower - room, upper + room);
+    return rounded(lower, upper);
   }
 
   /** Widens a range to round ends. One that is next to a point gets some room. */
@@ -160,5 +172,18 @@ final class AutoSampling {
   /** A population beyond this is refused at its first step. */
   private static BigDecimal finite(double value) {
     return BigDecimal.valueOf(Math.max(-1e150, Math.min(1e150, value)));
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Rows(Shape shape, double[] all) implements Population {
+    @Override
+    public int size() {
+      return all.length / shape.rowWidth();
+    }
+
+    @Override
+    public void read(int first, int count, double[] rows) {
+      System.arraycopy(all, first * shape.rowWidth(), rows, 0, count * shape.rowWidth());
+    }
   }
 }

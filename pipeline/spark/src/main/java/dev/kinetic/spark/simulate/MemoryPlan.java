@@ -38,8 +38,8 @@ public final class MemoryPlan {
    */
   private static final int LEAST_CLUSTER_CORES = 64;
 
-  /** The report lists a table's steps as boxed numbers in a tree, before it picks some. */
-  private static final int REPORT_BYTES_PER_STEP = 64;
+  /** The report lists a table's steps before it picks some. */
+  private static final int REPORT_BYTES_PER_STEP = 8;
 
   /** The curves, histograms and tracks of one simulation, as objects and again as text. */
   private static final long REPORT_BYTES_PER_CONTROLLER = 8L << 20;
@@ -52,12 +52,13 @@ public final class MemoryPlan {
   /** The fewest agents that are worth a task. */
   private final int leastAgents;
 
-  private MemoryPlan(Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm, int leastAgents) {
+  private MemoryPlan(
+      Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm, int leastAgents) {
     this.shape = shape;
     this.rounds = rounds;
     this.settings = settings;
     this.jvm = jvm;
-this.leastAgents = leastAgents;
+    this.leastAgents = leastAgents;
   }
 
   /** Spark's settings come from the map, or else from system properties. */
@@ -67,7 +68,8 @@ this.leastAgents = leastAgents;
         settings.stepsPerShuffle().isPresent()
             ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
             : Rounds.autoWithIslands(agents);
-    return new MemoryPlan(shape, rounds, settings, TaskJvm.of(sparkSettings), LEAST_AGENTS_PER_CORE);
+    return new MemoryPlan(
+        shape, rounds, settings, TaskJvm.of(sparkSettings), LEAST_AGENTS_PER_CORE);
   }
 
   /**

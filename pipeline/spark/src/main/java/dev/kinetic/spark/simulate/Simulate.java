@@ -1,5 +1,6 @@
 package dev.kinetic.spark.simulate;
 
+import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
@@ -77,13 +78,14 @@ public final class Simulate implements Stage {
       memory = memory.forSlowSteps();
     }
     memory.requireFits();
+    Controller loaded = StoredControllers.load(context.folder(), scenario, controller);
     SimulationPlan plan =
         new SimulationPlan(
             problem,
-            StoredControllers.load(context.folder(), scenario, controller),
+            loaded,
             settings.time(),
             memory.rounds(),
-            AutoSampling.choose(problem, initial, settings),
+            AutoSampling.choose(problem, loaded, initial, settings),
             scenario.seed());
     AgentTable agents = AgentTable.of(context.storage(), initial);
     History history =

@@ -66,9 +66,7 @@ class EveryFeatureTest {
         .containsExactly(-4.0, 4.0);
   }
 
-  /**
-   * Two standard deviations beyond the initial range leave out 0.9%, and no room would lose 39%.
-   */
+  /** The extremes of a pilot of 512 leave out about 0.2% a side, and the initial range 20%. */
   @Test
   void histogramsLeaveRoomForNoiseAndOnlyOpinionsAreWarnedOf() {
     small.box = new Interval(-1, 1);

@@ -51,9 +51,9 @@ class MemoryPlanTest {
 
   @Test
   void theReportOfALongRunIsCounted() {
-    // 300 MiB + 1.5 × (64 bytes a step + 8 MiB), where the agents take under 1 MB.
+    // 300 MiB + 1.5 × (8 bytes a step + 8 MiB), where the agents take under 1 MB.
     assertThat(MemoryPlan.of(new Shape(2, 1), 100, settings(10_000_000, 1), Map.of()).describe())
-        .anyMatch(line -> line.startsWith("heap: needs 1.3 GB"));
+        .anyMatch(line -> line.startsWith("heap: needs 447.2 MB"));
   }
 
   private static MemoryPlan plan(int agents, int partitions, Map<String, String> spark) {

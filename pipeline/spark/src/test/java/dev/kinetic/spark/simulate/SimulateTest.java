@@ -121,9 +121,6 @@ class SimulateTest {
 
   private void importPopulation(CharSequence csv) throws IOException {
     scenario.initialFile = Files.writeString(run.resolve("agents.csv"), csv).toString();
-    LocalSpark.run(
-        run,
-        new ImportPopulation(
-            LocalSpark.folder(run).storage(), scenario.initialFile, scenario.model.shape()));
+    LocalSpark.run(run, new ImportPopulation(LocalSpark.folder(run), scenario.build()));
   }
 }
