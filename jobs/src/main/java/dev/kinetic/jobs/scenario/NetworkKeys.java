@@ -1,7 +1,6 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
@@ -27,10 +26,6 @@ final class NetworkKeys {
       "[{ units = 32, activation = tanh }, { units = 32, activation = tanh }]";
 
   private NetworkKeys() {}
-
-  static NetworkSettings read(Section network, Model model) {
-    return read(network, Problem.of(model));
-  }
 
   static NetworkSettings read(Section network, Problem problem) {
     Learns learns = network.choice("learns", Learns.CONTROL);
@@ -116,13 +111,16 @@ final class NetworkKeys {
   }
 
   private static Training onClouds(Section training) {
-    int epochs = training.integer("epochs", 400, 1, MOST_EPOCHS);
+    int epochs = training.integer("epochs", 300, 1, MOST_EPOCHS);
+    // Fewer updates must be longer ones. This is 0.05 for the usual epochs.
+    double rate = Math.min(150, Math.round(866 / Math.sqrt(epochs))) / 1000.0;
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
         epochs,
         training.integerOrAuto("batch-size", 2 * Descent.CLOUDS, 65_536),
-        training.positive("learning-rate", 0.03),
-        training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
+        training.positive("learning-rate", rate),
+        // The noise of the clouds hides progress until the rate has fallen.
+        training.integer("patience", epochs, 1, MOST_EPOCHS),
         training.integer("workers", 1, 1, 1024),
         training.integer("epochs-per-round", Math.max(1, epochs / 10), 1, MOST_EPOCHS));
   }

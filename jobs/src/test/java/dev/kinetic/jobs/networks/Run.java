@@ -134,7 +134,7 @@ final class Run {
     return Arrays.stream(pairs.controlA).mapToDouble(axis -> axis[0]).toArray();
   }
 
-  /** The same run, which lies in {@code directory}, with a model that fails on the way. */
+  /** The same run, with a model that fails once {@code directory} holds a checkpoint. */
   Run dyingAfterItsFirstCheckpoint(Path directory) {
     IsotropicModel model = (IsotropicModel) scenario.model();
     Interaction dying = new Dying(model.interaction(), directory.resolve("_work").toString());

@@ -9,7 +9,7 @@ import java.nio.FloatBuffer;
  * smooth units are nearly collinear, and plain Adam crawls in all but their few main directions.
  *
  * <p>The state that is stored, and averaged over workers, is the second moment and the two means.
- * Each round finds its bases from those, and starts its momentum afresh.
+ * Each round finds its bases from those, and starts its momentum afresh unless it is given one.
  */
 public final class SoapLayer {
   private static final float EPSILON = 1e-7f;
@@ -49,8 +49,8 @@ public final class SoapLayer {
     secondMoment = new float[gradient.length];
     left = new float[rows * rows];
     right = new float[columns * columns];
-    leftBasis = new float[left.length];
-    rightBasis = new float[right.length];
+    leftBasis = identity(rows);
+    rightBasis = identity(columns);
   }
 
   /** The count of numbers in the state of a layer. */
@@ -64,6 +64,18 @@ public final class SoapLayer {
 
   public void writeState(FloatBuffer state) {
     state.put(secondMoment).put(left).put(right);
+  }
+
+  /** Before the first step, takes up the momentum of the round before. */
+  public void readMomentum(FloatBuffer from) {
+    from.get(momentum);
+  }
+
+  /** Writes one number for each weight and bias. */
+  public void writeMomentum(FloatBuffer to) {
+    float[] plain = momentum.clone();
+    rotate(plain, false);
+    to.put(plain);
   }
 
   /**
@@ -135,6 +147,14 @@ public final class SoapLayer {
 
   private Factor factor(float[] matrix, boolean transposed) {
     return new Factor(matrix, rows, columns, transposed);
+  }
+
+  private static float[] identity(int size) {
+    float[] matrix = new float[size * size];
+    for (int i = 0; i < size; i++) {
+      matrix[i * size + i] = 1;
+    }
+    return matrix;
   }
 
   private void findBasis(float[] mean, float[] basis, int size) {

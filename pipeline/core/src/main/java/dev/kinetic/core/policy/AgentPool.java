@@ -3,6 +3,8 @@ package dev.kinetic.core.policy;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.population.Population;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A large sample of the initial population, from which training deals its clouds. Immutable.
@@ -83,21 +85,10 @@ public final class AgentPool implements Population {
     }
   }
 
-  double mean(int column) {
-    double sum = 0;
-    for (int at = column; at < rows.length; at += shape.rowWidth()) {
-      sum += rows[at];
-    }
-    return sum / size();
-  }
-
-  double deviation(int column) {
-    double mean = mean(column);
-    double sum = 0;
-    for (int at = column; at < rows.length; at += shape.rowWidth()) {
-      sum += (rows[at] - mean) * (rows[at] - mean);
-    }
-    return Math.sqrt(sum / size());
+  Extent extent(int column) {
+    double[] values = new double[size()];
+    Arrays.setAll(values, agent -> rows[agent * shape.rowWidth() + column]);
+    return Extent.of(List.of(values));
   }
 
   /** An agent from the range numbered {@code place}, of {@code count} that make up {@code size}. */

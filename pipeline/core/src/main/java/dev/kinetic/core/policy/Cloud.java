@@ -8,6 +8,7 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Steers one cloud after another by a policy. For use by one thread at a time. */
 final class Cloud implements Steering {
@@ -59,6 +60,25 @@ final class Cloud implements Steering {
       rollout.backward(this);
     }
     return new Slope(cost, gradient.byWeights(parameters.length));
+  }
+
+  /** Where a column of the last cloud lay, over all steps. */
+  Extent extent(int column) {
+    return Extent.of(
+        IntStream.range(0, plan.time().steps())
+            .mapToObj(step -> rollout.rows(step)[column])
+            .toList());
+  }
+
+  /** The root mean square of one axis of the last cloud's controls. */
+  double typicalControl() {
+    Extent all =
+        Extent.of(
+            IntStream.range(0, plan.time().steps())
+                .mapToObj(rollout::controls)
+                .flatMap(Arrays::stream)
+                .toList());
+    return Math.sqrt(all.mean() * all.mean() + all.spread() * all.spread());
   }
 
   @Override

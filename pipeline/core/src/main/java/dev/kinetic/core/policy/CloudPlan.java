@@ -2,12 +2,12 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.adjoint.Rollout;
-import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The small populations on which a policy learns.
@@ -21,18 +21,20 @@ public record CloudPlan(Problem problem, TimeGrid time, AgentPool pool, int agen
     return Descent.CLOUDS * Rollout.bytes(problem.shape(), time.steps(), agents);
   }
 
-  /** A policy's cost on each of some clouds, or NaN on one that overflows. */
-  public double[] costs(Policy policy, int clouds, long key) {
-    Cloud cloud = new Cloud(this, policy);
-    return IntStream.range(0, clouds)
-        .mapToDouble(one -> cloud.cost(Keys.child(key, one)))
-        .toArray();
+  /** A sample of up to so many agents, on which to judge controllers. */
+  public Contest contest(int size, long key) {
+    return new Contest(problem, time, AgentPool.of(pool, size, key), key);
   }
 
-  /** Why a policy has no finite cost on a cloud, if a formula or the model said why. */
-  public Optional<String> fault(Policy policy, long key) {
+  /** The policy with these hidden layers from which training starts. */
+  public Policy untrained(List<Layer> hidden, long key, Threads threads) {
+    return Untrained.atTheStart(this, key).alongThePilot(key, threads).policy(hidden, key);
+  }
+
+  /** Why an untrained policy has no finite cost, if a formula or the model says why. */
+  public Optional<String> fault(long key) {
     try {
-      new Cloud(this, policy).simulate(Keys.child(key, 0));
+      new Cloud(this, Untrained.atTheStart(this, key).policy(List.of(), key)).simulate(key);
       return Optional.empty();
     } catch (InputException fault) {
       return Optional.ofNullable(fault.getMessage());

@@ -2,7 +2,6 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Rounds;
@@ -17,16 +16,6 @@ import java.util.function.Supplier;
  * Simulates one sample of the population under several controllers, with the same pairs and noise.
  */
 public record Contest(Problem problem, TimeGrid time, Population agents, long seed) {
-  private static final int AGENTS = 4096;
-
-  /** The exact controller of a model in matrices is about a hundred times as slow. */
-  private static final int AGENTS_IF_DENSE = 256;
-
-  public static Contest on(CloudPlan plan, long key) {
-    int agents = plan.problem().model() instanceof IsotropicModel ? AGENTS : AGENTS_IF_DENSE;
-    return new Contest(plan.problem(), plan.time(), AgentPool.of(plan.pool(), agents, key), key);
-  }
-
   /** The population's cost, which is infinite if the simulation fails. */
   public double cost(Supplier<Controller> controller) {
     try (InMemorySimulation simulation =
@@ -38,7 +27,7 @@ public record Contest(Problem problem, TimeGrid time, Population agents, long se
                 ? time.dt(seen.step()) * seen.runningCost()
                 : seen.readings().terminalCost();
       }
-      return cost;
+      return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
     } catch (InputException failed) {
       return Double.POSITIVE_INFINITY;
     }

@@ -39,7 +39,8 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
   /**
    * Where a worker stands.
    *
-   * @param optimizer the logarithm of the usual gradient's size, and then each layer's state
+   * @param optimizer the logarithm of the usual gradient's size, each layer's state, and their
+   *     momenta
    * @param cost the mean over the clouds of its last round
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -47,7 +48,7 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
       implements Serializable {
     /** Before the first epoch. */
     public static Position start(LayerStack stack) {
-      int size = 1;
+      int size = 1 + stack.parameters().length;
       for (int index = 0; index < stack.layers().size(); index++) {
         size += SoapLayer.stateSize(stack.fanIn(index), stack.layers().get(index).sums());
       }
@@ -88,6 +89,7 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
     double usual = StrictMath.exp(state.get());
     List<SoapLayer> layers = layers(stack);
     layers.forEach(layer -> layer.readState(state));
+    layers.forEach(layer -> layer.readMomentum(state));
     float[] parameters = from.parameters().clone();
     float[] step = new float[parameters.length];
     double cost = 0;
@@ -115,6 +117,7 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
     FloatBuffer reached = FloatBuffer.allocate(from.optimizer().length);
     reached.put((float) StrictMath.log(usual));
     layers.forEach(layer -> layer.writeState(reached));
+    layers.forEach(layer -> layer.writeMomentum(reached));
     return new Position(parameters, reached.array(), cost);
   }
 

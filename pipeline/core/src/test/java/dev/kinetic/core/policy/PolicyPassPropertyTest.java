@@ -38,7 +38,6 @@ class PolicyPassPropertyTest {
   enum Rule {
     PLAIN,
     LIMITED,
-    /** With a threshold so low that no wish is idle. */
     SHRUNK
   }
 
@@ -53,10 +52,17 @@ class PolicyPassPropertyTest {
     ControlRule control =
         new ControlRule(
             1.5,
-            rule == Rule.SHRUNK ? 0.01 : 0,
+            rule == Rule.SHRUNK ? 0.3 : 0,
             rule == Rule.PLAIN ? Double.POSITIVE_INFINITY : 1.5);
     Case test = new Case(policy(hidden(kind, activation, gate), control, random), 5, random);
     double[][] byState = new double[SHAPE.width()][test.count];
+    for (int agent = 0; agent < test.count; agent++) {
+      if (Arrays.stream(test.plainControl(agent)).allMatch(u -> u == 0)) {
+        // Idle wishes have a rule, and a test, of their own.
+        test.byControl[0][agent] = 0;
+        test.byControl[1][agent] = 0;
+      }
+    }
     double[] byWeights = test.pullBack(Tiles.fastest(), 0, byState);
     for (int i = 0; i < byWeights.length; i++) {
       assertClose(byWeights[i], slope(test::worth, test.weights, i));

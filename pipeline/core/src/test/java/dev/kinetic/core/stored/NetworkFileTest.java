@@ -30,7 +30,7 @@ class NetworkFileTest {
   private static final String STORED =
       """
       {"format": 1, "learns": "control",
-       "trained_for": {"model.name": "\\"sznajd\\"", "model.dimension": "1",
+       "trained_for": {"model.name": "\\"sznajd\\"", "model.dimension": "1", "model.order": "1",
          "model.parameters.beta": "-1", "cost.target": "[0]", "cost.control-weight": "0.05"},
        "inputs": [{"name": "xa1", "mean": 0, "factor": 2, "lower": -1, "upper": 1},
          {"name": "xb1", "mean": 0.5, "factor": 1, "lower": -1, "upper": 1},

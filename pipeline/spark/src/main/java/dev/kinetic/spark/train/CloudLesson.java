@@ -4,17 +4,16 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ControllerKind;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.learning.DecayingRate;
+import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Trained;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.policy.AgentPool;
 import dev.kinetic.core.policy.CloudPlan;
-import dev.kinetic.core.policy.Contest;
 import dev.kinetic.core.policy.Descent;
 import dev.kinetic.core.policy.Descent.Position;
 import dev.kinetic.core.policy.Policy;
-import dev.kinetic.core.policy.Untrained;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
@@ -36,10 +35,16 @@ final class CloudLesson implements Lesson {
   /** The agents of an epoch, unless {@code batch-size} says otherwise. */
   private static final int BATCH = 256;
 
-  /** Validation runs the same clouds after every round, in this many pieces of work. */
-  private static final int VALIDATION_PIECES = 2;
+  /** Validation simulates the same few populations after every round. */
+  private static final int VALIDATIONS = 4;
 
-  private static final int CLOUDS_PER_PIECE = 8;
+  /** Each is as large as this many clouds, since a small one may favour another policy. */
+  private static final int CLOUDS_PER_VALIDATION = 8;
+
+  /** The agents on which the result meets its rivals. For a dense model {@code exact} is slow. */
+  private static final int CONTESTANTS = 4096;
+
+  private static final int CONTESTANTS_IF_DENSE = 256;
 
   /** A cost has to be higher by this share to be worse beyond the noise of the contest. */
   private static final double MARGIN = 0.005;
@@ -98,7 +103,7 @@ final class CloudLesson implements Lesson {
     long key = Keys.stream(seed, "weights");
     return new CloudLearner(
         workers
-            .run(1, (own, piece, threads) -> Untrained.policy(own.clouds(), hidden, key))
+            .run(1, (own, piece, threads) -> own.clouds().untrained(hidden, key, threads))
             .get(0));
   }
 
@@ -110,10 +115,7 @@ final class CloudLesson implements Lesson {
             .run(
                 1,
                 (own, piece, threads) ->
-                    own.clouds()
-                        .fault(Untrained.policy(own.clouds(), List.of(), key), key)
-                        .map(text -> text + "; ")
-                        .orElse(""))
+                    own.clouds().fault(key).map(text -> text + "; ").orElse(""))
             .get(0);
     return (fault + "the clouds' cost was never finite, so shorten simulation.dt, or lower ")
         + (network + ".training.learning-rate from " + training.learningRate());
@@ -151,7 +153,9 @@ final class CloudLesson implements Lesson {
   }
 
   private static double contest(CloudPlan plan, Trained policy, int entrant, long key) {
-    return Contest.on(plan, key)
+    int agents =
+        plan.problem().model() instanceof IsotropicModel ? CONTESTANTS : CONTESTANTS_IF_DENSE;
+    return plan.contest(agents, key)
         .cost(
             () ->
                 switch (entrant) {
@@ -210,13 +214,14 @@ final class CloudLesson implements Lesson {
 
     private double[] validate(Policy policy) {
       long key = Keys.stream(seed, "validation");
+      int agents = CLOUDS_PER_VALIDATION * cloudSize(training);
       return workers
           .run(
-              VALIDATION_PIECES,
+              VALIDATIONS,
               (own, piece, threads) ->
-                  own.clouds().costs(policy, CLOUDS_PER_PIECE, Keys.child(key, piece)))
+                  own.clouds().contest(agents, Keys.child(key, piece)).cost(() -> policy))
           .stream()
-          .flatMapToDouble(Arrays::stream)
+          .mapToDouble(Double::doubleValue)
           .toArray();
     }
 

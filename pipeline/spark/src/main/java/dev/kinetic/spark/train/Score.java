@@ -8,7 +8,7 @@ enum Score {
   /** A pair network's mean relative error, with its mean squared error beside it. */
   ERROR("train_mre_percent", "validation_mre_percent", "validation_mse", "error %.3g%%"),
 
-  /** A policy's cost, with its standard error over the validation clouds beside it. */
+  /** A policy's cost, with its standard error over the validating simulations beside it. */
   COST("train_cost", "validation_cost", "validation_cost_error", "cost %.5g");
 
   /** An error of a hundred times the truth. No untrained network is as bad. */

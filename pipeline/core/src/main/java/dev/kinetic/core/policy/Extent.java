@@ -1,0 +1,30 @@
+package dev.kinetic.core.policy;
+
+import dev.kinetic.core.numeric.Columns;
+import java.util.List;
+
+/** Where the values of one column lie. */
+record Extent(double mean, double spread) {
+  /** The mean and the standard deviation of all values in some arrays. */
+  static Extent of(List<double[]> arrays) {
+    double count = 0;
+    double sum = 0;
+    for (double[] values : arrays) {
+      count += values.length;
+      sum += Columns.sum(values, values.length);
+    }
+    double mean = sum / count;
+    double squares = 0;
+    for (double[] values : arrays) {
+      for (double value : values) {
+        squares += (value - mean) * (value - mean);
+      }
+    }
+    return new Extent(mean, Math.sqrt(squares / count));
+  }
+
+  /** The same mean, with at least this spread. */
+  Extent atLeast(double least) {
+    return new Extent(mean, Math.max(spread, least));
+  }
+}
