@@ -9,18 +9,11 @@ import java.util.stream.IntStream;
  * could put on the wrong side of an edge are compared with the edge. For use by one thread.
  */
 final class BinCounter {
-  private static final int FRACTION_BITS = 20;
-
-  /**
-   * Adding this leaves a place in fixed point in the low bits, where a cast would not vectorise.
-   */
-  private static final double FIXED_POINT = 0x1.8p32;
-
   /** A value this many bins from an edge, or fewer, is compared with it. */
-  private static final double MARGIN = 0x1p-17;
+  private static final double MARGIN = 0x1p-20;
 
-  /** With the margin added, these bits of a place are all zero only next to an edge. */
-  private static final long FAR_FROM_EDGE = (1 << FRACTION_BITS) - 16;
+  /** Adding this rounds to a whole number in the low bits, where a cast would not vectorise. */
+  private static final double TO_LOW_BITS = 0x1.8p52;
 
   private final int bins;
   private final double[] edges;
@@ -44,17 +37,9 @@ final class BinCounter {
       return;
     }
     locate(places, values, edges[0], scale, n);
-    long inside = (long) bins << FRACTION_BITS;
-    for (int i = 0; i < n; i++) {
-      long place = Double.doubleToRawLongBits(places[i]) - Double.doubleToRawLongBits(FIXED_POINT);
-      int edge = (int) (place >> FRACTION_BITS);
-      if (place < 0 || place >= inside) {
-        counts[values[i] < edges[0] ? 0 : values[i] < edges[bins] ? bins : bins + 1]++;
-      } else if ((place & FAR_FROM_EDGE) != 0 || values[i] >= edges[edge]) {
-        counts[edge + 1]++;
-      } else {
-        counts[edge]++;
-      }
+    for (int i = countWhileClear(places, n, counts); i < n; i++) {
+      long bin = lowBits(places[i]);
+      counts[bin >= 0 && bin < counts.length ? (int) bin : outsideOrNextToEdge(values[i])]++;
     }
   }
 
@@ -66,10 +51,35 @@ final class BinCounter {
     return together;
   }
 
+  /** Writes each value's bin, or no bin's number if it is far outside or next to an edge. */
   private static void locate(double[] out, double[] values, double lower, double scale, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = (values[i] - lower) * scale + (FIXED_POINT + MARGIN);
+      double place = (values[i] - lower) * scale;
+      double most = (place + (0.5 + MARGIN)) + TO_LOW_BITS;
+      double least = (place + (0.5 - MARGIN)) + TO_LOW_BITS;
+      out[i] = most + (most - least) * 0x1p60;
     }
+  }
+
+  /** Most tiles have no such value, and a loop without that case takes half the time. */
+  private static int countWhileClear(double[] places, int n, int[] counts) {
+    for (int i = 0; i < n; i++) {
+      long bin = lowBits(places[i]);
+      if (bin < 0 || bin >= counts.length) {
+        return i;
+      }
+      counts[(int) bin]++;
+    }
+    return n;
+  }
+
+  private static long lowBits(double place) {
+    return Double.doubleToRawLongBits(place) - Double.doubleToRawLongBits(TO_LOW_BITS);
+  }
+
+  private int outsideOrNextToEdge(double value) {
+    int edge = (int) Math.max(0, Math.min(bins, (long) ((value - edges[0]) * scale + 0.5)));
+    return value < edges[edge] ? edge : edge + 1;
   }
 
   /** The count of edges that are at most the value. */

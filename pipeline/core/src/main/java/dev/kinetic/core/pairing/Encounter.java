@@ -64,9 +64,11 @@ final class Encounter {
     System.arraycopy(a.agents, 0, all.idA, 0, n);
     System.arraycopy(b.agents, 0, all.idB, 0, n);
     all.size = n;
+    if (all.dt[0] != time.dt(step)) {
+      Arrays.fill(all.dt, time.dt(step));
+    }
     if (step != timedStep) {
       timedStep = step;
-      Arrays.fill(all.dt, time.dt(step));
       Arrays.fill(all.time, step < times.length ? times[step] : time.at(step));
     }
   }
