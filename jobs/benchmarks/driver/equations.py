@@ -61,9 +61,9 @@ def solvable(draw: Callable[[np.random.Generator], Equation]) -> list[Equation]:
 
 
 def scipy_nanoseconds(equations: list[Equation]) -> float:
-    """The mean for one equation, over six seconds, as under JMH."""
+    """The mean for one equation, over two seconds, as under JMH."""
     start, solved = time.perf_counter(), 0
-    while time.perf_counter() - start < 6:
+    while time.perf_counter() - start < 2:
         for equation in equations:
             solve_discrete_are(*equation)
         solved += len(equations)

@@ -3,18 +3,30 @@
 import argparse
 import os
 import platform
+import time
 from collections.abc import Callable
 
+import commands
 import kernels
+import policy
 import processes
+import release
 import scale
+import shuffle
 import speed
 
 PARTS: dict[str, Callable[[], None]] = {
-    "speed": speed.report,
+    "speed": speed.in_rounds,
+    "afresh": speed.matched_afresh,
+    "kuramoto": speed.kuramoto,
+    "policy": policy.report,
+    "small": release.small,
+    "release": release.steps,
+    "shuffle": shuffle.report,
     "kernels": kernels.report,
     "scale": scale.report,
     "paper": lambda: processes.java("dev.kinetic.benchmarks.PaperTimes"),
+    "bias": lambda: processes.java("dev.kinetic.benchmarks.IslandBias"),
     "noise": lambda: processes.java("dev.kinetic.benchmarks.RoundsNoise"),
 }
 
@@ -25,10 +37,13 @@ def main() -> None:
     chosen = parser.parse_args().parts or list(PARTS)
     for unknown in set(chosen) - set(PARTS):
         parser.error(f"there is no part '{unknown}'; choose from {', '.join(PARTS)}")
+    commands.prepare()
     print(f"{platform.platform()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     for name in chosen:
         print(f"\n## {name}\n", flush=True)
+        start = time.perf_counter()
         PARTS[name]()
+        print(f"\nThis part took {time.perf_counter() - start:.0f} s.")
 
 
 if __name__ == "__main__":

@@ -1,94 +1,108 @@
-"""Starts Kinetic's jobs and the benchmark's Java classes."""
+"""Starts the benchmark's Java classes and its peers, and watches what a process takes."""
 
 import glob
 import json
 import os
+import re
 import subprocess
-import tempfile
+import sys
 import threading
 import time
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 BENCHMARKS = Path(__file__).resolve().parents[1]
 HOME = BENCHMARKS.parents[1]
+REPEATS = int(os.environ.get("REPEATS", "3"))
+
+Figures = dict[str, float]
 
 
-@dataclass(frozen=True)
-class Job:
-    """A whole `kinetic simulate`, of Cucker-Smale under exact control."""
+@dataclass
+class Usage:
+    seconds: float = 0
+    peak_memory: int = 0
+    """Resident bytes of the process itself, without its children."""
+    peak_scratch: int = 0
+    """Bytes of shuffle files and checkpoints."""
 
-    ns_per_agent_step: float
-    other_seconds: float
-    """The JVM and Spark starting, the population being drawn and the tables being written."""
-    cost: float
-    peak_memory: int
-    peak_scratch: int
+
+def class_path() -> str:
+    target = BENCHMARKS / "target"
+    return f"{target}/kinetic-benchmarks.jar:{(target / 'libraries.classpath').read_text()}"
+
+
+def java_command(main_class: str, *options: str) -> list[str]:
+    """With the options that submit/kinetic gives a local job."""
+    return [
+        f"{os.environ['JAVA_HOME']}/bin/java" if "JAVA_HOME" in os.environ else "java",
+        f"@{HOME}/conf/spark/java.options",
+        *("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"),
+        f"-Dkinetic.home={HOME}",
+        f"-Dlog4j2.configurationFile={HOME}/conf/spark/log4j2.properties",
+        *os.environ.get("KINETIC_JAVA_OPTS", "").split(),
+        *options,
+        *("-cp", class_path()),
+        main_class,
+    ]
 
 
 def java(main_class: str, *arguments: str, cwd: str | None = None) -> None:
-    target = BENCHMARKS / "target"
-    libraries = (target / "libraries.classpath").read_text()
-    subprocess.run(
-        [
-            Path(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java",
-            f"@{HOME}/conf/spark/java.options",
-            f"-Dkinetic.home={HOME}",
-            f"-Dlog4j2.configurationFile={HOME}/conf/spark/log4j2.properties",
-            *("-cp", f"{target}/kinetic-benchmarks.jar:{libraries}"),
-            main_class,
-            *arguments,
-        ],
-        check=True,
-        cwd=cwd,
-        env=os.environ | {"OMP_NUM_THREADS": "1"},
-    )
+    environment = os.environ | {"OMP_NUM_THREADS": "1"}
+    subprocess.run([*java_command(main_class), *arguments], check=True, cwd=cwd, env=environment)
 
 
-def simulate(agents: int, dimension: int, steps: int, settings: str = "", heap: str = "") -> Job:
-    """Settings are further keys of the scenario's `simulation` block."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        scenario = folder / "benchmark.conf"
-        scenario.write_text(
-            f"model {{ name = cucker-smale, dimension = {dimension} }}\n"
-            f"simulation {{ agents = {agents}, steps = {steps}, controllers = [exact]\n"
-            f"{settings} }}"
-        )
-        command = [f"{HOME}/submit/kinetic", "simulate", str(scenario), f"--out={folder}/run"]
-        command += ["--conf", f"spark.local.dir={folder}/scratch"]
-        command += ["--conf", f"spark.driver.memory={heap}"] if heap else []
-        start = time.perf_counter()
-        memory, scratch = watch(command, folder)
-        seconds = time.perf_counter() - start
-        manifest = json.loads((folder / "run/simulations/exact/_manifest.json").read_text())
-    stepping = manifest["details"]["step_seconds"]
-    rate = 1e9 * stepping / (agents * steps)
-    return Job(rate, seconds - stepping, manifest["details"]["cost"], memory, scratch)
+def peer(script: str, *arguments: int) -> Figures:
+    command = [sys.executable, "-B", f"{BENCHMARKS}/peers/{script}.py", *map(str, arguments)]
+    environment = os.environ | {"NUMBA_CACHE_DIR": f"{BENCHMARKS}/target/numba"}
+    figures: Figures = json.loads(subprocess.check_output(command, env=environment))
+    return figures
 
 
-def watch(command: list[str], folder: Path) -> tuple[int, int]:
-    """Runs a job, and returns its peak resident memory and the peak of shuffles and checkpoints."""
-    sizes = [0]
-    ended = threading.Event()
+def in_turns(*measurements: Callable[[], Figures]) -> list[Figures]:
+    """The median of each figure. Taking turns spreads the machine's moods over all of them."""
+    turns = [[measure() for measure in measurements] for _ in range(REPEATS)]
+    return [
+        {name: median(run[name] for run in runs) for name in runs[0]}
+        for runs in zip(*turns, strict=True)
+    ]
 
-    def measure() -> None:
+
+def watch(command: list[str], folder: Path, environment: Mapping[str, str] | None = None) -> Usage:
+    """Runs a job that keeps its output in folder/run and its scratch in folder/scratch."""
+    usage, ended = Usage(), threading.Event()
+
+    def measure(pid: int) -> None:
         while not ended.wait(0.5):
             places = ["scratch", *glob.glob("run/_work/*/resume-*", root_dir=folder)]
-            sizes.append(sum(bytes_under(folder / place) for place in places))
+            scratch = sum(bytes_under(folder / place) for place in places)
+            usage.peak_scratch = max(usage.peak_scratch, scratch)
+            usage.peak_memory = max(usage.peak_memory, peak_memory(pid))
 
     log = folder / "log"
+    variables = {**os.environ, "SPARK_LOCAL_DIRS": f"{folder}/scratch", **(environment or {})}
     with log.open("w") as output:
-        process = subprocess.Popen(command, stdout=output, stderr=output)
-        watcher = threading.Thread(target=measure, daemon=True)
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=output, env=variables)
+        watcher = threading.Thread(target=measure, args=[process.pid], daemon=True)
         watcher.start()
-        _, status, usage = os.wait4(process.pid, 0)
+        status = process.wait()
+        usage.seconds = time.perf_counter() - start
         ended.set()
         watcher.join()
     if status != 0:
         raise SystemExit(f"{' '.join(command)} failed:\n{log.read_text()}")
-    return 1024 * usage.ru_maxrss, max(sizes)
+    return usage
+
+
+def peak_memory(pid: int) -> int:
+    with suppress(OSError):
+        if found := re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text()):
+            return 1024 * int(found[1])
+    return 0
 
 
 def bytes_under(folder: Path) -> int:

@@ -1,59 +1,66 @@
-"""Whole simulations, beside the NumPy and Numba scripts."""
+"""Whole simulations on one machine, beside scripts in Numba and NumPy."""
 
-import json
-import subprocess
-import sys
-from statistics import median
+from functools import partial
 
+import commands
 import processes
 import tables
 
-AGENTS = 1 << 20
-REPEATS = 3
-PEER_STEPS = {"numpy": 15, "numba": 50}
-
-# A name, the settings, the steps, and the target against NumPy, or 0 for none.
-VARIANTS = [
-    ("default settings", "", 100, 10),
-    ("8 partitions", "partitions = 8", 100, 5),
-    ("steps-per-shuffle = 1", "steps-per-shuffle = 1", 50, 2),
-    ("both", "partitions = 8, steps-per-shuffle = 1", 30, 0),
-]
+LOG2_AGENTS = 20
+AGENTS = 1 << LOG2_AGENTS
+RATE = "ns_per_agent_step"
 
 
-def peer(name: str, dimension: int) -> dict[str, float]:
-    script = processes.BENCHMARKS / "peers" / f"{name}_nanbu.py"
-    command = [sys.executable, str(script), str(AGENTS), str(dimension), str(PEER_STEPS[name])]
-    result: dict[str, float] = json.loads(subprocess.check_output(command))
-    return result
-
-
-def report() -> None:
-    print(f"Cucker-Smale, exact, 2^20 agents. Medians of {REPEATS} runs, taken in turns.\n")
+def in_rounds() -> None:
+    """Cucker-Smale under exact control, where both pair in rounds."""
     tables.header(
-        "d", "work", "ns an agent-step", "against NumPy", "against Numba", "start-up", "cost"
+        *("d", "Numba", "Kinetic, warm", "speed-up", "Kinetic, from cold", "speed-up"),
+        *("whole command", "over Numba's steps", "costs"),
     )
     for dimension in (15, 3):
-        peers: dict[str, list[dict[str, float]]] = {name: [] for name in PEER_STEPS}
-        jobs: list[list[processes.Job]] = [[] for _ in VARIANTS]
-        for _ in range(REPEATS):
-            for name, results in peers.items():
-                results.append(peer(name, dimension))
-            for runs, (_name, settings, steps, _target) in zip(jobs, VARIANTS, strict=True):
-                runs.append(processes.simulate(AGENTS, dimension, steps, settings))
-        rates = {name: median(r["ns_per_agent_step"] for r in peers[name]) for name in peers}
-        for name, rate in rates.items():
-            tables.row(
-                str(dimension), name, f"{rate:.1f}", "", "", "", f"{peers[name][0]['cost']:.3f}"
-            )
-        for runs, (name, _settings, _steps, target) in zip(jobs, VARIANTS, strict=True):
-            rate = median(run.ns_per_agent_step for run in runs)
-            tables.row(
-                str(dimension),
-                name,
-                f"{rate:.1f}",
-                tables.at_least(rates["numpy"] / rate, target),
-                f"{rates['numba'] / rate:.2f}x",
-                f"{median(run.other_seconds for run in runs):.1f} s",
-                f"{runs[0].cost:.3f}",
-            )
+        scenario = commands.flock(AGENTS, dimension, 100)
+        numba, warm, cold = processes.in_turns(
+            partial(processes.peer, "numba_rounds", LOG2_AGENTS, dimension, 100),
+            partial(commands.simulate_warm, scenario),
+            partial(commands.simulate, scenario),
+        )
+        tables.row(
+            str(dimension),
+            f"{numba[RATE]:.1f} ns",
+            *(f"{warm[RATE]:.1f} ns", tables.times(numba[RATE] / warm[RATE])),
+            *(f"{cold[RATE]:.1f} ns", tables.times(numba[RATE] / cold[RATE])),
+            f"{cold['seconds']:.1f} s",
+            tables.times(cold["seconds"] / (1e-9 * numba[RATE] * AGENTS * 100)),
+            f"{numba['cost']:.2f}, {cold['cost']:.2f}",
+        )
+
+
+def matched_afresh() -> None:
+    """The same, where all draw a fresh matching at every step."""
+    tables.header("d", "NumPy, one core", "Numba", "Kinetic, from cold")
+    for dimension in (15, 3):
+        scenario = commands.flock(AGENTS, dimension, 30, "steps-per-shuffle = 1")
+        results = processes.in_turns(
+            partial(processes.peer, "numpy_nanbu", AGENTS, dimension, 5),
+            partial(processes.peer, "numba_nanbu", AGENTS, dimension, 30),
+            partial(commands.simulate, scenario),
+        )
+        tables.row(str(dimension), *(f"{result[RATE]:.0f} ns" for result in results))
+
+
+def kuramoto() -> None:
+    """Noise, a periodic domain, a force and an observable."""
+    settings = "simulation { agents = 131072, steps = 3000, controllers = [none] }"
+    numba, ours = processes.in_turns(
+        partial(processes.peer, "numba_kuramoto", 17, 3000),
+        partial(commands.simulate, commands.shipped("kuramoto", settings)),
+    )
+    tables.header("", "an agent-step", "speed-up", "last order parameter", "cost")
+    for name, result in (("Numba", numba), ("Kinetic, from cold", ours)):
+        tables.row(
+            name,
+            f"{result[RATE]:.1f} ns",
+            tables.times(numba[RATE] / result[RATE]),
+            f"{result['order']:.3f}",
+            f"{result['cost']:.2f}",
+        )

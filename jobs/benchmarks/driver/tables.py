@@ -10,11 +10,9 @@ def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def at_least(ratio: float, target: float) -> str:
-    if target == 0:
-        return f"{ratio:,.2f}x"
-    return f"{ratio:,.2f}x (target {target:g}x{'' if ratio >= target else ', missed'})"
+def times(ratio: float) -> str:
+    return f"{ratio:,.0f}×" if ratio >= 20 else f"{ratio:.2f}×"
 
 
-def at_most(ratio: float, target: float) -> str:
-    return f"{ratio:,.2f}x (target at most {target:g}x{'' if ratio <= target else ', missed'})"
+def megabytes(count: float) -> str:
+    return f"{count / 1e6:,.0f} MB"

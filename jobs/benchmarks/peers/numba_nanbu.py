@@ -16,7 +16,7 @@ DT, CONTROL_WEIGHT = 0.05, 0.005
 CHUNKS = 64
 
 
-@njit()
+@njit(cache=True)
 def shuffle(order: NDArray[np.int32], state: np.uint64) -> np.uint64:
     """Fisher-Yates on an inlined generator, several times faster than Numba's own shuffle."""
     for i in range(len(order) - 1, 0, -1):
@@ -26,7 +26,7 @@ def shuffle(order: NDArray[np.int32], state: np.uint64) -> np.uint64:
     return state
 
 
-@njit(parallel=True, fastmath=True)
+@njit(cache=True, parallel=True, fastmath=True)
 def step(
     agents: NDArray[np.float64], order: NDArray[np.int32], mean: NDArray[np.float64]
 ) -> tuple[float, float]:

@@ -45,8 +45,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 6, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 2, time = 1)
 public class Kernels {
   @Param("control:quasi-morse:exact")
   public String workload = "";
@@ -101,7 +101,7 @@ public class Kernels {
         System.arraycopy(start.a[column], 0, pairs.a[column], 0, pairs.size);
         System.arraycopy(start.b[column], 0, pairs.b[column], 0, pairs.size);
       }
-      stepper.step(pairs);
+      stepper.move(pairs);
       return pairs;
     };
   }

@@ -21,7 +21,7 @@ public final class PaperTimes {
   private static final int STEPS = 100;
 
   /** A longer run is cut to its first steps. */
-  private static final double MOST_SECONDS = 4;
+  private static final double MOST_SECONDS = 1;
 
   private record Size(int dimension, int pairs) {
     Scenario scenario() {
@@ -65,7 +65,7 @@ public final class PaperTimes {
       long start = System.nanoTime();
       int done = 0;
       while (done < STEPS && secondsSince(start) < MOST_SECONDS) {
-        done += run.run(plan.leg(done, STEPS)).size();
+        done += run.runUntil(Math.min(STEPS, rounds.nextRound(done))).size();
       }
       return cell(secondsSince(start), (double) done / STEPS);
     }
@@ -79,7 +79,7 @@ public final class PaperTimes {
     pairs.size = 32;
     long start = System.nanoTime();
     int done = 0;
-    while (secondsSince(start) < MOST_SECONDS / 2) {
+    while (secondsSince(start) < MOST_SECONDS) {
       stepper.control(pairs);
       done += pairs.size;
     }

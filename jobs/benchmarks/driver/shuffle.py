@@ -1,0 +1,57 @@
+"""A long run of the mill in memory, through the shuffle, and on executors of their own."""
+
+import os
+
+import commands
+import processes
+import tables
+from processes import HOME, Figures
+
+AGENTS = 1 << 21
+STEPS = int(os.environ.get("SHUFFLE_STEPS", "1000"))
+
+
+def mill(partitions: int) -> str:
+    size = f"agents = {AGENTS}, steps = {STEPS}, partitions = {partitions}"
+    return commands.shipped("dorsogna-mill", f"simulation {{ {size}, controllers = [exact] }}")
+
+
+def on_executors(scenario: str) -> Figures:
+    """Two processes of one core, which fetch each other's files over the loopback network."""
+    settings = {
+        "spark.driver.memory": "512m",
+        "spark.executor.extraClassPath": processes.class_path(),
+        "spark.executor.extraJavaOptions": f"@{HOME}/conf/spark/java.options -XX:+UseParallelGC",
+        "spark.shuffle.readHostLocalDisk": "false",
+    }
+    options = ["--master=local-cluster[2,1,1024]"]
+    options += [f"--conf={key}={value}" for key, value in settings.items()]
+    with commands.folder_with(scenario) as folder:
+        # Spark's workers want a home with a folder of jars, and take all from the class path.
+        (folder / "jars").mkdir()
+        spark = {"SPARK_HOME": str(folder), "SPARK_SCALA_VERSION": "2.12"}
+        usage = commands.kinetic("simulate", folder, options, environment=spark)
+        return usage | commands.simulation(folder / "run")
+
+
+def report() -> None:
+    tables.header(
+        *(f"{STEPS:,} steps", "an agent-step", "over the run in memory", "shuffled an agent-step"),
+        *("the driver's peak memory", "peak scratch", "cost"),
+    )
+    in_memory = commands.simulate(mill(1), "1g")
+    add_row("in memory", in_memory, in_memory)
+    add_row("8 partitions", commands.simulate(mill(8), "1g"), in_memory)
+    add_row("8 partitions on 2 executors", on_executors(mill(8)), in_memory)
+
+
+def add_row(name: str, run: Figures, in_memory: Figures) -> None:
+    tables.row(
+        name,
+        f"{run['ns_per_agent_step']:.1f} ns",
+        tables.times(run["step_seconds"] / in_memory["step_seconds"]),
+        f"{run.get('shuffled_bytes', 0) / (AGENTS * STEPS):.2f} bytes",
+        tables.megabytes(run["peak_memory"]),
+        tables.megabytes(run["peak_scratch"]),
+        repr(run["cost"]),
+    )
