@@ -6,7 +6,7 @@ from typing import Any
 from playwright.sync_api import Locator, Page
 
 SERIES = """(area) => echarts.getInstanceByDom(area).getOption().series
-    .map(({ name, data, color }) => ({ name, data, color }))"""
+    .map(({ id, type, name, data, color }) => ({ id, type, name, data, color }))"""
 
 # Text, axes and grid lines are grey, and the legend lies in the top quarter.
 COLOURED_PIXELS = """(area) => {

@@ -40,7 +40,9 @@ def test_every_figure_is_drawn_and_labelled(scenario, run_of, open_report):
     report = open_report(folder)
 
     assert (folder / "report.html").stat().st_size < 5_000_000
-    assert "the exact controller the population reaches" in report.page.inner_text("h1")
+    assert "does best" in report.page.inner_text("h1")
+    assert "the population reaches" in report.page.inner_text("header")
+    assert "The Apache Software Foundation" in report.page.locator("footer pre").text_content()
     for start in EVERY_RUN + FIGURES[scenario]:
         assert any(title.startswith(start) for title in report.titles()), start
     if scenario != "sznajd":
