@@ -76,10 +76,6 @@ final class Summary {
     return Stream.concat(tables, advice().stream()).toList();
   }
 
-  List<String> tables() {
-    return paragraphs();
-  }
-
   List<String> advice() {
     return simulations.stream()
         .flatMap(entry -> Advice.on(entry, standings).stream())

@@ -121,10 +121,14 @@ record Findings(
 
   private String ofOptimum(Yardstick optimum) {
     String lead = "The optimum costs " + Words.number(optimum.cost(), 4);
-    return optimum.hasInterval()
-        ? "%s, with a 95%% interval from %s to %s."
-            .formatted(lead, Words.number(optimum.lower(), 5), Words.number(optimum.upper(), 5))
-        : lead + ".";
+    if (optimum.hasInterval()) {
+      lead +=
+          ", with a 95%% interval from %s to %s"
+              .formatted(Words.number(optimum.lower(), 4), Words.number(optimum.upper(), 4));
+    }
+    boolean isBeaten = !ranking.isEmpty() && ranking.get(0).cost < optimum.cost();
+    return lead
+        + (isBeaten ? ". It is a local one, and a simulation has its own sampling error." : ".");
   }
 
   private String ofMeanField() {

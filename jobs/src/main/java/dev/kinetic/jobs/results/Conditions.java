@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  * @param population the fingerprint of agents from a file, or empty
  */
 public record Conditions(ResolvedKeys keys, String population) {
+  private static final String EPSILON = "simulation.epsilon";
+
   public static Conditions of(Manifest output) {
     return new Conditions(
         among(output.settings()), output.inputs().getOrDefault(Outputs.POPULATION, ""));
@@ -21,20 +23,19 @@ public record Conditions(ResolvedKeys keys, String population) {
   /** Those of a scenario's keys that are conditions. */
   public static ResolvedKeys among(ResolvedKeys keys) {
     return keys.under(
-            "model",
-            "cost",
-            "simulation.initial",
-            "simulation.dt",
-            "simulation.steps",
-            "simulation.epsilon")
+            "model", "cost", "simulation.initial", "simulation.dt", "simulation.steps", EPSILON)
         .without("simulation.initial.file");
   }
 
-  /** What differs in other conditions: keys, and "the initial agents". */
+  /**
+   * What differs in a yardstick's conditions: keys, and "the initial agents". The optimum lets all
+   * pairs interact, so it records no epsilon and holds for any.
+   */
   List<String> differences(Conditions other) {
     Stream<String> changed =
         Stream.concat(keys.values().keySet().stream(), other.keys.values().keySet().stream())
             .distinct()
+            .filter(key -> !key.equals(EPSILON) || other.keys.values().containsKey(key))
             .filter(key -> !Objects.equals(keys.values().get(key), other.keys.values().get(key)));
     return population.equals(other.population)
         ? changed.toList()

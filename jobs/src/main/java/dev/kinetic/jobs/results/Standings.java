@@ -73,7 +73,8 @@ public final class Standings {
   /** The optimum under a simulation's conditions, or else the mean field's. */
   public Optional<Yardstick> yardstick(Entry entry) {
     return yardsticks.stream()
-        .filter(yardstick -> Conditions.of(yardstick.source()).equals(entry.conditions))
+        .filter(
+            yardstick -> entry.conditions.differences(Conditions.of(yardstick.source())).isEmpty())
         .findFirst();
   }
 
