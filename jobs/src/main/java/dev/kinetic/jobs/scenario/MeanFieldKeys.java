@@ -66,7 +66,7 @@ final class MeanFieldKeys {
     boolean isPlain = MeanFieldLimits.isPlain(problem);
     if (isPlain || !names.equals(Set.of(ControllerRegistry.NONE.name()))) {
       TimeGrid time = simulation.time();
-      int longest = MeanFieldLimits.longestPlan(cells);
+      int longest = MeanFieldLimits.plansSlowly(problem) ? 0 : MeanFieldLimits.longestPlan(cells);
       int quick = Math.min(longest, MOST_USUAL_WINDOW_STEPS / time.steps());
       names.add(ControllerRegistry.EXACT.name());
       if (isPlain || MeanFieldLimits.longestWindow(time, window, quick) <= quick) {

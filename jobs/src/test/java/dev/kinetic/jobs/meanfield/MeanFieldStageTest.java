@@ -250,6 +250,7 @@ class MeanFieldStageTest {
           model.noise = 1                                  | none exact mpc optimal
           model.noise = 1, simulation.steps = 5000         | none exact optimal
           model.noise = 1, simulation.steps = 50000        | none exact
+          model.force = "t * r"                            | none exact
           """)
   void aRicherProblemGetsOnlyTheQuickYardsticks(String keys, String expected) throws IOException {
     assertThat(read(LINE + keys).meanField().controllers()).containsExactly(expected.split(" "));

@@ -7,6 +7,7 @@ import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the solver can take on, known before it starts. */
 public final class MeanFieldLimits {
@@ -50,6 +51,13 @@ public final class MeanFieldLimits {
     return problem.unseenByPairLaw().isEmpty()
         && !problem.domain().has(Domain.Boundary.PERIODIC)
         && problem.coefficients().filter(AgentFormulas::seesTime).isEmpty();
+  }
+
+  /** Whether every step of a plan has to evaluate some formula for all pairs of nodes anew. */
+  public static boolean plansSlowly(Problem problem) {
+    return problem.coefficients().filter(AgentFormulas::seesTime).isPresent()
+        || Stream.of(problem.force(), problem.noise(), problem.objective().running())
+            .anyMatch(formulas -> formulas.seesTime() && formulas.seesPartner());
   }
 
   /** Whether the costs may draw the agents elsewhere than to the target or to their mean. */
