@@ -8,9 +8,11 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.DenseLaw;
 import dev.kinetic.core.model.Interaction;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.ModelProvider;
 import dev.kinetic.core.model.Models;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
@@ -117,6 +119,35 @@ class MeanFieldSolverTest {
     assertThatThrownBy(() -> solver(0, 0, TimeGrid.of(30_000, 0.01)).optimal(IGNORE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("at most 24937 steps ahead; lower mean-field.cells");
+  }
+
+  @Test
+  void aModelInJavaIsKnownBeforehandToSuitTheEquationOrNot() {
+    Cost cost = Cost.consensus(1);
+    Problem plain = Problem.of(Models.dense(new Geared(1), 1, cost, Map.of()));
+    Problem geared = Problem.of(Models.dense(new Geared(2), 1, cost, Map.of()));
+    assertThat(MeanFieldLimits.obstacle(plain, TIME, 400)).isEmpty();
+    assertThat(MeanFieldLimits.obstacle(geared, TIME, 400).orElseThrow()).contains("B = dt*I");
+  }
+
+  private record Geared(double gear) implements ModelProvider {
+    @Override
+    public String name() {
+      return "geared";
+    }
+
+    @Override
+    public int order() {
+      return 1;
+    }
+
+    @Override
+    public DenseLaw newLaw(int dimension, Map<String, Double> parameters) {
+      return (state, dt, a, b) -> {
+        b[0][0] *= gear;
+        b[1][1] *= gear;
+      };
+    }
   }
 
   private static MeanFieldSolver solver(double self, double alignment, TimeGrid time) {
