@@ -62,9 +62,9 @@ def solvable(draw: Callable[[np.random.Generator], Equation]) -> list[Equation]:
 
 def scipy_nanoseconds(equations: list[Equation]) -> float:
     """The mean for one equation, over two seconds, as under JMH."""
-    start, solved = time.perf_counter(), 0
-    while time.perf_counter() - start < 2:
+    start, solved = time.process_time(), 0
+    while time.process_time() - start < 2:
         for equation in equations:
             solve_discrete_are(*equation)
         solved += len(equations)
-    return 1e9 * (time.perf_counter() - start) / solved
+    return 1e9 * (time.process_time() - start) / solved

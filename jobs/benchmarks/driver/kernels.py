@@ -1,4 +1,4 @@
-"""Kinetic's kernels under JMH, each beside its peer. All run on one thread."""
+"""Kinetic's kernels under JMH, each beside its peer. All are processor times of one thread."""
 
 import json
 import tempfile
@@ -22,9 +22,10 @@ EQUATIONS = [
 def jmh(workload: str, count: int, folder: str) -> float:
     """Nanoseconds for one of the `count` things that a call of the workload does."""
     options = ["-foe", "true", "-o", "jmh.log", "-rf", "json", "-rff", "jmh.json"]
+    options += ["-prof", "dev.kinetic.benchmarks.CpuTime"]
     processes.java("org.openjdk.jmh.Main", "-p", f"workload={workload}", *options, cwd=folder)
     (result,) = json.loads(Path(folder, "jmh.json").read_text())
-    return float(result["primaryMetric"]["score"]) / count
+    return float(result["secondaryMetrics"]["cpu"]["score"]) / count
 
 
 def duration(nanoseconds: float) -> str:

@@ -62,7 +62,7 @@ public final class PaperTimes {
         new SimulationPlan(
             scenario.model(), controller, TimeGrid.of(STEPS, 0.05), rounds, Sampling.NONE, 1);
     try (InMemorySimulation run = new InMemorySimulation(plan, Shipped.population(scenario), 1)) {
-      long start = System.nanoTime();
+      double start = CpuTime.seconds();
       int done = 0;
       while (done < STEPS && secondsSince(start) < MOST_SECONDS) {
         done += run.runUntil(Math.min(STEPS, rounds.nextRound(done))).size();
@@ -77,7 +77,7 @@ public final class PaperTimes {
     PairStepper stepper = new PairStepper(model, Controllers.exact(model));
     PairBatch pairs = Shipped.pairs(scenario);
     pairs.size = 32;
-    long start = System.nanoTime();
+    double start = CpuTime.seconds();
     int done = 0;
     while (secondsSince(start) < MOST_SECONDS) {
       stepper.control(pairs);
@@ -95,7 +95,7 @@ public final class PaperTimes {
     System.out.println("| " + name + " | " + String.join(" | ", cells) + " |");
   }
 
-  private static double secondsSince(long nanos) {
-    return (System.nanoTime() - nanos) / 1e9;
+  private static double secondsSince(double start) {
+    return CpuTime.seconds() - start;
   }
 }
