@@ -2,6 +2,8 @@ package dev.kinetic.core.formula;
 
 import dev.kinetic.core.formula.Program.Step;
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.numeric.Exponentials;
 import dev.kinetic.core.numeric.Powers;
 import dev.kinetic.core.numeric.Sines;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ final class ColumnMachine {
   /** A sine and a cosine come together. This is the step for the other one, or -1 for none. */
   private final int[] twins;
 
+  private final Exponentials exponentials = new Exponentials(PairBatch.CAPACITY);
   private final Sines sines;
   private final double[] unwanted;
 
@@ -77,7 +80,7 @@ final class ColumnMachine {
     sines.evaluate(isSine ? values[i] : twin, isSine ? twin : values[i], values[steps[i].x()], n);
   }
 
-  private static void run(Step step, double[] out, double[] x, double[] y, double[] z, int n) {
+  private void run(Step step, double[] out, double[] x, double[] y, double[] z, int n) {
     switch (step.operation()) {
       case ADD -> add(out, x, y, n);
       case SUBTRACT -> subtract(out, x, y, n);
@@ -88,9 +91,8 @@ final class ColumnMachine {
       case ABS -> absolute(out, x, n);
       case MAX -> larger(out, x, y, n);
       case MIN -> smaller(out, x, y, n);
-      case EXP -> exponential(out, x, n);
-      case LESS -> less(out, x, y, n);
-      case AT_MOST -> atMost(out, x, y, n);
+      case EXP -> exponentials.evaluate(out, x, n);
+      case LESS, AT_MOST -> compare(step.operation(), out, x, y, n);
       case IF -> choose(out, x, y, z, n);
       default -> oneByOne(step.operation(), out, x, y, z, n);
     }
@@ -154,21 +156,23 @@ final class ColumnMachine {
     }
   }
 
-  private static void exponential(double[] out, double[] x, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = StrictMath.exp(x[i]);
+  /** By arithmetic, since a branch would often be mispredicted. Infinities can defeat that. */
+  private static void compare(Operation operation, double[] out, double[] x, double[] y, int n) {
+    if (operation == Operation.LESS) {
+      stepUp(out, y, x, 0, 1, n);
+    } else {
+      stepUp(out, x, y, 1, -1, n);
+    }
+    if (Double.isNaN(Columns.sum(out, n))) {
+      oneByOne(operation, out, x, y, y, n);
     }
   }
 
-  private static void less(double[] out, double[] x, double[] y, int n) {
+  /** out = base, plus the height where x > y. */
+  private static void stepUp(
+      double[] out, double[] x, double[] y, double base, double height, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Operation.truth(x[i] < y[i], x[i], y[i]);
-    }
-  }
-
-  private static void atMost(double[] out, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Operation.truth(x[i] <= y[i], x[i], y[i]);
+      out[i] = base + height * Math.ceil(Math.min(Math.max(x[i] - y[i], 0), 1));
     }
   }
 

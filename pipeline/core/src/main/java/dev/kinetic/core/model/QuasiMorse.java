@@ -1,6 +1,7 @@
 package dev.kinetic.core.model;
 
 import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.numeric.Exponentials;
 import dev.kinetic.core.numeric.Powers;
 import java.util.List;
 import java.util.Map;
@@ -51,14 +52,17 @@ record QuasiMorse(double c, double p, double l, double alpha, double beta)
   @Override
   public Evaluator newEvaluator() {
     double steepness = StrictMath.pow(l, -p);
+    Exponentials exponentials = new Exponentials(PairBatch.CAPACITY);
+    double[][] scratch = new double[3][PairBatch.CAPACITY];
     return pairs -> {
-      attract(pairs, steepness);
+      attract(pairs, steepness, exponentials, scratch);
       propel(pairs.coefficientsA.self, pairs.a, pairs);
       propel(pairs.coefficientsB.self, pairs.b, pairs);
     };
   }
 
-  private void attract(PairBatch pairs, double steepness) {
+  private void attract(
+      PairBatch pairs, double steepness, Exponentials exponentials, double[][] scratch) {
     int n = pairs.size;
     double[] attraction = pairs.coefficientsA.attraction;
     double[] squared = pairs.coefficientsB.attraction;
@@ -67,11 +71,19 @@ record QuasiMorse(double c, double p, double l, double alpha, double beta)
       squared[i] = Math.max(squared[i], MIN_DISTANCE * MIN_DISTANCE);
     }
     Powers.raise(attraction, squared, p / 2, n);
+    double[] decay = scratch[0];
+    double[] far = scratch[1];
+    double[] near = scratch[2];
     for (int i = 0; i < n; i++) {
-      double power = attraction[i];
-      double decay = -power / p;
-      double pull = StrictMath.exp(decay) - c * steepness * StrictMath.exp(decay * steepness);
-      attraction[i] = power / squared[i] * pull;
+      decay[i] = -attraction[i] / p;
+    }
+    exponentials.evaluate(far, decay, n);
+    for (int i = 0; i < n; i++) {
+      decay[i] *= steepness;
+    }
+    exponentials.evaluate(near, decay, n);
+    for (int i = 0; i < n; i++) {
+      attraction[i] = attraction[i] / squared[i] * (far[i] - c * steepness * near[i]);
     }
     System.arraycopy(attraction, 0, pairs.coefficientsB.attraction, 0, n);
   }
