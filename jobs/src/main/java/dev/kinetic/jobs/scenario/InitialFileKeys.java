@@ -17,21 +17,25 @@ final class InitialFileKeys {
   private InitialFileKeys() {}
 
   static Initial.Reading read(Section initial, Shape shape) {
-    List<String> frames = List.of("one", "all");
     return new Initial.Reading(
         initial.unlessDefault("header", List.of(), InitialFileKeys::header),
         columns(initial.section("columns", "x1 = lon, id = AgentID"), shape),
         where(initial.section("where", "frame = 120")),
-        initial.unlessDefault("frames", "one", word -> Values.choice(word, frames)).equals("all"));
+        takesAllFrames(initial));
   }
 
   /** With such a key, a scenario that names no file has most likely lost its {@code --initial}. */
   static void refuseWithoutFile(Section initial) {
     for (String key : KEYS) {
-      if (initial.has(key)) {
+      if (key.equals("frames") ? takesAllFrames(initial) : initial.has(key)) {
         throw initial.error(key, "needs a file; give simulation.initial.file or --initial");
       }
     }
+  }
+
+  private static boolean takesAllFrames(Section initial) {
+    List<String> words = List.of("one", "all");
+    return initial.unlessDefault("frames", "one", word -> Values.choice(word, words)).equals("all");
   }
 
   private static List<String> header(ConfigValue value) {

@@ -2,17 +2,15 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.spark.store.Faults;
 import dev.kinetic.spark.store.Storage;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 
-/** The lines of a CSV file that start at or after byte {@code start} and before {@code end}. */
+/** The {@link WholeLines} of a CSV file between two bytes. */
 record CsvStretch(Path file, CsvLayout layout, long start, long end) implements Stretch {
   static final long TO_THE_END = Long.MAX_VALUE;
 
@@ -25,14 +23,10 @@ record CsvStretch(Path file, CsvLayout layout, long start, long end) implements 
   }
 
   @Override
-  @SuppressWarnings("deprecation") // The Commons IO of earlier Spark 3.5 releases has no builder.
   public Rows open(Storage storage, long rowsBefore, Set<Integer> read) {
     FSDataInputStream in = storage.open(file);
     try {
-      long from = lineStart(in, start);
-      long to = lineStart(in, end);
-      in.seek(from);
-      InputStream text = unpack(file, new BoundedInputStream(in, to - from));
+      InputStream text = unpack(file, new WholeLines(in, start, end));
       return start == 0
           ? CsvRows.fromStart(layout, text)
           : CsvRows.fromLine(layout, text, rowsBefore);
@@ -45,21 +39,5 @@ record CsvStretch(Path file, CsvLayout layout, long start, long end) implements 
   @Override
   public Stretch whole() {
     return new CsvStretch(file, layout, 0, TO_THE_END);
-  }
-
-  private static long lineStart(FSDataInputStream in, long offset) throws IOException {
-    if (offset == 0 || offset == TO_THE_END) {
-      return offset;
-    }
-    long position = offset - 1;
-    in.seek(position);
-    InputStream bytes = new BufferedInputStream(in);
-    for (int next = bytes.read(); next >= 0; next = bytes.read()) {
-      position++;
-      if (next == '\n') {
-        break;
-      }
-    }
-    return position;
   }
 }

@@ -1,7 +1,6 @@
 package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.settings.Initial;
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a user's CSV or Parquet population in parallel, and copies it to the run folder. */
 public final class ImportPopulation implements Stage {
-  public static final String OUTPUT = StoredPopulation.OUTPUT;
-
   private static final int FILES_PREVIEWED = 4;
   private static final int ROWS_PREVIEWED = 20_000;
 
@@ -44,14 +41,6 @@ public final class ImportPopulation implements Stage {
         file(scenario).path(),
         WantedAgents.of(scenario.problem(), file(scenario).reading()),
         scenario.keys());
-  }
-
-  public ImportPopulation(Storage storage, String location, Shape shape) {
-    this(
-        RunFolder.open("runs", storage.hadoop()),
-        location,
-        new WantedAgents(shape, List.of(), Map.of(), Initial.Reading.PLAIN),
-        new ResolvedKeys(Map.of()));
   }
 
   ImportPopulation(RunFolder folder, String location, WantedAgents wanted, ResolvedKeys keys) {
@@ -83,7 +72,7 @@ public final class ImportPopulation implements Stage {
 
   @Override
   public String output() {
-    return OUTPUT;
+    return StoredPopulation.OUTPUT;
   }
 
   @Override
@@ -116,7 +105,7 @@ public final class ImportPopulation implements Stage {
     Census census = index.census();
     census.refuseSeveralFrames(location);
     if (!wanted.reading().where().isEmpty()) {
-      context.progress().say(OUTPUT + ": " + kept(census));
+      context.progress().say(output() + ": " + kept(census));
       draft.detail("rows_read", census.rows());
     }
     requireCount(census);
