@@ -1,14 +1,15 @@
 #!/usr/bin/env python3
-"""Trains the default policy on each scenario of docs/policy.md, and sets its cost beside the reference.
+"""Trains the default policy on each scenario of docs/policy.md, and compares its cost.
 
-It ends with exit code 1 if a cost is more than 1% above its reference, or if the policy of Sznajd's
-model is more than 0.02% above the optimal control in the mean field.
+It ends with exit code 1 if a cost is more than 1% above its reference, or if the policy of
+Sznajd's model is more than 0.02% above the optimal control in the mean field.
 """
 
 import argparse
 import json
 import subprocess
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,8 @@ AGENTS = 2**17
 MOST_PERCENT = 1.0
 MOST_MEAN_FIELD_PERCENT = 0.02
 
-# The best that an independent program in JAX found with the same network, by Adam on 600 clouds of 256
-# agents (2,000 for quasi-morse, leaders and obstacle), scored on 2^17 Sobol points with random pairs.
+# The best that an independent program in JAX found with the same network, by Adam on 600 clouds
+# of 256 agents (2,000 for quasi-morse, leaders and obstacle), scored on 2^17 Sobol points.
 REFERENCE = {
     "quickstart": 2.4936,
     "cucker-smale": 12.497,
@@ -35,69 +36,66 @@ REFERENCE = {
 }
 
 
-def kinetic(command: str, name: str, seed: int, out: Path, *options: str) -> None:
-    scenario = next(
-        path for path in (HERE / f"{name}.conf", HOME / "conf" / f"{name}.conf") if path.exists()
-    )
-    settings = [
-        f"seed={seed}",
-        "networks.policy.learns=policy",
-        f"simulation.agents={AGENTS}",
-        "simulation.controllers=[policy]",
-    ]
-    words = [HOME / "submit" / "kinetic", command, scenario, "--out", out, "--overwrite", *options]
-    done = subprocess.run(
-        [*words, *(f"--set={each}" for each in settings)],
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    if done.returncode:
-        sys.exit(f"kinetic {command} failed on {name}:\n{done.stderr}")
+@dataclass
+class Trial:
+    """One scenario under one seed."""
 
+    launcher: Path
+    name: str
+    seed: int
+    out: Path
 
-def manifest(output: Path) -> Any:
-    return json.loads((output / "_manifest.json").read_text())
+    def kinetic(self, command: str, *options: str) -> None:
+        places = (HERE / f"{self.name}.conf", HOME / "conf" / f"{self.name}.conf")
+        scenario = next(path for path in places if path.exists())
+        settings = [
+            f"seed={self.seed}",
+            "networks.policy.learns=policy",
+            f"simulation.agents={AGENTS}",
+            "simulation.controllers=[policy]",
+        ]
+        words = [str(self.launcher), command, str(scenario), f"--out={self.out}", "--overwrite"]
+        words += [*options, *(f"--set={each}" for each in settings)]
+        done = subprocess.run(words, capture_output=True, text=True, check=False)
+        if done.returncode:
+            sys.exit(f"kinetic {command} failed on {self.name}:\n{done.stderr}")
 
+    def details(self, output: str) -> Any:
+        return json.loads((self.out / output / "_manifest.json").read_text())["details"]
 
-def measure(name: str, seed: int, out: Path) -> bool:
-    """Prints a scenario's rows, and says whether they are close enough to the reference."""
-    kinetic("train", name, seed, out, "--network", "policy")
-    kinetic("simulate", name, seed, out)
-    seconds = manifest(out / "networks" / "policy")["seconds"]
-    cost = manifest(out / "simulations" / "policy")["details"]["cost"]
-    above = 100 * (cost / REFERENCE[name] - 1)
-    print(
-        f"| {name} | {seed} | {cost:.5g} | {REFERENCE[name]} | {above:+.2f} | {seconds:.1f} |",
-        flush=True,
-    )
-    if name != "sznajd":
-        return above <= MOST_PERCENT
-    kinetic("mean-field", name, seed, out, "--set=mean-field.controllers=[policy,optimal]")
-    costs = manifest(out / "mean-field")["details"]["costs"]
-    gap = 100 * (costs["policy"] / costs["optimal"] - 1)
-    print(
-        f"| sznajd, mean field | {seed} | {costs['policy']:.7g} | {costs['optimal']:.7g} | {gap:+.4f} | |",
-        flush=True,
-    )
-    return bool(above <= MOST_PERCENT and gap <= MOST_MEAN_FIELD_PERCENT)
+    def compare(self, label: str, cost: float, reference: float, most_percent: float) -> bool:
+        above = 100 * (cost / reference - 1)
+        print(
+            f"| {label} | {self.seed} | {cost:.6g} | {reference:.6g} | {above:+.3f} |", flush=True
+        )
+        return above <= most_percent
+
+    def passes(self) -> bool:
+        self.kinetic("train", "--network=policy")
+        self.kinetic("simulate")
+        cost = self.details("simulations/policy")["cost"]
+        passed = self.compare(self.name, cost, REFERENCE[self.name], MOST_PERCENT)
+        if self.name == "sznajd":
+            self.kinetic("mean-field", "--set=mean-field.controllers=[policy,optimal]")
+            costs = self.details("mean-field")["costs"]
+            passed &= self.compare(
+                "sznajd, mean field", costs["policy"], costs["optimal"], MOST_MEAN_FIELD_PERCENT
+            )
+        return passed
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "scenarios", nargs="*", metavar="SCENARIO", help="all unless given: " + ", ".join(REFERENCE)
-    )
+    parser.add_argument("scenarios", nargs="*", help="all unless given: " + ", ".join(REFERENCE))
     parser.add_argument("--seeds", type=int, default=1, help="run seeds 1 to SEEDS")
     parser.add_argument("--out", type=Path, default=Path("runs/policy-table"))
+    parser.add_argument("--launcher", type=Path, default=HOME / "submit" / "kinetic")
     given = parser.parse_args()
     for name in set(given.scenarios) - set(REFERENCE):
         parser.error(f"there is no scenario {name}")
-    print(
-        "| Scenario | Seed | Policy | Reference | Above, % | Training, s |\n|---|---|---|---|---|---|"
-    )
+    print("| Scenario | Seed | Policy | Reference | Above, % |\n|---|---|---|---|---|")
     passed = [
-        measure(name, seed, given.out / f"{name}-{seed}")
+        Trial(given.launcher, name, seed, given.out / f"{name}-{seed}").passes()
         for name in given.scenarios or REFERENCE
         for seed in range(1, given.seeds + 1)
     ]

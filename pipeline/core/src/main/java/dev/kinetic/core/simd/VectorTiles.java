@@ -20,6 +20,12 @@ public final class VectorTiles {
           : FloatVector.SPECIES_PREFERRED;
   private static final int LANES = FLOATS.length();
 
+  /**
+   * JDK 17 boxes a vector for a call of its methods unless it knows its class, and a short run
+   * compiles these loops before a profile tells it. A cast to this constant does.
+   */
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+
   private VectorTiles() {}
 
   /** Four rows of sums from {@code to} on, for all agents, with the weights from {@code at} on. */
@@ -34,8 +40,8 @@ public final class VectorTiles {
       FloatVector c1 = c0;
       FloatVector d1 = d0;
       for (int k = 0; k < inputs; k++) {
-        FloatVector x0 = FloatVector.fromArray(FLOATS, x, k * AGENTS + i);
-        FloatVector x1 = FloatVector.fromArray(FLOATS, x, k * AGENTS + i + LANES);
+        FloatVector x0 = EXACT.cast(FloatVector.fromArray(FLOATS, x, k * AGENTS + i));
+        FloatVector x1 = EXACT.cast(FloatVector.fromArray(FLOATS, x, k * AGENTS + i + LANES));
         FloatVector a = FloatVector.broadcast(FLOATS, w[at + 4 * k + 4]);
         a0 = x0.fma(a, a0);
         a1 = x1.fma(a, a1);
@@ -49,14 +55,14 @@ public final class VectorTiles {
         d0 = x0.fma(d, d0);
         d1 = x1.fma(d, d1);
       }
-      a0.intoArray(out, to + i);
-      a1.intoArray(out, to + i + LANES);
-      b0.intoArray(out, to + AGENTS + i);
-      b1.intoArray(out, to + AGENTS + i + LANES);
-      c0.intoArray(out, to + 2 * AGENTS + i);
-      c1.intoArray(out, to + 2 * AGENTS + i + LANES);
-      d0.intoArray(out, to + 3 * AGENTS + i);
-      d1.intoArray(out, to + 3 * AGENTS + i + LANES);
+      EXACT.cast(a0).intoArray(out, to + i);
+      EXACT.cast(a1).intoArray(out, to + i + LANES);
+      EXACT.cast(b0).intoArray(out, to + AGENTS + i);
+      EXACT.cast(b1).intoArray(out, to + AGENTS + i + LANES);
+      EXACT.cast(c0).intoArray(out, to + 2 * AGENTS + i);
+      EXACT.cast(c1).intoArray(out, to + 2 * AGENTS + i + LANES);
+      EXACT.cast(d0).intoArray(out, to + 3 * AGENTS + i);
+      EXACT.cast(d1).intoArray(out, to + 3 * AGENTS + i + LANES);
     }
   }
 
@@ -74,8 +80,8 @@ public final class VectorTiles {
       FloatVector c1 = FloatVector.fromArray(FLOATS, sums, to + 6 * STRANDS);
       FloatVector d1 = FloatVector.fromArray(FLOATS, sums, to + 7 * STRANDS);
       for (int i = strand; i < AGENTS; i += STRANDS) {
-        FloatVector x0 = FloatVector.fromArray(FLOATS, x, column + i);
-        FloatVector x1 = FloatVector.fromArray(FLOATS, x, column + AGENTS + i);
+        FloatVector x0 = EXACT.cast(FloatVector.fromArray(FLOATS, x, column + i));
+        FloatVector x1 = EXACT.cast(FloatVector.fromArray(FLOATS, x, column + AGENTS + i));
         FloatVector a = FloatVector.fromArray(FLOATS, y, row + i);
         a0 = x0.fma(a, a0);
         a1 = x1.fma(a, a1);
@@ -89,14 +95,14 @@ public final class VectorTiles {
         d0 = x0.fma(d, d0);
         d1 = x1.fma(d, d1);
       }
-      a0.intoArray(sums, to);
-      b0.intoArray(sums, to + STRANDS);
-      c0.intoArray(sums, to + 2 * STRANDS);
-      d0.intoArray(sums, to + 3 * STRANDS);
-      a1.intoArray(sums, to + 4 * STRANDS);
-      b1.intoArray(sums, to + 5 * STRANDS);
-      c1.intoArray(sums, to + 6 * STRANDS);
-      d1.intoArray(sums, to + 7 * STRANDS);
+      EXACT.cast(a0).intoArray(sums, to);
+      EXACT.cast(b0).intoArray(sums, to + STRANDS);
+      EXACT.cast(c0).intoArray(sums, to + 2 * STRANDS);
+      EXACT.cast(d0).intoArray(sums, to + 3 * STRANDS);
+      EXACT.cast(a1).intoArray(sums, to + 4 * STRANDS);
+      EXACT.cast(b1).intoArray(sums, to + 5 * STRANDS);
+      EXACT.cast(c1).intoArray(sums, to + 6 * STRANDS);
+      EXACT.cast(d1).intoArray(sums, to + 7 * STRANDS);
     }
   }
 }
