@@ -117,8 +117,9 @@ public class RecipesTest {
     JsonNode summary = kinetic("summary", run, "--json").json();
     assertThat(summary.at("/simulations/brake/cost").asDouble())
         .isCloseTo(0.15 * 1.49, within(1e-12));
+    // The grid puts a point mass in the middle of its slice, which is 1/3200 wide.
     assertThat(summary.at("/mean_field/brake/cost").asDouble())
-        .isCloseTo(0.15 * 1.49, within(1e-5));
+        .isCloseTo(0.15 * 1.49 * Math.pow(1 - 1 / 6400.0, 2), within(1e-5));
     assertThat(run.resolve("report.html"))
         .content()
         .contains("the handbrake")

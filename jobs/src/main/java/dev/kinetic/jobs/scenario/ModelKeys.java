@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.scenario;
 
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Formula;
@@ -73,6 +74,11 @@ final class ModelKeys {
     Section observables = block(root, "observables", "drift = \"mean(x1)\"");
     observables.keys().forEach(key -> note(observables.text(key, "")));
     Map<String, Double> parameters = parameters(block(model, "model.parameters", "beta = 1"), kind);
+    Section traits = Objects.requireNonNull(blocks.get("model.traits"));
+    traits.keys().stream()
+        .filter(parameters::containsKey)
+        .forEach(
+            key -> traits.warn(key, "formulas see the parameter " + key + ", and not this trait"));
     return new Chosen(build(), parameters, new Interval(-usual.reach(), usual.reach()), usual.dt());
   }
 
@@ -153,6 +159,9 @@ final class ModelKeys {
 
   /** A number if it is one, so that 0.1 and "0.10" are the same key, and else the text. */
   private Object formula(ConfigValue value) {
+    if (value instanceof ConfigList) {
+      throw Values.mismatch(value, "one formula");
+    }
     String text = Values.text(value);
     try {
       return Values.number(value);

@@ -49,6 +49,9 @@ class ManualTest {
       simulation.initial.traits.NAME = 1, observables.NAME = 1
       """;
 
+  private static final String FROM_A_RECORDING =
+      "simulation.initial { file = a, header = [a], columns.x1 = a, where.NAME = 1, frames = all }";
+
   @Test
   void everyKeyIsListedWithItsDefault() throws IOException {
     Map<String, String> real = new TreeMap<>();
@@ -56,7 +59,9 @@ class ManualTest {
       read(text).keys().values().forEach((key, json) -> real.putIfAbsent(asListed(key), json));
     }
     Set<String> keys = new TreeSet<>(real.keySet());
-    read(AWAY_FROM_DEFAULTS).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
+    for (String text : List.of(AWAY_FROM_DEFAULTS, AWAY_FROM_DEFAULTS + FROM_A_RECORDING)) {
+      read(text).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
+    }
     List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
 
     assertThat(rows).extracting(row -> row.group(1)).containsExactlyInAnyOrderElementsOf(keys);
@@ -64,7 +69,7 @@ class ManualTest {
       if (row.group(2) == null) {
         assertThat(row.group()).containsPattern("\\| (required|none|the model's)");
       } else if (!real.containsKey(row.group(1))) {
-        String plain = SCENARIOS.get(0);
+        String plain = "model.name = custom, simulation.initial.file = a";
         assertThat(read(plain + "\n" + row.group(1) + " = " + row.group(2)).keys())
             .isEqualTo(read(plain).keys());
       } else {
@@ -118,6 +123,7 @@ class ManualTest {
 
   private static String asListed(String key) {
     return key.replaceFirst("^simulation\\.initial\\.(position|velocity)", "LAW")
+        .replace("columns.x1", "columns.NAME")
         .replaceFirst("^model\\.parameters\\..*", "model.parameters.NAME");
   }
 

@@ -24,6 +24,7 @@ class ProblemKeysTest {
           model.noise = "1 / 0" | model.noise: column 1: its value is not finite
           model.noise = [0, "sqrt(-1)"] | model.noise: column 1: its value is not finite
           model.actuation = leader | model.actuation: column 1: unknown name 'leader'
+          cost.running = [1, 2] | cost.running: must be one formula
           model.traits.speed = 1 | model.traits.speed: has the name of a variable
           model.traits { a = 1, A = 2 } | model.traits.a: differs from another name only in letter case
           model.traits."a b" = 1 | model.traits.a b: a name is up to 64 letters
@@ -66,6 +67,14 @@ class ProblemKeysTest {
                 .noise()
                 .is(0, 0.1))
         .isTrue();
+  }
+
+  @Test
+  void aTraitThatAParameterHidesIsWarnedOf() {
+    assertThat(read("model.traits.beta = 1").warnings())
+        .singleElement()
+        .asString()
+        .contains("model.traits.beta", "the parameter");
   }
 
   @Test
