@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import closing
 from dataclasses import dataclass
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -56,6 +57,8 @@ class Airflow:
         (home / "dags" / "kinetic_dag.py").symlink_to(HERE.parent / "kinetic_dag.py")
         migrated = self.command("db", "migrate")
         assert migrated.returncode == 0, migrated.stdout
+        if version("apache-airflow").startswith("3.0."):
+            self.command("dags", "reserialize")  # Its `dags test` knows only stored DAGs.
 
     def command(self, *arguments):
         return subprocess.run(
