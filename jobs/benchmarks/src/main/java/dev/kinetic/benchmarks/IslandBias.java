@@ -32,6 +32,7 @@ public final class IslandBias {
       List.of(
           new Case("dorsogna-mill", "none", 600),
           new Case("dorsogna-mill", "exact", 200),
+          new Case("dorsogna-mill", "exact", 400),
           new Case("hegselmann-krause", "none", 400),
           new Case("kuramoto", "none", 600),
           new Case("cucker-smale", "none", 400, "model.dimension=3"),
