@@ -21,9 +21,9 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * What islands cost in bias, against a shuffle at every step from the same populations.
  *
  * <p>The arguments are log₂ of an island's size, the count of seeds, and a pattern that picks cases
- * such as {@code kuramoto/none}. A population is 16 islands. The bias falls as 1/size and the noise
- * only as 1/√size, so the default of 2¹¹ shows in a minute what would take the real islands of 2¹⁶
- * many hours.
+ * such as {@code kuramoto/none/600}. A population is 16 islands. The bias falls as 1/size and the
+ * noise only as 1/√size, so the default of 2¹¹ shows in a minute what would take the real islands
+ * of 2¹⁶ many hours.
  */
 public final class IslandBias {
   private static final int ISLAND_COUNT_BITS = 4;
@@ -60,7 +60,7 @@ public final class IslandBias {
     System.out.println("|---|---|---|---|---|---|---|---|");
     String wanted = arguments.length > 2 ? arguments[2] : ".*";
     for (Case each : CASES) {
-      if (!(each.scenario + "/" + each.controller).matches(wanted)) {
+      if (!(each.scenario + "/" + each.controller + "/" + each.steps).matches(wanted)) {
         continue;
       }
       List<Result> literal = results(each, new Rounds(agents, 1), seeds);

@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.numeric.Keys;
 import java.io.Serializable;
@@ -94,7 +95,8 @@ public final class SlotPermutation implements Serializable {
   /**
    * Replaces each of the first n slots by its agent. A pass at a time, no lookup waits for another.
    */
-  void replaceByAgents(int[] slots, int n) {
+  @Internal
+  public void replaceByAgents(int[] slots, int n) {
     for (int pass = lowSteps.length - 1; pass >= 0; pass--) {
       undo(lowSteps[pass], highSteps[pass], slots, n);
     }

@@ -15,12 +15,15 @@ import scala.reflect.ClassTag;
  * One shuffle of parcels. After its layout's partitions come some for the senders' tallies. So the
  * job that adds those up also writes the shuffle's files, which are the state's only copy.
  */
-final class Exchange {
+final class Exchange implements Shards {
   private final Layout layout;
+  private final int rowWidth;
   private final Outbox outbox;
   private final ShuffledRDD<Integer, byte[], byte[]> shuffled;
 
-  Exchange(JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout, int tallyPartitions) {
+  Exchange(
+      JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout, int rowWidth, int tallyPartitions) {
+    this.rowWidth = rowWidth;
     this.layout = layout;
     outbox = new Outbox(parcels.rdd());
     ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
@@ -34,14 +37,20 @@ final class Exchange {
             .setSerializer(new ParcelSerializer());
   }
 
-  Layout layout() {
+  @Override
+  public Layout layout() {
     return layout;
   }
 
-  /** Maps the parcels of each of the layout's partitions. */
-  <T> JavaRDD<T> mapParcels(
-      Function2<Integer, Iterator<Tuple2<Integer, byte[]>>, Iterator<T>> map) {
-    return partitions(0, layout.partitions()).mapPartitionsWithIndex(map, false);
+  @Override
+  public <T> JavaRDD<T> map(Function2<Integer, Shard, Iterator<T>> task) {
+    // The closure must not hold this exchange.
+    Layout places = layout;
+    int width = rowWidth;
+    return partitions(0, places.partitions())
+        .mapPartitionsWithIndex(
+            (index, parcels) -> task.call(index, Shard.unpack(places, index, width, parcels)),
+            false);
   }
 
   /** What was sent to the extra partitions. */
@@ -54,8 +63,8 @@ final class Exchange {
     outbox.cutLineage();
   }
 
-  /** Deletes the files. */
-  void discard() {
+  @Override
+  public void discard() {
     // Spark would clean the shuffles of the lineage too.
     cutLineage();
     if (!shuffled.context().isStopped()) {

@@ -27,6 +27,11 @@ record Layout(int agents, int unitBits, int units, int partitions, @Nullable Slo
     return new Layout(table.agents(), table.fileBits(), table.files(), table.files(), null);
   }
 
+  /** The same partitions, with each agent in the slot of its own index. */
+  Layout undealt() {
+    return new Layout(agents, unitBits, units, partitions, null);
+  }
+
   int slotOf(int agent) {
     return order == null ? agent : order.slotOf(agent);
   }

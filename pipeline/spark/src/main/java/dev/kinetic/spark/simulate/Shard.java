@@ -40,11 +40,20 @@ final class Shard {
     return HEAD_BYTES + width * Double.BYTES;
   }
 
-  /** As many of a population's agents as the partition has slots, in the population's order. */
+  /** A partition's agents. If the layout has an order, they are read one by one. */
   static Shard read(Layout layout, int partition, Population population) {
     Shard shard = new Shard(layout, partition, population.shape().rowWidth());
     Arrays.setAll(shard.agents, row -> shard.firstSlot + row);
-    population.read(shard.firstSlot, shard.agents.length, shard.rows);
+    if (layout.order() == null) {
+      population.read(shard.firstSlot, shard.agents.length, shard.rows);
+      return shard;
+    }
+    layout.order().replaceByAgents(shard.agents, shard.agents.length);
+    double[] one = new double[shard.width];
+    for (int row = 0; row < shard.agents.length; row++) {
+      population.read(shard.agents[row], 1, one);
+      System.arraycopy(one, 0, shard.rows, row * shard.width, shard.width);
+    }
     return shard;
   }
 

@@ -5,6 +5,8 @@ import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.Stay;
 import dev.kinetic.core.pairing.TallyTree;
+import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.core.population.Population;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
@@ -18,20 +20,28 @@ import org.jspecify.annotations.Nullable;
  * ever computed again, so the loss of an executor fails the job with a {@link LostStateException}.
  */
 final class ShuffleEngine implements Engine {
+  private final JavaSparkContext spark;
   private final ShuffleJobs jobs;
   private final SimulationPlan plan;
   private final AgentTable result;
   private final int partitions;
 
-  private @Nullable Exchange state;
+  private @Nullable Shards state;
 
-  /** The shuffle that is being written, or whose job failed. */
+  /** The shuffle that is being written. */
   private @Nullable Exchange pending;
+
+  /**
+   * The shuffle whose job failed. Its tasks may go on writing for a while, so it is deleted only
+   * after the next job, whose input takes no scratch.
+   */
+  private @Nullable Exchange abandoned;
 
   private int step;
   private Stay stay;
 
   ShuffleEngine(JavaSparkContext spark, SimulationPlan plan, AgentTable result, int partitions) {
+    this.spark = spark;
     jobs = new ShuffleJobs(spark, plan);
     this.plan = plan;
     this.result = result;
@@ -42,15 +52,20 @@ final class ShuffleEngine implements Engine {
   @Override
   public void load(SimulationCheckpoint.State start) {
     replaceState(null);
+    discardAbandoned();
+    abandoned = pending;
+    pending = null;
     step = start.step();
     stay = start.stay();
-    state = jobs.deal(start.population(), layoutAt(step));
-    try {
-      state.tallies().count();
-      state.cutLineage();
-    } finally {
-      // Only now, since tasks of the failed job may have gone on writing for a while.
-      discardPending();
+    Layout first = layoutAt(step);
+    Population admitted = plan.problem().domain().admit(start.population());
+    if (start.population() instanceof DrawnPopulation) {
+      // Any agent can be drawn anywhere, which saves a shuffle.
+      state = new Shards.Read(spark, admitted, first);
+    } else {
+      pending = jobs.rearrange(new Shards.Read(spark, admitted, first.undealt()), first);
+      pending.tallies().count();
+      adoptPending();
     }
   }
 
@@ -64,9 +79,7 @@ final class ShuffleEngine implements Engine {
       stay = shorter;
       seen = attemptLeg(limit);
     }
-    Objects.requireNonNull(pending).cutLineage();
-    replaceState(pending);
-    pending = null;
+    adoptPending();
     step = seen.leg().to();
     stay = stay.after(plan, seen);
     return seen.observations(plan);
@@ -103,6 +116,7 @@ final class ShuffleEngine implements Engine {
   public void close() {
     replaceState(null);
     discardPending();
+    discardAbandoned();
   }
 
   private TallyTree attemptLeg(int limit) {
@@ -121,11 +135,25 @@ final class ShuffleEngine implements Engine {
     return Layout.ofStay(plan, stay.firstRound() + rounds, partitions);
   }
 
-  private Exchange state() {
+  private Shards state() {
     return Objects.requireNonNull(state);
   }
 
-  private void replaceState(@Nullable Exchange next) {
+  private void adoptPending() {
+    Objects.requireNonNull(pending).cutLineage();
+    replaceState(pending);
+    pending = null;
+    discardAbandoned();
+  }
+
+  private void discardAbandoned() {
+    if (abandoned != null) {
+      abandoned.discard();
+    }
+    abandoned = null;
+  }
+
+  private void replaceState(@Nullable Shards next) {
     if (state != null) {
       state.discard();
     }

@@ -6,7 +6,6 @@ import dev.kinetic.core.pairing.SeatedBlocks;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.Stay;
 import dev.kinetic.core.pairing.TallyTree;
-import dev.kinetic.core.population.Population;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -25,12 +24,10 @@ import scala.Tuple2;
 final class ShuffleJobs implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final transient JavaSparkContext spark;
   private final SimulationPlan plan;
   private final LongAccumulator shuffledBytes;
 
   ShuffleJobs(JavaSparkContext spark, SimulationPlan plan) {
-    this.spark = spark;
     this.plan = plan;
     shuffledBytes = spark.sc().longAccumulator();
   }
@@ -39,24 +36,12 @@ final class ShuffleJobs implements Serializable {
     return shuffledBytes.sum();
   }
 
-  /** Reads or draws a population, and sends it to its places. */
-  Exchange deal(Population population, Layout layout) {
-    Population admitted = plan.problem().domain().admit(population);
-    JavaRDD<Tuple2<Integer, byte[]>> parcels =
-        spark
-            .parallelize(Collections.nCopies(layout.partitions(), 0), layout.partitions())
-            .mapPartitionsWithIndex(
-                (index, unused) -> send(Shard.read(layout, index, admitted).pack(layout)), false);
-    return new Exchange(parcels, layout, 1);
-  }
-
   /** Takes every island through a leg, and sends agents and tallies on. */
-  Exchange advance(Exchange state, Stay stay, Leg leg, Layout next) {
+  Exchange advance(Shards state, Stay stay, Leg leg, Layout next) {
     Layout now = state.layout();
     JavaRDD<Tuple2<Integer, byte[]>> sent =
-        state.mapParcels(
-            (index, parcels) -> {
-              Shard shard = Shard.unpack(now, index, rowWidth(), parcels);
+        state.map(
+            (index, shard) -> {
               Map<Integer, TallyTree> tallies = runIslands(shard, now, index, stay, leg);
               List<Tuple2<Integer, byte[]>> out = shard.pack(next);
               tallies.forEach(
@@ -65,16 +50,12 @@ final class ShuffleJobs implements Serializable {
                           new Tuple2<>(next.partitions() + section, SerializedObjects.of(tally))));
               return send(out);
             });
-    return new Exchange(sent, next, TallyTree.sections(plan.rounds().islands()));
+    return new Exchange(sent, next, rowWidth(), TallyTree.sections(plan.rounds().islands()));
   }
 
   /** Sends the agents to other places as they are. */
-  Exchange rearrange(Exchange state, Layout next) {
-    Layout now = state.layout();
-    JavaRDD<Tuple2<Integer, byte[]>> sent =
-        state.mapParcels(
-            (index, parcels) -> send(Shard.unpack(now, index, rowWidth(), parcels).pack(next)));
-    return new Exchange(sent, next, 0);
+  Exchange rearrange(Shards state, Layout next) {
+    return new Exchange(state.map((index, shard) -> send(shard.pack(next))), next, rowWidth(), 1);
   }
 
   /** Runs a leg's job. A task merges the islands of each section, and the driver the sections. */
@@ -85,12 +66,10 @@ final class ShuffleJobs implements Serializable {
         .reduce(TallyTree::add);
   }
 
-  static void writeFiles(Exchange sorted, AgentTable format, Path table) {
-    Layout layout = sorted.layout();
+  static void writeFiles(Shards sorted, AgentTable format, Path table) {
     sorted
-        .mapParcels(
-            (file, parcels) -> {
-              Shard shard = Shard.unpack(layout, file, format.shape().rowWidth(), parcels);
+        .map(
+            (file, shard) -> {
               format.write(table, file, shard::copy);
               return Collections.emptyIterator();
             })

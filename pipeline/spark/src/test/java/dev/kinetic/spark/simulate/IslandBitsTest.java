@@ -42,9 +42,9 @@ class IslandBitsTest {
     Manifest shuffled = Simulations.run(runs.resolve("shuffled"), scenario());
     assertThat(TableFiles.hashes(runs.resolve("shuffled/simulations/exact"))).isEqualTo(expected);
     assertThat(shuffled.details().get("islands").asInt()).isEqualTo(16);
-    // The deal, and the legs to 13, to 56 in vain, to 39, to 52 and to 56.
+    // The legs to 13, to 56 in vain, to 39, to 52 and to 56.
     assertThat(shuffled.details().get("shuffled_bytes").asLong() / AGENTS / Shard.recordBytes(1))
-        .isEqualTo(6);
+        .isEqualTo(5);
 
     small.partitions = 8;
     small.snapshotEvery = 30;
