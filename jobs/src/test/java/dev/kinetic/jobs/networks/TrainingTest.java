@@ -71,7 +71,7 @@ class TrainingTest {
   @ParameterizedTest
   @CsvSource({
     "0.015, raise networks.u.training.epochs",
-    "20, lower networks.u.training.learning-rate"
+    "8, lower networks.u.training.learning-rate"
   })
   void adviceTellsTooLittleTrainingFromTooHighRate(double rate, String advice) {
     Run run =

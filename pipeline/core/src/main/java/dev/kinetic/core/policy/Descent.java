@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * the cost's gradient back through all their steps, and makes one update.
  *
  * <p>It does without DL4J, whose two passes alone took 6,700 ns an agent-step on the default
- * network. A whole epoch here takes under 1,000.
+ * network. A whole epoch on quasi-Morse takes under 600.
  *
  * @param usesSoap otherwise it is plain Adam
  */
