@@ -64,7 +64,7 @@ public final class Kinetic {
   public static void main(String[] args, Consumer<Receipt> ending) {
     Console console = new Console();
     Kinetic kinetic = new Kinetic(console.out, console.err);
-    console.install(() -> kinetic.runsStages ? Failures.RESUMES : Failures.INTERRUPTED);
+    console.install(kinetic::farewell);
     int code = kinetic.execute(args);
     if (!console.finish()) {
       return; // The signal sets the exit code.
@@ -143,6 +143,14 @@ public final class Kinetic {
     } catch (InputException fault) {
       return fail(fault);
     }
+  }
+
+  /** A driver's log reaches the submitter in YARN's diagnostics, and must not blame the user. */
+  private String farewell() {
+    if (Cluster.holdsDriver()) {
+      return "The cluster stopped the driver.";
+    }
+    return runsStages ? Failures.RESUMES : Failures.INTERRUPTED;
   }
 
   private int fail(Throwable fault) {
