@@ -159,6 +159,7 @@ final class MiniCluster implements AutoCloseable {
         spark.yarn.am.extraJavaOptions %4$s
         spark.serializer org.apache.spark.serializer.KryoSerializer
         spark.ui.enabled false
+        spark.yarn.am.waitTime 10min
         spark.scheduler.minRegisteredResourcesRatio 1
         """
         .formatted(spark.path(), LOOPBACK, System.getProperty("java.home"), QUICK_START);
