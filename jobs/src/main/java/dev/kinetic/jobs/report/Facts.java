@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 
 /** The short phrases under a page's headline, which say what was run. */
 record Facts(Scenario scenario, Aim aim) {
+  private static final String PARAMETERS = "model.parameters";
   private static final int LONGEST = 80;
 
   List<String> list(List<SimulationView> simulations) {
@@ -21,6 +22,15 @@ record Facts(Scenario scenario, Aim aim) {
     }
     Stream.concat(Formulas.TERMS.stream(), Stream.of("force", "noise", "actuation"))
         .forEach(term -> add(facts, term + " = ", "model." + term));
+    List<String> parameters = new ArrayList<>();
+    for (String key : scenario.keys().under(PARAMETERS).values().keySet()) {
+      text(key)
+          .filter(unused -> !key.equals(PARAMETERS))
+          .ifPresent(value -> parameters.add(key.substring(PARAMETERS.length() + 1) + " = " + value));
+    }
+    if (!parameters.isEmpty()) {
+      facts.add(Words.shortened(String.join(", ", parameters), LONGEST));
+    }
     Shape shape = scenario.problem().shape();
     facts.add(
         (shape.order() == 1 ? "first order in " : "second order in ")

@@ -64,7 +64,7 @@ record Findings(
   private String headline() {
     Result best = ranking.get(0);
     String cost = Words.number(best.cost, 4);
-    String gap = yardstick.map(each -> ", " + each.comparison(best.cost)).orElse("");
+    String gap = yardstick.map(each -> ", " + distance(best.cost, each)).orElse("");
     if (ranking.size() == 1) {
       return Words.capitalised(under(best)) + " the cost is " + cost + gap + ".";
     }
@@ -75,10 +75,21 @@ record Findings(
     return subject + " does best: it costs " + cost + gap + ".";
   }
 
+  /** A cost a little under the optimum has met it, and has not beaten it. */
+  private static String distance(double cost, Yardstick yardstick) {
+    double percent = yardstick.gap(cost).percent();
+    return percent < 0 && percent > -1
+        ? "within " + Words.percent(-percent) + " of the " + yardstick.name()
+        : yardstick.comparison(cost);
+  }
+
   private Optional<String> ofOthers() {
     Map<String, Double> costs = new LinkedHashMap<>();
     ranking.stream().skip(1).forEach(other -> costs.put(other.controller.name(), other.cost));
-    return costs.isEmpty() ? Optional.empty() : Optional.of(against(costs, ranking.get(0).cost));
+    Result best = ranking.get(0);
+    return costs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(against(best.controller.description(), best.cost, costs));
   }
 
   /** What the best controller achieves, beside what happens without one. */
@@ -128,7 +139,7 @@ record Findings(
     }
     boolean isBeaten = !ranking.isEmpty() && ranking.get(0).cost < optimum.cost();
     return lead
-        + (isBeaten ? ". It is a local one, and a simulation has its own sampling error." : ".");
+        + (isBeaten ? ". It is a local one, and simulations are noisy." : ".");
   }
 
   private String ofMeanField() {
@@ -141,7 +152,7 @@ record Findings(
     double least = Objects.requireNonNull(others.remove(best));
     String subject = hasOptimal ? "the optimal control of the whole population" : best;
     String lead = "In the mean field, " + subject + " costs " + Words.number(least, 4) + ".";
-    return others.isEmpty() ? lead : lead + " " + against(others, least);
+    return others.isEmpty() ? lead : lead + " " + against("that", least, others);
   }
 
   private static String under(Result result) {
@@ -166,7 +177,7 @@ record Findings(
   }
 
   /** Controllers whose costs read the same share a phrase, and many phrases become a range. */
-  private static String against(Map<String, Double> costs, double reference) {
+  private static String against(String name, double reference, Map<String, Double> costs) {
     Map<String, List<String>> names = new LinkedHashMap<>();
     costs.entrySet().stream()
         .sorted(Map.Entry.comparingByValue())
@@ -185,6 +196,6 @@ record Findings(
       phrases.subList(2, phrases.size() - 1).clear();
       phrases.add("the rest lie in between");
     }
-    return "Against that, " + String.join("; ", phrases) + ".";
+    return "Against " + name + ", " + String.join("; ", phrases) + ".";
   }
 }

@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kinetic.jobs.results.Outputs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Objects;
 record MeanFieldView(
     String name,
     double cost,
+    Map<String, Double> observables,
     List<Double> time,
     List<Double> runningCost,
     Field density,
@@ -58,7 +60,8 @@ record MeanFieldView(
 
   private static MeanFieldView empty(String name, JsonNode details) {
     double cost = details.path("costs").path(name).asDouble();
+    Map<String, Double> observables = Outputs.numbers(details.path("observables").path(name));
     return new MeanFieldView(
-        name, cost, new ArrayList<>(), new ArrayList<>(), Field.empty(), Field.empty());
+        name, cost, observables, new ArrayList<>(), new ArrayList<>(), Field.empty(), Field.empty());
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.spark.store.Manifest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,8 +35,13 @@ public final class Outputs {
 
   /** The last value of each of a simulation's observables, or NaN where it is not finite. */
   public static Map<String, Double> observables(Manifest simulation) {
+    return numbers(simulation.details().path("observables"));
+  }
+
+  /** The members of an object of a manifest's details, with NaN for null. */
+  public static Map<String, Double> numbers(JsonNode object) {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (var entry : simulation.details().path("observables").properties()) {
+    for (var entry : object.properties()) {
       values.put(entry.getKey(), entry.getValue().asDouble(Double.NaN));
     }
     return values;

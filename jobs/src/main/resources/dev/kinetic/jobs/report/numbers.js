@@ -28,7 +28,8 @@ function difference(value, reference) {
 
 function signedPercent(percent) {
   if (!Number.isFinite(percent)) return NO_VALUE;
-  return `${percent > 0 ? "+" : ""}${number(percent, Math.abs(percent) < 10 ? 2 : 3)}%`;
+  const digits = 2 + [10, 1000].filter((size) => Math.abs(percent) >= size).length;
+  return `${percent > 0 ? "+" : ""}${number(percent, digits)}%`;
 }
 
 function seconds(value) {

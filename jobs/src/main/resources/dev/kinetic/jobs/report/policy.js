@@ -13,24 +13,34 @@ function controlCells({ across, up, values }, xs, ys) {
   return [cells.filter(isNear), cells.filter((cell) => !isNear(cell))];
 }
 
-function drawControlPlane(draw, name, tracks, slice) {
+/** A slice with the agents of its time, and its cells parted by them. */
+function controlPlane(tracks, slice) {
   const frame = nearest(tracks.time, slice.time);
   const columns = [slice.across.column, slice.up.column];
   const [xs, ys] = columns.map((column) => tracks.columns[column][frame]);
   const [near, far] = controlCells(slice, xs, ys);
-  const strongest = extent(near.map(([, , ux, uy]) => Math.hypot(ux, uy)))[1];
-  const full = strongest > 0 ? strongest : 1;
+  return { slice, columns, xs, ys, near, far };
+}
+
+function drawControlPlane(draw, name, { slice, columns, xs, ys, near, far }, full) {
   const series = [
     arrows(near, colourOf(name), full, { lineWidth: 1.7, opacity: 1, longest: 1 }),
     arrows(far, colourOf(name), full, { opacity: 0.25, longest: 1 }),
     { ...dots({ colour: "#8d97a5", agents: xs.map((_, i) => i) }, xs, ys, 3), z: 1 },
   ].filter((each) => each.data.length);
   const ranges = [slice.across, slice.up].map(rangeOf);
-  const landscape = columns[0] === "x1" && report.order === 1 ? landscapeAt(slice.time) : undefined;
-  const over = columns[0] === "v1" ? "v" : columns[1] === "v1" ? "x, v" : "x";
+  const landscape = report.order === 1 ? landscapeAt(slice.time) : undefined;
+  const over = [...new Set(columns.map((column) => column[0]))].join(", ");
   draw(`u(${over}) at t = ${number(slice.time)} (arrow: ${number(full, 2)})`, (chart) =>
     planeChart(chart, columns, ranges, series, landscape),
   );
+}
+
+/** The planes share one scale, so that a control which hardly depends on one of them looks it. */
+function drawControlPlanes(draws, policy, tracks, time) {
+  const planes = policy.planes.map((slices) => controlPlane(tracks, slices[nearest(tracks.time, time)]));
+  const strongest = extent(planes.flatMap(({ near }) => near.map(([, , ux, uy]) => Math.hypot(ux, uy))))[1];
+  planes.forEach((plane, i) => drawControlPlane(draws[i], policy.name, plane, strongest > 0 ? strongest : 1));
 }
 
 /** A colour scale for the control where the agents are. Elsewhere the policy was never trained. */
@@ -76,9 +86,7 @@ function showPolicy(part, policy) {
   });
   if (!policy.planes.length) return;
   const draws = policy.planes.map(() => figure(charts, "Arrows are faint where no steered agent is near."));
-  timeSlider(inputs, first.time, timeOfFall(0.5, view.until / 4), (time) =>
-    policy.planes.forEach((slices, i) => drawControlPlane(draws[i], policy.name, tracks, slices[nearest(first.time, time)])),
-  );
+  timeSlider(inputs, first.time, timeOfFall(0.5, view.until / 4), (time) => drawControlPlanes(draws, policy, tracks, time));
 }
 
 function showPolicies() {

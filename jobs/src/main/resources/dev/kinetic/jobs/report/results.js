@@ -41,13 +41,14 @@ function speedRemark(runs) {
   return isFastest && `Here ${law.name} ran faster than its imitations, which pay off where the Riccati equation is large.`;
 }
 
-/** The columns that set a cost against the optimum and against the two plainest controllers. */
+/** The columns that set a cost against the optimum and against the plainest controllers. */
 function comparisonColumns(runs) {
-  const references = ["PAIR_LAW", "UNCONTROLLED"].map((role) => withRole(runs, role)).filter(Boolean);
+  const plainest = ["PAIR_LAW", "UNCONTROLLED"].map((role) => withRole(runs, role)).filter(Boolean);
+  const references = plainest.slice(0, report.optimum ? 1 : 2);
   const versus = (run, other) =>
     run === other || run.conditions !== other.conditions ? NO_VALUE : difference(run.cost, other.cost);
   const hasInterval = ({ gap }) => Number.isFinite(gap?.lower);
-  const interval = ({ gap }) => `${signedPercent(gap.lower)} to ${signedPercent(gap.upper)}`;
+  const interval = ({ gap }) => [gap.lower, gap.upper].map(signedPercent).join("\u00a0to\u00a0");
   return [
     report.optimum && [`Above the ${report.optimum.name}`, (run) => signedPercent(run.gap?.percent)],
     runs.some(hasInterval) && ["95% interval", (run) => (hasInterval(run) ? interval(run) : NO_VALUE)],

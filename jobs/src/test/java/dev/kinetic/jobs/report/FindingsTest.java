@@ -35,7 +35,7 @@ class FindingsTest {
                 .sentences())
         .containsExactly(
             "The policy does best: it costs 10.1, 1% more than the optimum.",
-            "Against that, exact and gain cost 50% more; none costs 10 times as much.",
+            "Against the policy, exact and gain cost 50% more; none costs 10 times as much.",
             "Under the policy the population reaches consensus by t = 0.45."
                 + " Without control it ends at 90% of its initial spread.",
             "The exact controller does not see model.force.",
@@ -50,7 +50,7 @@ class FindingsTest {
     }
     assertThat(sentences(OWN_COST, ranking).get(1))
         .isEqualTo(
-            "Against that, n1 costs 1% more; n2 costs 2% more; n5 costs 5% more;"
+            "Against the network n0, n1 costs 1% more; n2 costs 2% more; n5 costs 5% more;"
                 + " the rest lie in between.");
   }
 
@@ -59,7 +59,7 @@ class FindingsTest {
     ControllerLabel registered = new ControllerLabel("brake", Role.REGISTERED);
     assertThat(sentences(OWN_COST, reached(registered, -4), reached(NONE, -1)))
         .containsExactly(
-            "The controller brake does best: it costs -4.", "Against that, none costs 75% more.");
+            "The controller brake does best: it costs -4.", "Against the controller brake, none costs 75% more.");
   }
 
   @Test
@@ -83,7 +83,7 @@ class FindingsTest {
     Result stays = new Result(EXACT, 0, new Ending(10, 0, 0, 0, 0, 0.0), Map.of());
     Result leaves = new Result(NONE, 2, new Ending(10, 0, 0.5, 0.25, 0, null), Map.of());
     List<String> sentences = sentences(TARGET, stays, leaves);
-    assertThat(sentences.get(1)).isEqualTo("Against that, none costs 2 more.");
+    assertThat(sentences.get(1)).isEqualTo("Against the exact controller, none costs 2 more.");
     assertThat(sentences.get(2)).endsWith("of 0.5, having started at 0.");
   }
 
