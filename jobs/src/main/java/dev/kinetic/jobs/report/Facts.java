@@ -26,7 +26,8 @@ record Facts(Scenario scenario, Aim aim) {
     for (String key : scenario.keys().under(PARAMETERS).values().keySet()) {
       text(key)
           .filter(unused -> !key.equals(PARAMETERS))
-          .ifPresent(value -> parameters.add(key.substring(PARAMETERS.length() + 1) + " = " + value));
+          .ifPresent(
+              value -> parameters.add(key.substring(PARAMETERS.length() + 1) + " = " + value));
     }
     if (!parameters.isEmpty()) {
       facts.add(Words.shortened(String.join(", ", parameters), LONGEST));

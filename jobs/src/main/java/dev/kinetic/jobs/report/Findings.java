@@ -138,8 +138,7 @@ record Findings(
               .formatted(Words.number(optimum.lower(), 4), Words.number(optimum.upper(), 4));
     }
     boolean isBeaten = !ranking.isEmpty() && ranking.get(0).cost < optimum.cost();
-    return lead
-        + (isBeaten ? ". It is a local one, and simulations are noisy." : ".");
+    return lead + (isBeaten ? ". It is a local one, and simulations are noisy." : ".");
   }
 
   private String ofMeanField() {

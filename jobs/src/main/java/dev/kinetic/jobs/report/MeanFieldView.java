@@ -62,6 +62,12 @@ record MeanFieldView(
     double cost = details.path("costs").path(name).asDouble();
     Map<String, Double> observables = Outputs.numbers(details.path("observables").path(name));
     return new MeanFieldView(
-        name, cost, observables, new ArrayList<>(), new ArrayList<>(), Field.empty(), Field.empty());
+        name,
+        cost,
+        observables,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        Field.empty(),
+        Field.empty());
   }
 }

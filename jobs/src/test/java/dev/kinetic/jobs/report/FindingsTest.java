@@ -59,7 +59,8 @@ class FindingsTest {
     ControllerLabel registered = new ControllerLabel("brake", Role.REGISTERED);
     assertThat(sentences(OWN_COST, reached(registered, -4), reached(NONE, -1)))
         .containsExactly(
-            "The controller brake does best: it costs -4.", "Against the controller brake, none costs 75% more.");
+            "The controller brake does best: it costs -4.",
+            "Against the controller brake, none costs 75% more.");
   }
 
   @Test
