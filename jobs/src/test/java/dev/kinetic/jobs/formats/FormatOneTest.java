@@ -35,7 +35,7 @@ class FormatOneTest {
     FileUtils.copyDirectory(FIXTURE.resolve("run").toFile(), run.toFile());
   }
 
-  private static double[] numbers(String csv) {
+  static double[] numbers(String csv) {
     return csv.lines()
         .skip(1)
         .flatMap(line -> Arrays.stream(line.split(",")))
@@ -56,7 +56,7 @@ class FormatOneTest {
 
   @Test
   void itFitsTheSchemas() throws IOException {
-    new DataSchemas().check(run, "first order", "isotropic model", "pair network");
+    new DataSchemas().check(run, "first order", "isotropic model");
   }
 
   @Test

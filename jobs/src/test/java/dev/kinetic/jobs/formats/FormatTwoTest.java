@@ -1,0 +1,103 @@
+package dev.kinetic.jobs.formats;
+
+import static dev.kinetic.jobs.cli.Outcome.kinetic;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Folders of release 1.1.0. Expected values are what that release printed for them. */
+class FormatTwoTest {
+  private static final Path FIXTURE = Path.of("src/test/resources/format-2");
+
+  @TempDir Path copy;
+
+  @BeforeEach
+  void copy() throws IOException {
+    FileUtils.copyDirectory(FIXTURE.toFile(), copy.toFile());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"leaders", "noisy", "sweep"})
+  void itsSummaryIsUnchanged(String run) throws IOException {
+    JsonNode then =
+        new ObjectMapper().readTree(FIXTURE.resolve("printed/" + run + ".json").toFile());
+    assertThat(kinetic("summary", copy.resolve(run), "--json").json()).isEqualTo(then);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"leaders, optimum, followers", "noisy, mean-field, spread"})
+  void runningItAgainSkipsEveryStageAndWritesTheReport(String run, String last, String observable) {
+    String progress =
+        kinetic("run", copy.resolve(run + ".conf"), "--out", copy.resolve(run)).succeeded().err();
+    assertThat(progress).contains(last + ": up to date").doesNotContain("started");
+    assertThat(copy.resolve(run + "/report.html")).content().contains(observable, "</html>");
+  }
+
+  @Test
+  void sweepingAgainRunsNothing() {
+    String progress =
+        kinetic(
+                "sweep",
+                copy.resolve("noisy.conf"),
+                "--out",
+                copy.resolve("sweep"),
+                "--vary",
+                "model.noise=0.2")
+            .succeeded()
+            .err();
+    assertThat(progress).contains("up to date").doesNotContain("started");
+  }
+
+  @Test
+  void itsPolicyGivesTheSameControls() throws IOException {
+    String now =
+        kinetic(
+                "control",
+                copy.resolve("leaders.conf"),
+                "--out",
+                copy.resolve("leaders"),
+                "--pairs",
+                copy.resolve("pairs.csv"),
+                "--controller=policy")
+            .succeeded()
+            .out();
+    String then = Files.readString(FIXTURE.resolve("printed/policy.csv"));
+    assertThat(FormatOneTest.numbers(now))
+        .isNotEmpty()
+        .containsExactly(FormatOneTest.numbers(then), within(1e-5));
+  }
+
+  @Test
+  void itsAgentsStartAnotherRunWithTheirTraits() throws IOException {
+    Path next = copy.resolve("next");
+    kinetic(
+            "simulate",
+            copy.resolve("leaders.conf"),
+            "--out",
+            next,
+            "--controller=none",
+            "--initial",
+            copy.resolve("leaders/simulations/policy/agents"),
+            "--set",
+            "observables.leaders=mean(leader)")
+        .succeeded();
+    assertThat(
+            kinetic("summary", next, "--json")
+                .json()
+                .at("/simulations/none/observables/leaders")
+                .asDouble())
+        .isEqualTo(0.4);
+  }
+}
