@@ -101,6 +101,7 @@ public class RecipesTest {
             optimum { clouds = 1, agents = 2 }
             """);
     Path run = folder.resolve("run");
+    Path alone = folder.resolve("alone");
     ClassLoader original = Thread.currentThread().getContextClassLoader();
     // Spark keeps the loader of the thread that starts it.
     SparkSessions.start("recipes", Map.of("spark.master", "local[2]"));
@@ -109,6 +110,7 @@ public class RecipesTest {
       kinetic("run", scenario, "--out", run).succeeded();
       assertThat(StoredNetwork.load(run.resolve("networks/policy")).problem().model().name())
           .isEqualTo("decay");
+      kinetic("run", scenario, "--out", alone, "--set", "simulation.controllers=brake").succeeded();
     } finally {
       Thread.currentThread().setContextClassLoader(original);
     }
@@ -120,7 +122,7 @@ public class RecipesTest {
     // The grid puts a point mass in the middle of its slice, which is 1/3200 wide.
     assertThat(summary.at("/mean_field/brake/cost").asDouble())
         .isCloseTo(0.15 * 1.49 * Math.pow(1 - 1 / 6400.0, 2), within(1e-5));
-    assertThat(run.resolve("report.html"))
+    assertThat(alone.resolve("report.html"))
         .content()
         .contains("the handbrake")
         .doesNotContain("network brake");

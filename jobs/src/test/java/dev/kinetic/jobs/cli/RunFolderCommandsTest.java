@@ -98,7 +98,7 @@ class RunFolderCommandsTest {
             .json();
     assertThat(plan.get("outputs"))
         .extracting(JsonNode::asText)
-        .containsExactly("samples", "networks/gain", "fit", "simulations/gain");
+        .containsExactly("samples", "networks/gain", "fit", "simulations/gain", "optimum");
   }
 
   private Outcome opinions(String command, Object... options) {

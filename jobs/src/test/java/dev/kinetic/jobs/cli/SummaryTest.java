@@ -67,7 +67,7 @@ class SummaryTest {
     Outcome again =
         command(
             "run",
-            "--set=networks.policy.training { epochs = 1, batch-size = 16, learning-rate = 1e-6 }");
+            "--set=networks.policy.training={epochs = 1, batch-size = 16, learning-rate = 1e-6}");
     assertThat(again.out()).containsPattern("\npolicy +2,000").doesNotContain("learns =");
     assertThat(kinetic("summary", out()).err())
         .containsPattern("warning: The policy costs .* the exact controller");

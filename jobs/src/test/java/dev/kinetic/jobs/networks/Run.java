@@ -5,6 +5,7 @@ import dev.kinetic.core.model.Interaction;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Network;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.jobs.Stages;
 import dev.kinetic.jobs.scenario.ScenarioFile;
 import dev.kinetic.spark.evaluate.Evaluate;
@@ -144,12 +145,14 @@ final class Run {
         new Scenario(
             s.name(),
             s.seed(),
-            new IsotropicModel(model.name(), model.shape(), model.cost(), dying),
+            Problem.of(new IsotropicModel(model.name(), model.shape(), model.cost(), dying)),
             s.samples(),
             s.networks(),
             s.simulation(),
             s.meanField(),
-            s.keys()));
+            s.optimum(),
+            s.keys(),
+            s.warnings()));
   }
 
   /** A law that fails every task from the moment that a checkpoint exists. */

@@ -7,8 +7,10 @@ import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.MeanFieldSettings;
+import dev.kinetic.spark.settings.OptimumSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
@@ -53,11 +55,13 @@ public final class SmallScenario {
     return new Scenario(
         "small",
         seed,
-        model,
+        Problem.of(model),
         samples,
         Map.of(),
         simulation,
         new MeanFieldSettings(List.of(), 100, Optional.empty(), 0.5),
-        new ResolvedKeys(Map.of("seed", Long.toString(seed))));
+        OptimumSettings.OFF,
+        new ResolvedKeys(Map.of("seed", Long.toString(seed))),
+        List.of());
   }
 }

@@ -30,29 +30,6 @@ public record Scenario(
     networks = Collections.unmodifiableMap(new LinkedHashMap<>(networks));
   }
 
-  /** A scenario of a model by itself, with no optimum. */
-  public Scenario(
-      String name,
-      long seed,
-      Model model,
-      SampleSettings samples,
-      Map<String, NetworkSettings> networks,
-      SimulationSettings simulation,
-      MeanFieldSettings meanField,
-      ResolvedKeys keys) {
-    this(
-        name,
-        seed,
-        Problem.of(model),
-        samples,
-        networks,
-        simulation,
-        meanField,
-        OptimumSettings.OFF,
-        keys,
-        List.of());
-  }
-
   /** The problem's pair law. */
   public Model model() {
     return problem.model();
