@@ -55,7 +55,8 @@ def test_a_policy_alone_needs_no_samples_and_no_fit(airflow, tmp_path):
 
 def test_a_failing_stage_fails_its_own_run(airflow, tmp_path):
     before = airflow.folders()
-    (tmp_path / "agents.csv").write_text("x1\n0.5\nnone\n")
+    # The bad row lies beyond those that the plan's check reads.
+    (tmp_path / "agents.csv").write_text("x1\n" + "0.5\n" * 30_000 + "none\n")
     (tmp_path / "bad.conf").write_text(
         "model.name = sznajd, mean-field.controllers = []\n"
         "simulation { controllers = [exact], initial.file = agents.csv }"
@@ -67,6 +68,6 @@ def test_a_failing_stage_fails_its_own_run(airflow, tmp_path):
     assert run.tasks["generate"] == "skipped"
     assert run.tasks["simulate exact"] == "failed"
     assert run.tasks["report"] == "upstream_failed"
-    assert "agents.csv, row 3" in run.log
+    assert "agents.csv, row 30002" in run.log
     [folder] = airflow.folders() - before
     assert not (folder / "report.html").exists()
