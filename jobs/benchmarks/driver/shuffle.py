@@ -11,9 +11,9 @@ AGENTS = 1 << 21
 STEPS = int(os.environ.get("SHUFFLE_STEPS", "1000"))
 
 
-def mill(partitions: int) -> str:
+def mill(controller: str, partitions: int) -> str:
     size = f"agents = {AGENTS}, steps = {STEPS}, partitions = {partitions}"
-    return commands.shipped("dorsogna-mill", f"simulation {{ {size}, controllers = [exact] }}")
+    return commands.shipped("dorsogna-mill", f"simulation {{ {size}, controllers = {controller} }}")
 
 
 def on_executors(scenario: str) -> Figures:
@@ -39,10 +39,16 @@ def report() -> None:
         *(f"{STEPS:,} steps", "an agent-step", "over the run in memory", "shuffled an agent-step"),
         *("the driver's peak memory", "peak scratch", "cost"),
     )
-    in_memory = commands.simulate(mill(1), "1g")
-    add_row("in memory", in_memory, in_memory)
-    add_row("8 partitions", commands.simulate(mill(8), "1g"), in_memory)
-    add_row("8 partitions on 2 executors", on_executors(mill(8)), in_memory)
+    # Left alone the mill keeps its spread, and under exact it collapses into a point.
+    for controller in ("none", "exact"):
+        add_rows(controller)
+
+
+def add_rows(controller: str) -> None:
+    in_memory = commands.simulate(mill(controller, 1), "1g")
+    add_row(f"`{controller}` in memory", in_memory, in_memory)
+    add_row("in 8 partitions", commands.simulate(mill(controller, 8), "1g"), in_memory)
+    add_row("in 8 partitions on 2 executors", on_executors(mill(controller, 8)), in_memory)
 
 
 def add_row(name: str, run: Figures, in_memory: Figures) -> None:
