@@ -13,9 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * What islands cost in bias, against a shuffle at every step from the same populations.
@@ -73,27 +71,9 @@ public final class IslandBias {
           each.controller,
           each.steps,
           rounds / results.stream().mapToInt(Result::stays).average().orElseThrow(),
-          compare(results, literal, Result::cost),
-          compare(results, literal, Result::last));
+          Bias.compare(results, literal, Result::cost),
+          Bias.compare(results, literal, Result::last));
     }
-  }
-
-  /** The deviation over seeds, and the mean gap with its standard error, as shares. */
-  private static String compare(
-      List<Result> results, List<Result> literal, ToDoubleFunction<Result> of) {
-    DescriptiveStatistics values = new DescriptiveStatistics();
-    DescriptiveStatistics gaps = new DescriptiveStatistics();
-    for (int seed = 0; seed < results.size(); seed++) {
-      values.addValue(of.applyAsDouble(results.get(seed)));
-      gaps.addValue(of.applyAsDouble(results.get(seed)) - of.applyAsDouble(literal.get(seed)));
-    }
-    double percent = 100 / values.getMean();
-    return String.format(
-        Locale.ROOT,
-        "%.2f%% | %+.3f ± %.3f",
-        percent * values.getStandardDeviation(),
-        percent * gaps.getMean(),
-        percent * gaps.getStandardDeviation() / Math.sqrt(results.size()));
   }
 
   private static List<Result> results(Case each, Rounds rounds, int seeds) {

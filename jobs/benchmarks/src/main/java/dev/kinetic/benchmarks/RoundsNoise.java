@@ -9,10 +9,7 @@ import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.settings.Scenario;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** What rounds cost in noise and in bias, against a shuffle at every step, under exact control. */
 public final class RoundsNoise {
@@ -26,35 +23,17 @@ public final class RoundsNoise {
 
   public static void main(String[] unused) {
     System.out.println(
-        "| model | k | noise of the cost | its bias | noise of the variance | its bias |");
+        "| model | k | noise of the cost | its bias, % | noise of the variance | its bias, % |");
     System.out.println("|---|---|---|---|---|---|");
     for (String model : List.of("sznajd", "cucker-smale", "quasi-morse")) {
       List<Result> literal = results(model, 1);
       for (int k : new int[] {1, Rounds.auto(AGENTS).stepsPerRound(), Rounds.MAX_STEPS_PER_ROUND}) {
         List<Result> rounds = k == 1 ? literal : results(model, k);
-        String cost = compare(rounds, literal, Result::cost);
-        String variance = compare(rounds, literal, Result::variance);
+        String cost = Bias.compare(rounds, literal, Result::cost);
+        String variance = Bias.compare(rounds, literal, Result::variance);
         System.out.println("| " + model + " | " + k + " | " + cost + " | " + variance + " |");
       }
     }
-  }
-
-  /** The deviation over seeds, and the mean gap to k = 1 with its standard error, as shares. */
-  private static String compare(
-      List<Result> rounds, List<Result> literal, ToDoubleFunction<Result> of) {
-    DescriptiveStatistics values = new DescriptiveStatistics();
-    DescriptiveStatistics gaps = new DescriptiveStatistics();
-    for (int seed = 0; seed < SEEDS; seed++) {
-      values.addValue(of.applyAsDouble(rounds.get(seed)));
-      gaps.addValue(of.applyAsDouble(rounds.get(seed)) - of.applyAsDouble(literal.get(seed)));
-    }
-    double percent = 100 / values.getMean();
-    return String.format(
-        Locale.ROOT,
-        "%.2f%% | %+.3f%% ± %.3f",
-        percent * values.getStandardDeviation(),
-        percent * gaps.getMean(),
-        percent * gaps.getStandardDeviation() / Math.sqrt(SEEDS));
   }
 
   private static List<Result> results(String model, int k) {
