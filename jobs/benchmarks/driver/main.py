@@ -15,6 +15,15 @@ import scale
 import shuffle
 import speed
 
+
+def collapse() -> None:
+    """The one case with a bias that can be measured, on larger islands and on real ones."""
+    for island_bits in ("13", "16"):
+        processes.java(
+            "dev.kinetic.benchmarks.IslandBias", island_bits, "12", "dorsogna-mill/exact/400"
+        )
+
+
 PARTS: dict[str, Callable[[], None]] = {
     "speed": speed.in_rounds,
     "afresh": speed.matched_afresh,
@@ -27,6 +36,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "scale": scale.report,
     "paper": lambda: processes.java("dev.kinetic.benchmarks.PaperTimes"),
     "bias": lambda: processes.java("dev.kinetic.benchmarks.IslandBias"),
+    "collapse": collapse,
     "noise": lambda: processes.java("dev.kinetic.benchmarks.RoundsNoise"),
 }
 

@@ -7,6 +7,7 @@ import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -141,6 +142,30 @@ class YarnIT {
         .containsOnlyOnce("seed was 1, is now 2")
         .endsWith("Give --overwrite to replace it, or another --out.\n")
         .doesNotContain("Exception");
+  }
+
+  @Test
+  void aPopulationThatMovesToHdfsChangesNothing() throws Exception {
+    String rows = "x1,v1\n0,1\n1,-1\n";
+    Path scenario =
+        Files.writeString(
+            directory.resolve("moved.conf"),
+            "model { name = cucker-smale, dimension = 1 }, simulation.steps = 1");
+    RunFolder data = runs.folder(cluster.url("/data"));
+    data.storage().write(data.path("moved.csv"), rows.getBytes(StandardCharsets.UTF_8));
+    List<String> progress = new ArrayList<>();
+    for (Object file :
+        List.of(Files.writeString(directory.resolve("moved.csv"), rows), data.path("moved.csv"))) {
+      List<String> line =
+          archive.line(
+              "simulate",
+              scenario.toString(),
+              "--out=" + cluster.url("/runs/moved"),
+              "--initial=" + file);
+      progress.add(new Command(directory, cluster.environment(), line).finish().succeeded().err());
+    }
+    assertThat(progress.get(0)).contains("population: started");
+    assertThat(progress.get(1)).contains("simulations/exact: up to date").doesNotContain("started");
   }
 
   /** HDFS by itself would rename the later writer's folder into the earlier one's. */
