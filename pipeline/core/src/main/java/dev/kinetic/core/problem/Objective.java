@@ -73,12 +73,24 @@ public record Objective(
     // The margin covers the rounding of the length, in whatever order a user sums its squares.
     double reach = limit * (1 - (controls.length + 4) * Math.ulp(1.0));
     for (int i = 0; i < n; i++) {
-      scratch[i] = Math.min(1, reach / Math.sqrt(scratch[i]));
+      double length =
+          Double.isInfinite(scratch[i])
+              ? lengthWithoutOverflow(controls, i)
+              : Math.sqrt(scratch[i]);
+      scratch[i] = Math.min(1, reach / length);
     }
     for (double[] axis : controls) {
       for (int i = 0; i < n; i++) {
         axis[i] *= scratch[i];
       }
     }
+  }
+
+  private static double lengthWithoutOverflow(double[][] controls, int agent) {
+    double length = 0;
+    for (double[] axis : controls) {
+      length = Math.hypot(length, axis[agent]);
+    }
+    return length;
   }
 }

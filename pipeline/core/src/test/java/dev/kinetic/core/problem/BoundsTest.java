@@ -81,7 +81,7 @@ class BoundsTest {
 
   /** A long control keeps its direction, and a short one is left as it is. */
   @ParameterizedTest
-  @CsvSource({"1, 1", "3, 1", "50, 1", "3, 1e100", "3, 1e-100"})
+  @CsvSource({"1, 1", "3, 1", "50, 1", "3, 1e100", "3, 1e200", "3, 1e-100"})
   void anyControllerIsCutToTheLimit(int dimension, double scale) {
     double limit = 0.3;
     Problem problem =
