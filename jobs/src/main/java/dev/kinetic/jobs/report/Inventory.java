@@ -12,9 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 
 /**
  * The outputs of a run folder that a scenario's report can show, and what the reader should know
@@ -104,10 +102,7 @@ final class Inventory {
 
   /** Each key that differs, with the value that it had. */
   private static List<String> changes(ResolvedKeys then, ResolvedKeys now) {
-    TreeSet<String> keys = new TreeSet<>(then.values().keySet());
-    keys.addAll(now.values().keySet());
-    keys.removeIf(key -> Objects.equals(then.values().get(key), now.values().get(key)));
-    return keys.stream()
+    return then.differingFrom(now).stream()
         .map(
             key ->
                 Optional.ofNullable(then.values().get(key))

@@ -52,7 +52,7 @@ final class RunReader {
     }
     standings = new Standings(inventory.outputs().values());
     aim = Aim.of(scenario, inventory.in(Outputs.SIMULATIONS).keySet());
-    ResolvedKeys current = Conditions.among(scenario.keys());
+    ResolvedKeys current = scenario.keys().conditions();
     List<Conditions> all = standings.entries().stream().map(Entry::conditions).toList();
     ranking =
         Stream.concat(all.stream().filter(each -> each.keys().equals(current)), all.stream())

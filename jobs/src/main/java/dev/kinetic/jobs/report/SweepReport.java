@@ -2,9 +2,9 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.jobs.results.ControllerLabel;
 import dev.kinetic.jobs.results.ControllerLabel.Role;
-import dev.kinetic.jobs.results.Estimate;
 import dev.kinetic.jobs.results.Words;
 import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.store.Release;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package dev.kinetic.jobs.results;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.store.Manifest;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -17,14 +16,7 @@ public record Conditions(ResolvedKeys keys, String population) {
 
   public static Conditions of(Manifest output) {
     return new Conditions(
-        among(output.settings()), output.inputs().getOrDefault(Outputs.POPULATION, ""));
-  }
-
-  /** Those of a scenario's keys that are conditions. */
-  public static ResolvedKeys among(ResolvedKeys keys) {
-    return keys.under(
-            "model", "cost", "simulation.initial", "simulation.dt", "simulation.steps", EPSILON)
-        .without("simulation.initial.file");
+        output.settings().conditions(), output.inputs().getOrDefault(Outputs.POPULATION, ""));
   }
 
   /**
@@ -33,10 +25,8 @@ public record Conditions(ResolvedKeys keys, String population) {
    */
   List<String> differences(Conditions other) {
     Stream<String> changed =
-        Stream.concat(keys.values().keySet().stream(), other.keys.values().keySet().stream())
-            .distinct()
-            .filter(key -> !key.equals(EPSILON) || other.keys.values().containsKey(key))
-            .filter(key -> !Objects.equals(keys.values().get(key), other.keys.values().get(key)));
+        keys.differingFrom(other.keys).stream()
+            .filter(key -> !key.equals(EPSILON) || other.keys.values().containsKey(key));
     return population.equals(other.population)
         ? changed.toList()
         : Stream.concat(Stream.of("the initial agents"), changed).toList();

@@ -1,9 +1,9 @@
 package dev.kinetic.jobs.sweep;
 
 import dev.kinetic.jobs.report.SweepReport.Row;
-import dev.kinetic.jobs.results.Estimate;
 import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Column;

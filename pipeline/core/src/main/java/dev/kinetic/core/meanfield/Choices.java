@@ -43,10 +43,6 @@ final class Choices {
     control = new double[x.length];
   }
 
-  boolean areLandings() {
-    return choosesLandings;
-  }
-
   /** Writes the choices that leave the agents to their drift. */
   void rest(double dt, double[] drift, double[] chosen) {
     for (int i = 0; i < x.length; i++) {

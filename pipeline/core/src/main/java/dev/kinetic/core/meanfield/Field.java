@@ -44,11 +44,4 @@ interface Field {
   static IntUnaryOperator equalSteps(AgentFormulas formulas) {
     return formulas.seesTime() ? step -> step : step -> 0;
   }
-
-  /** out += factor·values. */
-  static void addScaled(double[] out, double factor, double[] values) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += factor * values[i];
-    }
-  }
 }

@@ -1,5 +1,6 @@
 package dev.kinetic.core.meanfield;
 
+import dev.kinetic.core.numeric.Accumulate;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ final class PairTable implements Field {
     Slice slice = slice(step);
     for (int partner = 0; partner < x.length; partner++) {
       if (masses[partner] > NEGLIGIBLE_MASS) {
-        Field.addScaled(out, masses[partner], slice.column(partner));
+        Accumulate.scaled(out, masses[partner], slice.column(partner), out.length);
       }
     }
   }
@@ -43,7 +44,7 @@ final class PairTable implements Field {
     double[][] rows = slice(step).rows();
     for (int own = 0; own < x.length; own++) {
       if (weights[own] != 0) {
-        Field.addScaled(out, weights[own], rows[own]);
+        Accumulate.scaled(out, weights[own], rows[own], out.length);
       }
     }
   }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** One time step of two tiles that face each other, lane by lane. */
 final class Encounter {
   private final TimeGrid time;
-  private final double[] times;
   private int timedStep = -1;
   private final Shape shape;
   private final PairStepper stepper;
@@ -32,8 +31,6 @@ final class Encounter {
   Encounter(SimulationPlan plan) {
     Problem problem = plan.problem();
     time = plan.time();
-    // TimeGrid.at would add up a list of lengths again for every pair of tiles.
-    times = time.lengths().size() > 1 ? time.times() : new double[0];
     shape = problem.shape();
     stepper = new PairStepper(problem, plan.controller());
     surroundings = Surroundings.matterIn(problem) ? new Surroundings(problem, plan.seed()) : null;
@@ -69,7 +66,7 @@ final class Encounter {
     }
     if (step != timedStep) {
       timedStep = step;
-      Arrays.fill(all.time, step < times.length ? times[step] : time.at(step));
+      Arrays.fill(all.time, time.at(step));
     }
   }
 

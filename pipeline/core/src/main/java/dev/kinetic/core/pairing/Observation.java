@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
@@ -50,6 +51,12 @@ public record Observation(
         tracks,
         pairsOutOfRange,
         new Readings(0, 0, List.of()));
+  }
+
+  /** What this step adds to the cost. The last one moves nobody, and pays the terminal cost. */
+  @Internal
+  public double costIn(TimeGrid time) {
+    return step < time.steps() ? time.dt(step) * runningCost : readings.terminalCost();
   }
 
   /**

@@ -22,10 +22,7 @@ public record Contest(Problem problem, TimeGrid time, Population agents, long se
         new InMemorySimulation(plan(controller.get()), agents, 1)) {
       double cost = 0;
       for (Observation seen : simulation.run()) {
-        cost +=
-            seen.step() < time.steps()
-                ? time.dt(seen.step()) * seen.runningCost()
-                : seen.readings().terminalCost();
+        cost += seen.costIn(time);
       }
       return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
     } catch (InputException failed) {

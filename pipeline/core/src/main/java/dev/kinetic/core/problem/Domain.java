@@ -74,8 +74,7 @@ public record Domain(List<Axis> axes) implements Serializable {
       if (rest >= period && rest < 2 * period) {
         return rest - period;
       }
-      // The remainder takes as long as several whole steps of an agent, so only far ones pay for
-      // it.
+      // A remainder takes as long as several steps of an agent, so only far ones pay for it.
       rest = Math.abs(rest) < period ? rest : rest % period;
       return rest < 0 ? rest + period : rest;
     }

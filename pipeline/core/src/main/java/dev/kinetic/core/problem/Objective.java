@@ -73,11 +73,13 @@ public record Objective(
     // The margin covers the rounding of the length, in whatever order a user sums its squares.
     double reach = limit * (1 - (controls.length + 4) * Math.ulp(1.0));
     for (int i = 0; i < n; i++) {
-      double length =
-          Double.isInfinite(scratch[i])
-              ? lengthWithoutOverflow(controls, i)
-              : Math.sqrt(scratch[i]);
-      scratch[i] = Math.min(1, reach / length);
+      scratch[i] = Math.min(1, reach / Math.sqrt(scratch[i]));
+    }
+    // A loop of its own, so that the one above has no branch. A factor of 0 means an overflow.
+    for (int i = 0; i < n; i++) {
+      if (scratch[i] == 0) {
+        scratch[i] = Math.min(1, reach / lengthWithoutOverflow(controls, i));
+      }
     }
     for (double[] axis : controls) {
       for (int i = 0; i < n; i++) {
@@ -89,7 +91,7 @@ public record Objective(
   private static double lengthWithoutOverflow(double[][] controls, int agent) {
     double length = 0;
     for (double[] axis : controls) {
-      length = Math.hypot(length, axis[agent]);
+      length = StrictMath.hypot(length, axis[agent]);
     }
     return length;
   }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole control problem: a {@link Model}, and the forces, noise, domain, traits and costs that a
@@ -76,6 +77,17 @@ public final class Problem implements Serializable {
   /** The names of the observables, in the order of their values. */
   public List<String> observables() {
     return observables;
+  }
+
+  /** The observables' values by name, for JSON: one that is not finite is null. */
+  @Internal
+  public Map<String, @Nullable Double> nameObservables(List<Double> values) {
+    Map<String, @Nullable Double> named = new LinkedHashMap<>();
+    for (int index = 0; index < observables.size(); index++) {
+      Double value = values.get(index);
+      named.put(observables.get(index), Double.isFinite(value) ? value : null);
+    }
+    return named;
   }
 
   @Internal

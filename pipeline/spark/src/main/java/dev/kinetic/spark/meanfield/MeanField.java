@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean-field comparison: the density of a first-order problem in one dimension under feedback
@@ -117,7 +118,7 @@ public final class MeanField implements Stage {
     }
 
     Map<String, Double> costs = new LinkedHashMap<>();
-    Map<String, Map<String, Double>> observables = new LinkedHashMap<>();
+    Map<String, Map<String, @Nullable Double>> observables = new LinkedHashMap<>();
     try (MeanFieldTables tables =
         new MeanFieldTables(context.storage(), draft, problem, grid, time.steps())) {
       for (Contender contender : contenders) {
@@ -132,7 +133,7 @@ public final class MeanField implements Stage {
                       .update(OUTPUT + ": " + name + ", step " + at.step() + " of " + time.steps());
                 });
         costs.put(name, outcome.cost());
-        observables.put(name, byName(outcome.observables()));
+        observables.put(name, problem.nameObservables(outcome.observables()));
         warnAbout(draft, name, outcome, range);
       }
       tables.finish();
@@ -143,16 +144,6 @@ public final class MeanField implements Stage {
     if (!problem.observables().isEmpty()) {
       draft.detail("observables", observables);
     }
-  }
-
-  /** JSON has no number that is not finite, so such a value is null. */
-  private Map<String, Double> byName(List<Double> values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int index = 0; index < values.size(); index++) {
-      double value = values.get(index);
-      named.put(problem.observables().get(index), Double.isFinite(value) ? value : null);
-    }
-    return named;
   }
 
   private static void warnIfCut(Draft draft, Interval range, Interval initial) {

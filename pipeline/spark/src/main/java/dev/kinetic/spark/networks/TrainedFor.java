@@ -11,14 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** What a stored network holds for, and how a scenario differs from that. */
 public final class TrainedFor {
   private static final String DIMENSION = "model.dimension";
   private static final String TARGET = "cost.target";
   private static final String FILE = "simulation.initial.file";
-  private static final int LONGEST_SHOWN = 80;
 
   private TrainedFor() {}
 
@@ -27,16 +25,7 @@ public final class TrainedFor {
    */
   public static ResolvedKeys keys(Scenario scenario, Learns learns) {
     ResolvedKeys keys = scenario.keys();
-    return learns.needsSamples()
-        ? keys.under("model", "cost")
-        : keys.under(
-                "model",
-                "cost",
-                "simulation.initial",
-                "simulation.dt",
-                "simulation.steps",
-                "simulation.epsilon")
-            .without(FILE);
+    return learns.needsSamples() ? keys.under("model", "cost") : keys.conditions();
   }
 
   /** The {@link #keys}, in which the fingerprint of a file's agents stands for the file. */
@@ -63,16 +52,6 @@ public final class TrainedFor {
         keys.computeIfPresent(TARGET, (key, value) -> value.startsWith("[") ? "a point" : value);
       }
     }
-    TreeSet<String> keys = new TreeSet<>(then.keySet());
-    keys.addAll(now.keySet());
-    return keys.stream()
-        .filter(key -> !Objects.equals(then.get(key), now.get(key)))
-        .map(key -> key + " was " + shown(key, then) + ", is now " + shown(key, now))
-        .toList();
-  }
-
-  private static String shown(String key, Map<String, String> keys) {
-    String value = keys.getOrDefault(key, "not set");
-    return value.length() <= LONGEST_SHOWN ? value : value.substring(0, LONGEST_SHOWN - 3) + "...";
+    return new ResolvedKeys(then).changesTo(new ResolvedKeys(now));
   }
 }

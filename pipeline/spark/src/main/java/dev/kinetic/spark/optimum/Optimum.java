@@ -15,6 +15,7 @@ import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.OptimumSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Column;
@@ -29,8 +30,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * The least cost that can be found for the population, from small clouds that are a Spark task
@@ -39,9 +38,6 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public final class Optimum implements Stage {
   /** A search that still gains this share of its cost in ten iterations has not converged. */
   private static final double NEGLIGIBLE_GAIN = 1e-3;
-
-  private static final List<String> PROBLEM =
-      List.of("model", "cost", "simulation.initial", "simulation.dt", "simulation.steps");
 
   private static final List<Column> COLUMNS =
       Column.list()
@@ -91,10 +87,7 @@ public final class Optimum implements Stage {
 
   @Override
   public ResolvedKeys settings() {
-    return scenario
-        .keys()
-        .under(Stream.concat(PROBLEM.stream(), Stream.of("seed", "optimum")).toArray(String[]::new))
-        .without("simulation.initial.file");
+    return conditions(scenario.keys()).with(scenario.keys().under("seed", "optimum"));
   }
 
   @Override
@@ -124,18 +117,21 @@ public final class Optimum implements Stage {
             table.putDouble(result.recentGain()).endRow();
           }
         });
-    SummaryStatistics costs = new SummaryStatistics();
-    results.forEach(result -> costs.addValue(result.cost()));
-    double margin = margin(costs);
-    draft.detail("cost", costs.getMean());
+    Estimate cost = Estimate.of(results.stream().mapToDouble(Result::cost));
+    draft.detail("cost", cost.mean());
     if (results.size() > 1) {
-      draft.detail("cost_lower", costs.getMean() - margin);
-      draft.detail("cost_upper", costs.getMean() + margin);
+      draft.detail("cost_lower", cost.lower());
+      draft.detail("cost_upper", cost.upper());
     }
     draft.detail("clouds", settings.clouds());
     draft.detail("agents", settings.agents());
     warnIfUnfinished(results, draft);
-    warnIfBeaten(costs.getMean() - margin, draft);
+    warnIfBeaten(results.size() > 1 ? cost.lower() : cost.mean(), draft);
+  }
+
+  /** All pairs interact in a cloud, so the optimum holds for any epsilon. */
+  private static ResolvedKeys conditions(ResolvedKeys keys) {
+    return keys.conditions().without("simulation.epsilon");
   }
 
   /** The controllers that need no training, and the scenario's networks that are trained. */
@@ -169,16 +165,6 @@ public final class Optimum implements Stage {
         .collect();
   }
 
-  /** Half of Student's 95% interval for the mean, or 0 for one cloud. */
-  private static double margin(SummaryStatistics costs) {
-    double count = (double) costs.getN();
-    return count < 2
-        ? 0
-        : new TDistribution(null, count - 1).inverseCumulativeProbability(0.975)
-            * costs.getStandardDeviation()
-            / Math.sqrt(count);
-  }
-
   private void warnIfUnfinished(List<Result> results, Draft draft) {
     double gain = results.stream().mapToDouble(Result::recentGain).max().orElseThrow();
     if (gain > NEGLIGIBLE_GAIN) {
@@ -193,12 +179,12 @@ public final class Optimum implements Stage {
 
   /** A simulation is a sample too: three standard errors of an agent's cost are allowed for. */
   private void warnIfBeaten(double lower, Draft draft) {
-    ResolvedKeys problem = settings().without("seed", "optimum");
+    ResolvedKeys problem = conditions(scenario.keys());
     for (String name : folder.outputsIn("simulations")) {
       Manifest run = folder.manifest("simulations/" + name).orElseThrow();
       double cost = run.details().path("cost").asDouble();
       double noise = 3 * Math.abs(cost) / Math.sqrt(run.details().path("agents").asDouble());
-      boolean isSame = problem.equals(run.settings().under(PROBLEM.toArray(String[]::new)));
+      boolean isSame = problem.equals(conditions(run.settings()));
       if (isSame && folder.changedInputs(run).isEmpty() && cost + noise < lower) {
         draft.warn(
             String.format(

@@ -3,7 +3,9 @@ package dev.kinetic.spark.settings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -12,6 +14,8 @@ import java.util.function.Predicate;
  * stage picks the keys that its output depends on, and the manifest records them.
  */
 public record ResolvedKeys(Map<String, String> values) implements Serializable {
+  private static final int LONGEST_SHOWN = 80;
+
   public ResolvedKeys {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
   }
@@ -24,6 +28,47 @@ public record ResolvedKeys(Map<String, String> values) implements Serializable {
   /** The keys other than those at or under these paths. */
   public ResolvedKeys without(String... paths) {
     return filter(key -> !isUnder(key, paths));
+  }
+
+  /**
+   * The keys that a population's cost depends on: the problem, the initial law and the time steps.
+   * A file's name is none of them, since its agents count by their content.
+   */
+  public ResolvedKeys conditions() {
+    return under(
+            "model",
+            "cost",
+            "simulation.initial",
+            "simulation.dt",
+            "simulation.steps",
+            "simulation.epsilon")
+        .without("simulation.initial.file");
+  }
+
+  /** These keys and some others, whose values win. */
+  public ResolvedKeys with(ResolvedKeys others) {
+    Map<String, String> all = new TreeMap<>(values);
+    all.putAll(others.values);
+    return new ResolvedKeys(all);
+  }
+
+  /** The keys, in order, that have another value in {@code other} or that only one side has. */
+  public List<String> differingFrom(ResolvedKeys other) {
+    return with(other).values.keySet().stream()
+        .filter(key -> !Objects.equals(values.get(key), other.values.get(key)))
+        .toList();
+  }
+
+  /** Each of those, as "key was 1, is now 2". */
+  public List<String> changesTo(ResolvedKeys now) {
+    return differingFrom(now).stream()
+        .map(key -> key + " was " + shown(key) + ", is now " + now.shown(key))
+        .toList();
+  }
+
+  private String shown(String key) {
+    String value = values.getOrDefault(key, "not set");
+    return value.length() <= LONGEST_SHOWN ? value : value.substring(0, LONGEST_SHOWN - 3) + "...";
   }
 
   private ResolvedKeys filter(Predicate<String> keep) {

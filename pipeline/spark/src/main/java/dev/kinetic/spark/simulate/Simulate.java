@@ -2,7 +2,6 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.IsotropicModel;
-import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
@@ -16,10 +15,8 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
 public final class Simulate implements Stage {
@@ -101,7 +98,7 @@ public final class Simulate implements Stage {
     draft.detail("cost", totals.cost());
     draft.detail("variance", history.latest().variance());
     draft.detail("pairs_out_of_range", totals.pairsOutOfRange());
-    draft.detail("observables", lastValues(problem, history.latest()));
+    draft.detail("observables", problem.nameObservables(history.latest().readings().observables()));
   }
 
   /** A dense model and a pair's network take microseconds a pair. */
@@ -109,15 +106,5 @@ public final class Simulate implements Stage {
     NetworkSettings network = scenario.networks().get(controller);
     return !(scenario.model() instanceof IsotropicModel)
         || (network != null && network.learns().needsSamples());
-  }
-
-  /** JSON has no NaN or infinity, so those are null. */
-  private static Map<String, @Nullable Double> lastValues(Problem problem, Observation last) {
-    Map<String, @Nullable Double> values = new LinkedHashMap<>();
-    for (int index = 0; index < problem.observables().size(); index++) {
-      Double value = last.readings().observables().get(index);
-      values.put(problem.observables().get(index), Double.isFinite(value) ? value : null);
-    }
-    return values;
   }
 }

@@ -22,10 +22,7 @@ record Totals(
   Totals plus(Observation seen, TimeGrid time) {
     int step = seen.step();
     return new Totals(
-        cost
-            + (step < time.steps()
-                ? time.dt(step) * seen.runningCost()
-                : seen.readings().terminalCost()),
+        cost + seen.costIn(time),
         interactions + time.dt(step) / time.strength(step),
         pairsOutOfRange + seen.pairsOutOfRange(),
         firstOutside < 0 && seen.outside() > 0 ? step : firstOutside,

@@ -1,6 +1,5 @@
 package dev.kinetic.spark.stage;
 
-import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -48,21 +47,12 @@ public final class SparkSessions {
 
   /** The Hadoop configuration of the running command: the site's, under its {@code --conf}. */
   public static Configuration hadoopConfiguration() {
-    return hadoopConfiguration(Map.of());
-  }
-
-  /** The Hadoop configuration that such a session would have, without starting it. */
-  public static Configuration hadoopConfiguration(Map<String, String> settings) {
-    Map<String, String> all = new HashMap<>();
-    System.getProperties().stringPropertyNames().forEach(k -> all.put(k, System.getProperty(k)));
-    all.putAll(settings);
     Configuration hadoop = new Configuration();
-    all.forEach(
-        (key, value) -> {
-          if (key.startsWith(HadoopSettings.PREFIX)) {
-            hadoop.set(key.substring(HadoopSettings.PREFIX.length()), value);
-          }
-        });
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HadoopSettings.PREFIX)) {
+        hadoop.set(key.substring(HadoopSettings.PREFIX.length()), System.getProperty(key));
+      }
+    }
     return hadoop;
   }
 }

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeSet;
 
 /**
  * The record of one published output, stored as its {@code _manifest.json}.
@@ -34,16 +32,6 @@ public record Manifest(
 
   /** Each difference from the given settings, as "key: stored value, now given value". */
   public List<String> changedKeys(ResolvedKeys now) {
-    TreeSet<String> keys = new TreeSet<>(settings.values().keySet());
-    keys.addAll(now.values().keySet());
-    return keys.stream()
-        .filter(key -> !Objects.equals(settings.values().get(key), now.values().get(key)))
-        .map(key -> key + " was " + shown(settings, key) + ", is now " + shown(now, key))
-        .toList();
-  }
-
-  private static String shown(ResolvedKeys keys, String key) {
-    String value = keys.values().getOrDefault(key, "not set");
-    return value.length() <= 80 ? value : value.substring(0, 77) + "...";
+    return settings.changesTo(now);
   }
 }

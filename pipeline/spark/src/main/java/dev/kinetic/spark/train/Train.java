@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 
 /** Trains each candidate of one network, and stores the best on validation. */
@@ -61,12 +60,9 @@ public final class Train implements Stage {
   @Override
   public ResolvedKeys settings() {
     ResolvedKeys keys = scenario.keys();
-    Map<String, String> all = new TreeMap<>(keys.under("seed", "networks." + name).values());
-    all.putAll(TrainedFor.keys(scenario, settings.learns()).values());
-    if (needsSamples()) {
-      all.putAll(keys.under("samples").values());
-    }
-    return new ResolvedKeys(all);
+    ResolvedKeys own =
+        keys.under("seed", "networks." + name).with(TrainedFor.keys(scenario, settings.learns()));
+    return needsSamples() ? own.with(keys.under("samples")) : own;
   }
 
   @Override

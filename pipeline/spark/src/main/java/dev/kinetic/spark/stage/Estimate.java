@@ -1,4 +1,4 @@
-package dev.kinetic.jobs.results;
+package dev.kinetic.spark.stage;
 
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -18,7 +18,7 @@ public record Estimate(double mean, double lower, double upper) {
     double margin =
         count < 2
             ? Double.NaN
-            : new TDistribution(count - 1.0).inverseCumulativeProbability(0.975)
+            : new TDistribution(null, count - 1.0).inverseCumulativeProbability(0.975)
                 * Math.sqrt(seen.getVariance() / (double) count);
     return new Estimate(seen.getMean(), seen.getMean() - margin, seen.getMean() + margin);
   }
