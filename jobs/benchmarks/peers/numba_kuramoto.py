@@ -13,7 +13,7 @@ import time
 import numpy as np
 from numba import get_num_threads, njit, prange
 from numba.typed import List
-from numba_rounds import shuffle
+from numba_nanbu import shuffle
 from numpy.typing import NDArray
 
 DT, COUPLING, DIFFUSION = 0.005, 4.0, 1.0

@@ -11,20 +11,12 @@ import time
 
 import numpy as np
 from numba import njit, prange
+from numba_nanbu import shuffle
 from numpy.typing import NDArray
 
 DT, CONTROL_WEIGHT = 0.05, 0.005
 LANES = 256
 Floats = NDArray[np.float64]
-
-
-@njit(cache=True)
-def shuffle(order: NDArray[np.int32], state: np.uint64) -> np.uint64:
-    for i in range(len(order) - 1, 0, -1):
-        state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-        j = ((state >> np.uint64(32)) * np.uint64(i + 1)) >> np.uint64(32)
-        order[i], order[j] = order[j], order[i]
-    return state
 
 
 @njit(cache=True, fastmath=True, error_model="numpy")
