@@ -5,6 +5,7 @@ import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Times;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.input.PairsFile;
@@ -118,7 +119,7 @@ final class ControlCommand extends Subcommand {
               ? new StringJoiner(",")
               : new StringJoiner(
                   ",",
-                  number + "," + index + "," + (pair.time() + index * pair.dt()) + ",",
+                  number + "," + index + "," + Times.after(pair.time(), index, pair.dt()) + ",",
                   "," + step.runningCost() + "," + cost);
       for (double[] values : List.of(step.control(), step.next())) {
         for (double value : values) {

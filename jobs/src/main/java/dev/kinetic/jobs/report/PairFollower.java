@@ -4,11 +4,13 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ClosedLoop;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Times;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Follows one pair in closed loop over the simulation's steps: the paper's Algorithm 1.
@@ -33,15 +35,14 @@ record PairFollower(
     loop.setTraits(traits(own), traits(other));
     double[] state = start();
     double bound = MOST_GROWTH * Math.max(1, distance(state, 0));
-    double time = 0;
+    double[] times = Times.along(IntStream.range(0, steps).mapToDouble(grid::strength).toArray());
     PairView view = PairView.empty(name);
-    view.add(shape, time, state, distance(state, time));
+    view.add(shape, 0, state, distance(state, 0));
     for (int step = 1; step <= steps; step++) {
-      double dt = grid.strength(step - 1);
+      double time = times[step];
       double distance;
       try {
-        state = loop.step(state, time, dt).next();
-        time += dt;
+        state = loop.step(state, times[step - 1], grid.strength(step - 1)).next();
         distance = distance(state, time);
       } catch (InputException stopped) {
         warn.accept("The pair's path under " + name + " ends early: " + stopped.getMessage());

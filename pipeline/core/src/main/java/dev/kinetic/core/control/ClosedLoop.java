@@ -5,6 +5,7 @@ import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairStates;
+import dev.kinetic.core.numeric.Times;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Surroundings;
 import java.util.ArrayList;
@@ -107,7 +108,7 @@ public final class ClosedLoop {
     List<Step> path = new ArrayList<>();
     double[] current = state;
     for (int count = 1; count <= steps; count++) {
-      Step step = step(current, time + (count - 1) * dt, dt);
+      Step step = step(current, Times.after(time, count - 1, dt), dt);
       current = step.next();
       if (!Arrays.stream(current).allMatch(Double::isFinite)) {
         throw new InputException(

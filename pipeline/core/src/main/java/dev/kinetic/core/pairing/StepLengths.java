@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.numeric.Times;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
@@ -14,10 +15,7 @@ final class StepLengths extends AbstractList<Double> implements RandomAccess, Se
 
   StepLengths(List<Double> given) {
     lengths = given.stream().mapToDouble(Double::doubleValue).toArray();
-    starts = new double[lengths.length + 1];
-    for (int step = 0; step < lengths.length; step++) {
-      starts[step + 1] = starts[step] + lengths[step];
-    }
+    starts = Times.along(lengths);
   }
 
   @Override

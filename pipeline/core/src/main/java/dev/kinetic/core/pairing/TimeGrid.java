@@ -2,6 +2,7 @@ package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Stable;
+import dev.kinetic.core.numeric.Times;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,9 +52,11 @@ public record TimeGrid(int steps, List<Double> lengths, double epsilon) implemen
     return epsilon == 0 ? dt(step) : epsilon;
   }
 
-  /** The time at the start of a step, counted from 0. */
+  /** The time at the start of a step, counted from 0. Three steps of 0.3 end at exactly 0.9. */
   public double at(int step) {
-    return lengths.size() == 1 ? step * dt(0) : ((StepLengths) lengths).sumBefore(step);
+    return lengths.size() == 1
+        ? Times.after(0, step, dt(0))
+        : ((StepLengths) lengths).sumBefore(step);
   }
 
   /** The time at the start of every step, and at the end of the last. */
