@@ -19,8 +19,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- DL4J has no Scala 2.13 build, which holds us to Spark 3.5. -->
-    <spark.version>3.5.9</spark.version>
+    <!-- The oldest line that the jar serves, and local mode's. The same jar runs on Spark 4. -->
+    <spark.version>3.5.10</spark.version>
     <dl4j.version>1.0.0-M2</dl4j.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-[a-z-]*sources/.*</errorprone.options>
     <!-- By default the JVM generates a class for each + of strings, which a short run feels. -->

@@ -44,7 +44,8 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-yarn_2.12</artifactId>
-      <version>${spark.version}</version>
+      <!-- Serves only where -Dspark.home names no Spark. That of 3.5.10 could not be fetched. -->
+      <version>3.5.9</version>
       <scope>test</scope>
     </dependency>
     <!-- The mini-cluster, and what it needs but does not declare. -->
