@@ -14,6 +14,7 @@ import dev.kinetic.spark.store.StorageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** Where a simulation keeps its population, and the memory that this takes. It starts no Spark. */
 public final class MemoryPlan {
@@ -47,16 +48,23 @@ public final class MemoryPlan {
   private final Shape shape;
   private final Rounds rounds;
   private final SimulationSettings settings;
+  private final OptionalInt givenPartitions;
   private final TaskJvm jvm;
 
   /** The fewest agents that are worth a task. */
   private final int leastAgents;
 
   private MemoryPlan(
-      Shape shape, Rounds rounds, SimulationSettings settings, TaskJvm jvm, int leastAgents) {
+      Shape shape,
+      Rounds rounds,
+      SimulationSettings settings,
+      OptionalInt givenPartitions,
+      TaskJvm jvm,
+      int leastAgents) {
     this.shape = shape;
     this.rounds = rounds;
     this.settings = settings;
+    this.givenPartitions = givenPartitions;
     this.jvm = jvm;
     this.leastAgents = leastAgents;
   }
@@ -69,7 +77,12 @@ public final class MemoryPlan {
             ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
             : Rounds.autoWithIslands(agents);
     return new MemoryPlan(
-        shape, rounds, settings, TaskJvm.of(sparkSettings), LEAST_AGENTS_PER_CORE);
+        shape,
+        rounds,
+        settings,
+        settings.partitions(),
+        TaskJvm.of(sparkSettings),
+        LEAST_AGENTS_PER_CORE);
   }
 
   /**
@@ -77,8 +90,7 @@ public final class MemoryPlan {
    * save it nothing, and every block is worth a task.
    */
   MemoryPlan forSlowSteps() {
-    Rounds plain = new Rounds(rounds.agents(), rounds.stepsPerRound());
-    return new MemoryPlan(shape, plain, settings, jvm, 1);
+    return new MemoryPlan(shape, roundsWithoutIslands(), settings, givenPartitions, jvm, 1);
   }
 
   public List<String> describe() {
@@ -114,7 +126,8 @@ public final class MemoryPlan {
               + (". Give --conf " + jvm.heapKey() + "=" + gibibytesToAskFor() + "g" + other + "."));
     }
     if (!staysInMemory()
-        && (long) agentsPerPartition() * shape.rowWidth() > InMemorySimulation.MAX_NUMBERS) {
+        && (long) agentsPerPartition(partitions()) * shape.rowWidth()
+            > InMemorySimulation.MAX_NUMBERS) {
       throw new InputException(
           subject + ", and a partition holds 16 GiB at most. Raise simulation.partitions.");
     }
@@ -140,16 +153,14 @@ public final class MemoryPlan {
 
   boolean staysInMemory() {
     return jvm.isLocal()
-        && settings.partitions().orElse(1) == 1
+        && givenPartitions.orElse(1) == 1
         && (long) rounds.agents() * shape.rowWidth() <= InMemorySimulation.MAX_NUMBERS;
   }
 
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
   int partitions(int clusterCores) {
-    int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
-    int busy = Math.min(cores, rounds.agents() / leastAgents);
     return Math.min(
-        rounds.islands().count(), settings.partitions().orElse(Math.max(busy, autoPartitions())));
+        rounds.islands().count(), givenPartitions.orElseGet(() -> autoPartitions(clusterCores)));
   }
 
   private int partitions() {
@@ -157,25 +168,45 @@ public final class MemoryPlan {
   }
 
   /** Small partitions, but no more than a shuffle takes well, unless the heap calls for more. */
-  private int autoPartitions() {
-    long small = shuffleBytes() / AUTO_PARTITION_BYTES + 1;
-    double room = Math.max(1, (jvm.heap() - RESERVE) / HEAP_PER_BYTE / jvm.cores());
-    long fittingIslands = (long) (room / COPIES_IN_A_TASK / bytesOf(1L << rounds.islands().bits()));
-    long fitting = rounds.islands().count() / Math.max(1, fittingIslands - 1) + 1;
-    return (int)
-        Math.min(
-            Math.min(rounds.islands().count(), small), Math.max(MOST_AUTO_PARTITIONS, fitting));
+  private int autoPartitions(int clusterCores) {
+    int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
+    int busy = Math.min(cores, rounds.agents() / leastAgents);
+    long small = Math.min(MOST_AUTO_PARTITIONS, shuffleBytes() / AUTO_PARTITION_BYTES + 1);
+    int most = rounds.islands().count();
+    int wanted = (int) Math.min(most, Math.max(busy, small));
+    for (long count = wanted; count < 2L * most; count += count / 16 + 1) {
+      int tried = (int) Math.min(count, most);
+      if (heapFor(bytesInTasks(tried)) <= jvm.heap()) {
+        return tried;
+      }
+    }
+    return wanted;
   }
 
-  /** What would do in place of a larger heap. */
+  /** What would do in place of a larger heap. Only a plan that fits is advised. */
   private String otherRemedy() {
-    if (partitions() < autoPartitions() || staysInMemory()) {
-      return ", or work through the disk with --set simulation.partitions=" + autoPartitions();
+    MemoryPlan cut = throughTheDisk(rounds);
+    if (cut.heapNeeded() <= jvm.heap()) {
+      return ", or work through the disk with --set simulation.partitions=" + cut.partitions();
     }
-    return rounds.islandBits() == 0
+    MemoryPlan plain = throughTheDisk(roundsWithoutIslands());
+    return plain.heapNeeded() > jvm.heap()
         ? ""
         : ", or go without islands, which a partition holds whole, with --set"
-            + (" simulation.steps-per-shuffle=" + rounds.stepsPerRound());
+            + (" simulation.steps-per-shuffle=" + rounds.stepsPerRound())
+            + (" --set simulation.partitions=" + plain.partitions());
+  }
+
+  private MemoryPlan throughTheDisk(Rounds pairing) {
+    int auto =
+        new MemoryPlan(shape, pairing, settings, OptionalInt.empty(), jvm, leastAgents)
+            .partitions();
+    OptionalInt several = OptionalInt.of(Math.max(2, auto));
+    return new MemoryPlan(shape, pairing, settings, several, jvm, leastAgents);
+  }
+
+  private Rounds roundsWithoutIslands() {
+    return new Rounds(rounds.agents(), rounds.stepsPerRound());
   }
 
   private String onIslands() {
@@ -201,10 +232,12 @@ public final class MemoryPlan {
   }
 
   private long heldBytes() {
-    long tasks = Math.min(jvm.cores(), partitions());
-    return staysInMemory()
-        ? stateBytes()
-        : tasks * COPIES_IN_A_TASK * bytesOf(agentsPerPartition());
+    return staysInMemory() ? stateBytes() : bytesInTasks(partitions());
+  }
+
+  private long bytesInTasks(int partitions) {
+    long tasks = Math.min(jvm.cores(), partitions);
+    return tasks * COPIES_IN_A_TASK * bytesOf(agentsPerPartition(partitions));
   }
 
   private long reportBytes() {
@@ -223,9 +256,9 @@ public final class MemoryPlan {
   }
 
   /** In the largest partition, since islands are not split. */
-  private int agentsPerPartition() {
+  private int agentsPerPartition(int partitions) {
     Islands islands = rounds.islands();
-    int most = (islands.count() - 1) / partitions() + 1;
+    int most = (islands.count() - 1) / partitions + 1;
     return rounds.agents() - islands.firstSlot(islands.count() - most);
   }
 

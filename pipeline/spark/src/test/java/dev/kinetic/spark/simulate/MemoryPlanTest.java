@@ -2,6 +2,7 @@ package dev.kinetic.spark.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
@@ -10,6 +11,10 @@ import dev.kinetic.spark.SmallScenario;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MemoryPlanTest {
@@ -50,6 +55,34 @@ class MemoryPlanTest {
   }
 
   @Test
+  void whateverIsAdvisedFits() {
+    Pattern advice = Pattern.compile("(?:shuffle=(\\d+) --set )?simulation.partitions=(\\d+)");
+    Random random = new Random(1);
+    int[] advised = new int[2];
+    for (int trial = 0; trial < 500; trial++) {
+      Shape shape = new Shape(2, 1 + random.nextInt(30));
+      int agents = (int) Math.pow(10, 6 + 3 * random.nextDouble());
+      Map<String, String> spark =
+          Map.of(
+              "spark.master",
+              "yarn",
+              "spark.executor.memory",
+              (310 + random.nextInt(700)) + "m",
+              "spark.executor.cores",
+              String.valueOf(1 + random.nextInt(8)));
+      MemoryPlan crowded = MemoryPlan.of(shape, agents, settings(5, 2), spark);
+      Matcher found = advice.matcher(String.valueOf(catchThrowable(crowded::requireFits)));
+      if (found.find()) {
+        OptionalInt steps = Stream.ofNullable(found.group(1)).mapToInt(Integer::parseInt).findAny();
+        int partitions = Integer.parseInt(found.group(2));
+        MemoryPlan.of(shape, agents, settings(5, partitions, steps), spark).requireFits();
+        advised[steps.isPresent() ? 1 : 0]++;
+      }
+    }
+    assertThat(advised).as("advice with islands, and without").doesNotContain(0);
+  }
+
+  @Test
   void theReportOfALongRunIsCounted() {
     // 300 MiB + 1.5 × (8 bytes a step + 8 MiB), where the agents take under 1 MB.
     assertThat(MemoryPlan.of(new Shape(2, 1), 100, settings(10_000_000, 1), Map.of()).describe())
@@ -61,12 +94,16 @@ class MemoryPlanTest {
   }
 
   private static SimulationSettings settings(int steps, int partitions) {
+    return settings(steps, partitions, OptionalInt.empty());
+  }
+
+  private static SimulationSettings settings(int steps, int partitions, OptionalInt perShuffle) {
     SimulationSettings usual = new SmallScenario().build().simulation();
     return new SimulationSettings(
         usual.initial(),
         TimeGrid.of(steps, 0.001),
         usual.controllers(),
-        OptionalInt.empty(),
+        perShuffle,
         partitions == AUTO ? OptionalInt.empty() : OptionalInt.of(partitions),
         0,
         usual.checkpointSeconds(),
