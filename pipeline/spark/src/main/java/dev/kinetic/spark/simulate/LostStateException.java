@@ -4,7 +4,7 @@ package dev.kinetic.spark.simulate;
 final class LostStateException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** It has no stack trace, which Spark would log for every task that meets the loss. */
+  /** It has no stack trace, which Spark would log as if something had broken. */
   LostStateException() {
     super("a shuffle's files are lost, so Kinetic goes back to its checkpoint", null, false, false);
   }

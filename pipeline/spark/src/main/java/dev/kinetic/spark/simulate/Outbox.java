@@ -1,6 +1,6 @@
 package dev.kinetic.spark.simulate;
 
-import java.util.List;
+import java.util.Objects;
 import org.apache.spark.Dependency;
 import org.apache.spark.OneToOneDependency;
 import org.apache.spark.Partition;
@@ -9,8 +9,9 @@ import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.collection.Iterator;
-import scala.collection.JavaConverters;
-import scala.collection.Seq;
+import scala.collection.immutable.List;
+import scala.collection.immutable.List$;
+import scala.collection.immutable.Seq;
 import scala.reflect.ClassTag;
 
 /**
@@ -18,15 +19,19 @@ import scala.reflect.ClassTag;
  *
  * <p>Left alone, Spark answers a lost file by computing every earlier shuffle again, and keeps them
  * all until the job ends. Past the cut it finds only a {@link LostStateException}.
+ *
+ * <p>Spark's {@code Seq} is the general one under Scala 2.12 and the immutable one under 2.13. An
+ * override that returns the immutable one serves both, and no call to Spark may take or give one.
  */
 final class Outbox extends RDD<Tuple2<Integer, byte[]>> {
   private static final long serialVersionUID = 1L;
 
   private final transient Partition[] senders;
-  private @Nullable RDD<Tuple2<Integer, byte[]>> source;
+  private volatile @Nullable RDD<Tuple2<Integer, byte[]>> source;
 
+  /** RDD would hold on to the parent that its constructor gets, so that is an empty one. */
   Outbox(RDD<Tuple2<Integer, byte[]>> source) {
-    super(source.context(), sequence(List.of()), ClassTag.apply(Tuple2.class));
+    super(source.context().emptyRDD(ClassTag.Any()), ClassTag.apply(Tuple2.class));
     this.source = source;
     senders = source.partitions();
   }
@@ -43,18 +48,24 @@ final class Outbox extends RDD<Tuple2<Integer, byte[]>> {
 
   @Override
   public Seq<Dependency<?>> getDependencies() {
-    return sequence(source == null ? List.of() : List.of(new OneToOneDependency<>(source)));
+    List<Dependency<?>> none = List$.MODULE$.empty();
+    return source == null ? none : none.$colon$colon(new OneToOneDependency<>(source));
+  }
+
+  /**
+   * The scheduler asks this before it makes a task, so the job fails on the driver. A task that
+   * failed would count against its executor, which Spark might then exclude.
+   */
+  @Override
+  public Seq<String> getPreferredLocations(Partition sender) {
+    if (source == null) {
+      throw new LostStateException();
+    }
+    return List$.MODULE$.empty();
   }
 
   @Override
   public Iterator<Tuple2<Integer, byte[]>> compute(Partition sender, TaskContext task) {
-    if (source == null) {
-      throw new LostStateException();
-    }
-    return source.iterator(sender, task);
-  }
-
-  private static Seq<Dependency<?>> sequence(List<Dependency<?>> dependencies) {
-    return JavaConverters.asScalaBuffer(dependencies).toList();
+    return Objects.requireNonNull(source).iterator(sender, task);
   }
 }

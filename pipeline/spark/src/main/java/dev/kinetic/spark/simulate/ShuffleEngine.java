@@ -92,6 +92,7 @@ final class ShuffleEngine implements Engine {
 
   @Override
   public void write(AgentTable format, Path table) {
+    format.storage().clearForTasks(table);
     Layout byFile = Layout.ofFiles(format);
     if (state().layout().equals(byFile)) {
       ShuffleJobs.writeFiles(state(), format, table);

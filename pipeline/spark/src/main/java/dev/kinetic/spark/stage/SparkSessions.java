@@ -21,6 +21,9 @@ public final class SparkSessions {
           "spark.shuffle.checksum.enabled", "false",
           // The bypass writes every byte twice. The sort that replaces it only moves references.
           "spark.shuffle.sort.bypassMergeThreshold", "1",
+          // A partition comes from all hosts alike. Tasks that waited for the hosts of the last
+          // shuffle would never reach an executor on a new one.
+          "spark.shuffle.reduceLocality.enabled", "false",
           "spark.ui.showConsoleProgress", "false");
 
   private static final Map<String, String> LOCAL_DEFAULTS =

@@ -173,6 +173,16 @@ public final class Storage implements Serializable {
     }
   }
 
+  /**
+   * Call this before tasks write a table that an earlier run may have left. Where a file cannot be
+   * replaced in one step, a task keeps the one that it finds, as another attempt's.
+   */
+  public void clearForTasks(Path table) {
+    if (!List.of("file", "hdfs").contains(table.toUri().getScheme())) {
+      delete(table);
+    }
+  }
+
   /** Deletes what is only litter, so that a failure hides no earlier one. */
   void discard(Path path) {
     try {

@@ -20,6 +20,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.ExceptionFailure;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,7 +43,7 @@ class LostExecutorTest {
             "spark.master", "local-cluster[2,1,1024]",
             "spark.shuffle.readHostLocalDisk", "false",
             "spark.shuffle.io.maxRetries", "0",
-            "spark.locality.wait", "0",
+            "spark.excludeOnFailure.enabled", "true",
             "spark.scheduler.minRegisteredResourcesRatio", "1",
             "spark.cores.max", "2",
             "spark.executor.extraClassPath", System.getProperty("java.class.path"),
@@ -48,11 +51,22 @@ class LostExecutorTest {
     SmallScenario scenario = scenario();
     scenario.partitions = 4;
     try (SparkSession spark = SparkSessions.start("lost executor", settings)) {
+      spark.sparkContext().addSparkListener(new FailedTasks());
       StageContext context =
           new StageContext(
               LocalSpark.folder(Path.of(arguments[0])), () -> spark, Progress.to(System.out));
       new StageRunner(context, StageRunner.OnChange.REFUSE)
           .run(new Simulate(scenario.build(), "exact", settings));
+    }
+  }
+
+  /** Spark holds a task that throws against its executor. */
+  private static final class FailedTasks extends SparkListener {
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd task) {
+      if (task.reason() instanceof ExceptionFailure failure) {
+        System.out.println("a task threw " + failure.className());
+      }
     }
   }
 
@@ -84,6 +98,7 @@ class LostExecutorTest {
     String log = Files.readString(home.resolve("log"));
     assertThat(driver.waitFor()).as(log).isZero();
     assertThat(log).contains("an executor was lost", "going back to step 0");
+    assertThat(log).doesNotContain("a task threw");
     // Two shuffles, and at most as much that the dead executor left. Spark by itself keeps 12.
     assertThat(peak).isBetween(SHUFFLE_BYTES, 4 * SHUFFLE_BYTES);
     assertThat(TableFiles.hashes(home.resolve("run/simulations/exact")))
