@@ -14,8 +14,8 @@ class TimesTest {
     Random random = new Random(1);
     for (int trial = 0; trial < 20_000; trial++) {
       int scale = random.nextInt(40) - 15;
-      BigDecimal dt = BigDecimal.valueOf(1 + random.nextInt(9999), scale);
-      BigDecimal start = BigDecimal.valueOf(trial % 2 * (random.nextInt(2000) - 1000), scale);
+      BigDecimal dt = BigDecimal.valueOf(1L + random.nextInt(9999), scale);
+      BigDecimal start = BigDecimal.valueOf(trial % 2 * (random.nextInt(2000) - 1000L), scale);
       int steps = random.nextInt(trial % 3 == 0 ? 10_000_000 : 100);
       assertThat(Times.after(start.doubleValue(), steps, dt.doubleValue()))
           .as("%s + %d × %s", start, steps, dt)
