@@ -37,7 +37,8 @@ final class ScenarioOptions {
   @Option(
       names = "--initial",
       paramLabel = "FILE",
-      description = "Starts from the agents in a CSV or Parquet file, or a folder of them.")
+      description =
+          "Starts from the agents in a CSV, Parquet, XYZ, LAMMPS or NetLogo file, or a folder.")
   private @Nullable String initial;
 
   @Option(

@@ -32,7 +32,12 @@ final class ModelKeys {
   private static final List<String> BOUNDARIES = List.of("open", "periodic", "reflecting");
 
   /** A problem, with its parameters, and the box and the time step that other keys default to. */
-  record Chosen(Problem problem, Map<String, Double> parameters, Interval box, double dt) {
+  record Chosen(
+      Problem problem,
+      Map<String, Double> parameters,
+      Section parameterKeys,
+      Interval box,
+      double dt) {
     Model model() {
       return problem.model();
     }
@@ -73,13 +78,15 @@ final class ModelKeys {
     readCost(block(root, "cost", "control-weight = 0.1"), usual, dimension);
     Section observables = block(root, "observables", "drift = \"mean(x1)\"");
     observables.keys().forEach(key -> note(observables.text(key, "")));
-    Map<String, Double> parameters = parameters(block(model, "model.parameters", "beta = 1"), kind);
+    Section given = block(model, "model.parameters", "beta = 1");
+    Map<String, Double> parameters = parameters(given, kind);
     Section traits = Objects.requireNonNull(blocks.get("model.traits"));
     traits.keys().stream()
         .filter(parameters::containsKey)
         .forEach(
             key -> traits.warn(key, "formulas see the parameter " + key + ", and not this trait"));
-    return new Chosen(build(), parameters, new Interval(-usual.reach(), usual.reach()), usual.dt());
+    return new Chosen(
+        build(), parameters, given, new Interval(-usual.reach(), usual.reach()), usual.dt());
   }
 
   private static void readLaw(Section model, String name) {

@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
@@ -42,6 +43,10 @@ final class ScenarioKeys {
     OptimumSettings optimum =
         optimum(root.section("optimum", "clouds = 4"), chosen.problem(), simulation.time());
     root.refuseUnknownKeys();
+    // A model in Java refuses a parameter that neither it nor a formula knows.
+    if (chosen.model().name().equals(Formulas.MODEL_NAME)) {
+      IdleParameters.warn(chosen.parameterKeys(), root.resolvedKeys());
+    }
     return new Scenario(
         name,
         seed,

@@ -46,6 +46,27 @@ class UsersInputsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          model { noise = a, parameters { a = 1, A = 2 } }         | model.parameters.A: no formula uses A, so it has no effect; did you mean a?
+          model { parameters.custom = 1 }                          | no formula uses custom, so it has no effect
+          model { alignment = "β", parameters.beta = 1 }           |
+          model.parameters.w = 1, cost.terminal = "1 +\\nw"      |
+          model.parameters.w = 1, observables.far = "mean(x1 > w)" |
+          model.parameters.w = 1, simulation.initial.position.mixture = [{ density { formula = "w + x", range = [0, 1] } }] |
+          """)
+  void aParameterThatNoFormulaUsesIsPointedOut(String keys, String warning) throws IOException {
+    String said = kinetic("check", write("s.conf", STILL + keys)).succeeded().err();
+    if (warning == null) {
+      assertThat(said).doesNotContain("warning");
+    } else {
+      assertThat(said).containsOnlyOnce("warning").contains(warning);
+    }
+  }
+
   @Test
   void aKeyWithoutAValueIsBlamedOnItsOwnLine() throws IOException {
     String text = STILL + "cost.control-weight = \n\n# why\nsimulation {\n  agents = 2500\n}\n";

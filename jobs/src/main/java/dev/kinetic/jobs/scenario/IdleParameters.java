@@ -1,0 +1,37 @@
+package dev.kinetic.jobs.scenario;
+
+import dev.kinetic.core.formula.Formula;
+import dev.kinetic.spark.settings.ResolvedKeys;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Finds the parameters of a model in formulas that nothing uses, and so change no result. */
+final class IdleParameters {
+  /** The keys that may hold a formula. Other text, such as a file's name, does not count. */
+  private static final Pattern FORMULA_KEY =
+      Pattern.compile(
+          "(?!model\\.(name|domain)|simulation\\.initial\\.(file|header|columns|where))"
+              + "(model|cost|observables|simulation\\.initial)\\..*");
+
+  private IdleParameters() {}
+
+  /** Warns of each, once all of the scenario's keys are resolved. */
+  static void warn(Section parameters, ResolvedKeys keys) {
+    List<Formula> formulas =
+        keys.values().entrySet().stream()
+            .filter(key -> FORMULA_KEY.matcher(key.getKey()).matches())
+            .map(key -> new Formula(key.getKey(), key.getValue().replaceAll("\\\\[nrt]", " ")))
+            .toList();
+    List<String> used =
+        parameters.keys().stream()
+            .filter(name -> formulas.stream().anyMatch(formula -> formula.names(name)))
+            .toList();
+    for (String name : parameters.keys()) {
+      if (!used.contains(name)) {
+        parameters.warn(
+            name,
+            "no formula uses " + name + ", so it has no effect" + Spelling.suggestion(name, used));
+      }
+    }
+  }
+}
