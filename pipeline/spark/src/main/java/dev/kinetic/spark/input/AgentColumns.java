@@ -48,6 +48,7 @@ record AgentColumns(
         });
     String place = table.headerPlace();
     int[] found = wanted.columns().locate(place, header);
+    table.warnings().forEach(warnings);
     wanted.columns().surplusAxis(place, header, found).ifPresent(warnings);
     List<Integer> row = Arrays.stream(found, 0, found.length - 1).boxed().toList();
     int id = found[found.length - 1];
@@ -55,7 +56,10 @@ record AgentColumns(
     List<Integer> frames =
         IntStream.range(0, wanted.reading().allFrames() ? 0 : header.size())
             .filter(column -> !row.contains(column) && column != id && !where.containsKey(column))
-            .filter(column -> Frames.isToldBy(header.get(column), id != ABSENT))
+            .filter(
+                column ->
+                    (column < table.header().size() && table.tellsFrames(column))
+                        || Frames.isToldBy(header.get(column), id != ABSENT))
             .filter(column -> column >= table.header().size() || table.obstacle(column).isEmpty())
             .boxed()
             .toList();

@@ -1,5 +1,7 @@
 package dev.kinetic.spark.input;
 
+import java.util.List;
+
 /** The text of a table's cells. */
 final class Cells {
   private static final int LONGEST_QUOTE = 60;
@@ -19,6 +21,15 @@ final class Cells {
       end--;
     }
     return cell.substring(start, end);
+  }
+
+  /** A row's cells up to the last that holds something. */
+  static List<String> withoutEmptyEnd(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
+    }
+    return cells.subList(0, count);
   }
 
   /** The cell as a message shows it. */

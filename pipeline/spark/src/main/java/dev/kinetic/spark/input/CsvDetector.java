@@ -13,7 +13,8 @@ final class CsvDetector {
   /** How much of a file it needs. The header must end within so many bytes. */
   static final int HEAD_BYTES = 1 << 18;
 
-  private static final int MAX_TITLE_LINES = 100;
+  static final int MAX_TITLE_LINES = 100;
+
   private static final int SAMPLE_LINES = 200;
   private static final Pattern NUMBER = Pattern.compile("[+−-]?[\\d.,]+([eE][+-]?\\d+)?");
 
@@ -51,21 +52,29 @@ final class CsvDetector {
         header.delimiter,
         detector.numbersUnder(header),
         header.linesAbove,
+        given.isEmpty() ? detector.linesAboveData(header) : header.linesAbove,
         header.names,
         !given.isEmpty());
   }
 
-  /** The first line that names every needed column, or else the one that names most. */
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  /** A line that names every needed column, or else most of them. */
   private Header findHeader() {
-    Header best = new Header(List.of(), 0, ',');
+    List<Header> candidates = new ArrayList<>();
     int most = 0;
     for (char delimiter : DELIMITERS) {
       for (int line = 0; line < Math.min(lines.size(), MAX_TITLE_LINES); line++) {
         List<String> names = split(line, delimiter);
-        int named = most == wanted.required().size() ? 0 : wanted.requiredIn(names).size();
+        int named = wanted.requiredIn(names).size();
         if (named > most) {
-          best = new Header(names, line + 1, delimiter);
+          candidates.clear();
           most = named;
+        }
+        if (named == most) {
+          candidates.add(new Header(names, line + 1, delimiter));
         }
       }
     }
@@ -78,16 +87,56 @@ final class CsvDetector {
           (file + ": no header names the columns " + ColumnNames.abridge(names))
               + ("; row 1 is " + Cells.quote(lines.get(0)) + wanted.advice()));
     }
+    Header best = likeliest(candidates);
     requireWithinLimits(best);
     refuseNumbersAbove(best);
     return hasRowNames(best) ? withRowNames(best) : best;
+  }
+
+  /**
+   * A title or a comment may name the columns too. The header is the line that fits the first row
+   * of data, and among comments the one nearest to it.
+   */
+  private Header likeliest(List<Header> candidates) {
+    return candidates.stream()
+        .filter(this::fitsItsData)
+        .min(
+            Comparator.comparingInt((Header header) -> sample(header).findFirst().orElseThrow())
+                .thenComparing(header -> Comments.start(lines.get(header.linesAbove - 1)))
+                .thenComparingInt(header -> -header.linesAbove))
+        .orElse(candidates.get(0));
+  }
+
+  private boolean fitsItsData(Header header) {
+    int named = Cells.withoutEmptyEnd(header.names).size();
+    return sample(header)
+        .limit(1)
+        .anyMatch(
+            line ->
+                VALUE.matcher(lines.get(line)).find()
+                    && split(line, header.delimiter).size() >= named
+                    && filled(line, header.delimiter) <= header.names.size());
+  }
+
+  /** The lines up to the header, or up to a row of units under it. */
+  private int linesAboveData(Header header) {
+    return rowsFrom(header.linesAbove, header)
+        .limit(1)
+        .filter(
+            line ->
+                Units.fill(
+                    split(line, header.delimiter),
+                    pick(line, header, wanted.requiredIn(header.names))))
+        .map(line -> line + 1)
+        .findFirst()
+        .orElse(header.linesAbove);
   }
 
   /** Finds the first row of data, under any comments and names, and what parts it as given. */
   private Header fit(List<String> names) {
     int first =
         IntStream.range(0, lines.size())
-            .filter(line -> !lines.get(line).stripLeading().matches("(#|%|//).*"))
+            .filter(line -> !Comments.start(lines.get(line)))
             .filter(line -> VALUE.matcher(lines.get(line)).find())
             .findFirst()
             .orElseThrow(() -> new InputException(file + " has no row with a number"));
@@ -120,8 +169,9 @@ final class CsvDetector {
     List<Integer> columns = wanted.requiredIn(header.names);
     for (int line = 0; header.names.size() > 1 && line < header.linesAbove - 1; line++) {
       List<String> values = pick(line, header, columns);
-      if (values.size() == wanted.required().size()
-          && values.stream().allMatch(NUMBER.asMatchPredicate())) {
+      if (!Comments.start(lines.get(line))
+          && values.size() == wanted.required().size()
+          && values.stream().allMatch(CsvDetector::isNumber)) {
         throw new InputException(
             (file + ", row " + (line + 1) + ": numbers stand above the header, which is in row ")
                 + (header.linesAbove + "; move the header up"));
@@ -166,9 +216,18 @@ final class CsvDetector {
 
   /** The first whole lines of data. */
   private IntStream sample(Header header) {
-    return IntStream.range(header.linesAbove, lines.size() - (isCutOff ? 1 : 0))
-        .limit(SAMPLE_LINES)
-        .filter(line -> !lines.get(line).isBlank());
+    return rowsFrom(linesAboveData(header), header).limit(SAMPLE_LINES);
+  }
+
+  private IntStream rowsFrom(int first, Header header) {
+    return IntStream.range(first, lines.size() - (isCutOff ? 1 : 0))
+        .filter(line -> !lines.get(line).isBlank() && !isComment(lines.get(line), header));
+  }
+
+  private static boolean isComment(String line, Header header) {
+    String between = header.delimiter == CsvRecords.SPACES ? "\\s+" : "[" + header.delimiter + "]";
+    return Comments.start(line)
+        && Comments.fill(line.strip().split(between, -1), header.delimiter, header.names.size());
   }
 
   private List<String> pick(int line, Header header, List<Integer> columns) {
@@ -178,12 +237,7 @@ final class CsvDetector {
 
   /** A line's cells up to the last that holds something. */
   private int filled(int line, char delimiter) {
-    List<String> cells = split(line, delimiter);
-    int count = cells.size();
-    while (count > 0 && cells.get(count - 1).isEmpty()) {
-      count--;
-    }
-    return count;
+    return Cells.withoutEmptyEnd(split(line, delimiter)).size();
   }
 
   private List<String> split(int line, char delimiter) {

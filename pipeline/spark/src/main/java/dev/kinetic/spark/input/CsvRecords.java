@@ -32,14 +32,17 @@ final class CsvRecords {
 
   private final CsvParser parser;
   private final CsvText text;
-  private final char delimiter;
   private long rowStart;
   private long firstLine;
   private long lines;
 
   CsvRecords(Reader source, int linesToSkip, char delimiter) {
-    this.delimiter = delimiter;
     text = new CsvText(source, linesToSkip, delimiter == SPACES);
+    parser = parser(delimiter);
+    parser.beginParsing(new RowLimit());
+  }
+
+  static CsvParser parser(char delimiter) {
     CsvParserSettings settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(delimiter);
     settings.getFormat().setLineSeparator("\n");
@@ -52,8 +55,7 @@ final class CsvRecords {
     settings.setInputBufferSize(1 << 14);
     settings.setReadInputOnSeparateThread(false);
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
-    parser = new CsvParser(settings);
-    parser.beginParsing(new RowLimit());
+    return new CsvParser(settings);
   }
 
   /** The trimmed cells of one line, or none if its quotes are broken. */
@@ -67,11 +69,13 @@ final class CsvRecords {
       }
     } else if (delimiter == SPACES) {
       // A parser costs more to set up than a line costs to cut.
-      cells = withoutCommentSign(line.strip().split("\\s+"));
+      cells = line.strip().split("\\s+");
     } else {
       cells = line.split(Pattern.quote(String.valueOf(delimiter)), -1);
     }
-    return cells == null ? List.of() : Arrays.stream(cells).map(Cells::trim).toList();
+    return cells == null
+        ? List.of()
+        : Arrays.stream(withoutCommentSigns(cells, delimiter)).map(Cells::trim).toList();
   }
 
   /** The next record's cells, or null at the end. */
@@ -96,7 +100,7 @@ final class CsvRecords {
         lines++;
       }
     }
-    return delimiter == SPACES ? withoutCommentSign(cells) : cells;
+    return cells;
   }
 
   /** The line, from 1, on which the last record started. */
@@ -108,12 +112,27 @@ final class CsvRecords {
     return lines;
   }
 
-  private static String[] withoutCommentSign(String[] cells) {
-    return Arrays.stream(cells).filter(cell -> !cell.equals("#")).toArray(String[]::new);
+  /** Between spaces, a lone # is no cell. */
+  static String[] withoutCommentSigns(String[] cells, char delimiter) {
+    return delimiter == SPACES
+        ? Arrays.stream(cells).filter(cell -> !cell.equals("#")).toArray(String[]::new)
+        : cells;
+  }
+
+  static void requireShortRow(long characters) throws BadRow {
+    if (characters > MAX_ROW_LENGTH) {
+      throw new BadRow("the row is longer than the limit of " + MAX_ROW_LENGTH + " characters");
+    }
+  }
+
+  /** Faults of the storage are unchecked, so any but a bad row is the decompressor's. */
+  static InputException fault(String place, IOException failure) {
+    String kind = failure instanceof BadRow ? ": " : ": the file is damaged: ";
+    return new InputException(place + kind + failure.getMessage(), failure);
   }
 
   /** The parser wraps the faults of its reader too, and meets its limits by overrunning arrays. */
-  private static IOException explain(TextParsingException failure) {
+  static IOException explain(TextParsingException failure) {
     for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
       if (cause instanceof StorageException || cause instanceof InputException) {
         throw (RuntimeException) cause;
@@ -149,9 +168,7 @@ final class CsvRecords {
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-      if (text.delivered() - rowStart > MAX_ROW_LENGTH) {
-        throw new BadRow("the row is longer than the limit of " + MAX_ROW_LENGTH + " characters");
-      }
+      requireShortRow(text.delivered() - rowStart);
       return super.read(buffer, offset, length);
     }
   }

@@ -40,19 +40,17 @@ final class CsvRows implements Rows {
   public boolean next() {
     try {
       for (String[] record = records.next(); record != null; record = records.next()) {
-        if (!isBlank(record, 0)) {
-          cells = record;
+        if (!isBlank(record, 0)
+            && !Comments.fill(record, layout.delimiter(), layout.header().size())) {
+          cells = CsvRecords.withoutCommentSigns(record, layout.delimiter());
           refuseSurplusCells();
           refuseTotals();
           return true;
         }
       }
       return false;
-    } catch (CsvRecords.BadRow e) {
-      throw new InputException(place() + ": " + e.getMessage(), e);
     } catch (IOException e) {
-      // Faults of the storage are unchecked, so this one is the decompressor's.
-      throw new InputException(place() + ": the file is damaged: " + e.getMessage(), e);
+      throw CsvRecords.fault(place(), e);
     }
   }
 

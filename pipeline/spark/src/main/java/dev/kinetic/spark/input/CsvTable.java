@@ -33,6 +33,11 @@ record CsvTable(FileStatus file, CsvLayout layout) implements Table {
   }
 
   @Override
+  public List<String> warnings() {
+    return layout.warnings();
+  }
+
+  @Override
   public List<Stretch> cut(long bytes) {
     // Only in plain UTF-8 is every byte 10 the end of a line.
     boolean divisible =

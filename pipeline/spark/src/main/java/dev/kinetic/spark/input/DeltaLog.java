@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
@@ -73,7 +74,9 @@ final class DeltaLog {
     return files;
   }
 
-  /** Starts at the last checkpoint, since the commits before it may have been cleaned away. */
+  /**
+   * Starts at the last whole checkpoint, since the commits before it may have been cleaned away.
+   */
   private void replay() {
     TreeMap<Long, Path> commits = new TreeMap<>();
     TreeMap<Long, Path> checkpoints = new TreeMap<>();
@@ -84,17 +87,32 @@ final class DeltaLog {
         (name.endsWith("json") ? commits : checkpoints).put(version, entry.getPath());
       }
     }
-    long version = 0;
-    if (!checkpoints.isEmpty()) {
-      version = checkpoints.lastKey() + 1;
-      checkpoint(checkpoints.lastEntry().getValue());
-    }
+    long version = restore(checkpoints);
     for (Map.Entry<Long, Path> commit : commits.tailMap(version).entrySet()) {
       if (commit.getKey() != version++) {
         throw refusal("whose log lacks version " + (version - 1));
       }
       commit(commit.getValue());
     }
+    if (!checkpoints.isEmpty() && version <= checkpoints.lastKey()) {
+      throw refusal("whose log lacks version " + version);
+    }
+  }
+
+  /**
+   * Returns the first version that is still to be replayed. A writer that dies leaves an empty or a
+   * cut checkpoint, which Delta's own readers pass over too.
+   */
+  private long restore(NavigableMap<Long, Path> checkpoints) {
+    for (Map.Entry<Long, Path> checkpoint : checkpoints.descendingMap().entrySet()) {
+      try {
+        checkpoint(checkpoint.getValue());
+        return checkpoint.getKey() + 1;
+      } catch (InputException unreadable) {
+        present.clear();
+      }
+    }
+    return 0;
   }
 
   private void checkpoint(Path file) {

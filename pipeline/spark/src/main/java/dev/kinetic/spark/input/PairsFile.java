@@ -77,6 +77,7 @@ public final class PairsFile {
     in.reset();
     CsvLayout layout = CsvDetector.detect(file, head, wanted, List.of());
     int[] columns = wanted.locate(layout.headerPlace(), layout.header());
+    layout.warnings().forEach(warnings);
     wanted.surplusAxis(file, layout.header(), columns).ifPresent(warnings);
     for (int trait = 1; trait < defaults.size(); trait++) {
       if (columns[wanted.required().size() + trait] == ABSENT) {

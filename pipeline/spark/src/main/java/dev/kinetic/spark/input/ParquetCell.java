@@ -95,7 +95,7 @@ record ParquetCell(Group group, int field, int index) implements Cell {
       return LocalDate.ofEpochDay(whole).toString();
     }
     if (meaning instanceof TimestampLogicalTypeAnnotation time) {
-      return show(Instant.EPOCH.plus(whole, ChronoUnit.valueOf(time.getUnit().name())));
+      return Timestamps.show(Instant.EPOCH.plus(whole, ChronoUnit.valueOf(time.getUnit().name())));
     }
     return isUnsigned() ? Long.toUnsignedString(whole) : Long.toString(whole);
   }
@@ -116,11 +116,7 @@ record ParquetCell(Group group, int field, int index) implements Cell {
     ByteBuffer parts = ByteBuffer.wrap(bytes.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
     long nanos = parts.getLong();
     long days = parts.getInt() - JULIAN_DAY_OF_1970;
-    return show(Instant.EPOCH.plus(days, ChronoUnit.DAYS).plusNanos(nanos));
-  }
-
-  private static String show(Instant time) {
-    return time.toString().replace('T', ' ').replace("Z", "");
+    return Timestamps.show(Instant.EPOCH.plus(days, ChronoUnit.DAYS).plusNanos(nanos));
   }
 
   private double real() {

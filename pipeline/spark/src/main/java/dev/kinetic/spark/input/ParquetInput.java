@@ -8,12 +8,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
@@ -21,9 +21,8 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 
 /**
- * A user's Parquet file, as Spark's Parquet can open it. That one fails on a whole file if any
- * column has a type that is newer than itself, such as float16. So it is shown a footer in which
- * such a column is plain bytes.
+ * A user's Parquet file, as Spark's Parquet can open it: its data, and then the footer as {@link
+ * ParquetFooter} has mended it.
  */
 final class ParquetInput implements InputFile {
   private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
@@ -33,6 +32,7 @@ final class ParquetInput implements InputFile {
   private final Path file;
   private final long footerStart;
   private final byte[] footer;
+  private final Map<String, String> obstacles;
 
   private ParquetInput(Storage storage, Path file) throws IOException {
     this.storage = storage;
@@ -40,25 +40,40 @@ final class ParquetInput implements InputFile {
     long length = PopulationFiles.status(storage, file).getLen();
     try (FSDataInputStream in = storage.open(file)) {
       in.seek(Math.max(0, length - TAIL));
-      footerStart = length - TAIL - BytesUtils.readIntLittleEndian(in);
+      footerStart = length < TAIL ? 0 : length - TAIL - BytesUtils.readIntLittleEndian(in);
       if (!TextEncoding.startsWith(in.readAllBytes(), "PAR1")
           || footerStart < MAGIC.length
           || footerStart >= length) {
         throw new InputException(Storage.show(file) + " is not a whole Parquet file");
       }
       in.seek(footerStart);
-      footer = withoutUnknownTypes(Util.readFileMetaData(new BufferedInputStream(in)));
+      FileMetaData written = Util.readFileMetaData(new BufferedInputStream(in));
+      obstacles = ParquetFooter.obstacles(written);
+      ParquetFooter.mend(written, in);
+      footer = encode(written);
     }
   }
 
-  static ParquetFileReader open(Storage storage, Path file) {
+  static ParquetInput of(Storage storage, Path file) {
     try {
-      return ParquetFileReader.open(
-          new ParquetInput(storage, file),
-          HadoopReadOptions.builder(storage.hadoop()).usePageChecksumVerification().build());
+      return new ParquetInput(storage, file);
     } catch (IOException | RuntimeException e) {
       throw Faults.cannotDecode(file, e);
     }
+  }
+
+  ParquetFileReader open() {
+    try {
+      return ParquetFileReader.open(
+          this, HadoopReadOptions.builder(storage.hadoop()).usePageChecksumVerification().build());
+    } catch (IOException | RuntimeException e) {
+      throw Faults.cannotDecode(file, e);
+    }
+  }
+
+  /** Why a field's values cannot be decoded, by the field's name. */
+  Map<String, String> obstacles() {
+    return obstacles;
   }
 
   @Override
@@ -82,14 +97,7 @@ final class ParquetInput implements InputFile {
     };
   }
 
-  private static byte[] withoutUnknownTypes(FileMetaData footer) throws IOException {
-    for (SchemaElement column : footer.getSchema()) {
-      if (column.isSetLogicalType() && !column.getLogicalType().isSet()) {
-        column.unsetLogicalType();
-      }
-    }
-    // These order the statistics, which nothing here reads.
-    footer.unsetColumn_orders();
+  private static byte[] encode(FileMetaData footer) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Util.writeFileMetaData(footer, bytes);
     BytesUtils.writeIntLittleEndian(bytes, bytes.size());

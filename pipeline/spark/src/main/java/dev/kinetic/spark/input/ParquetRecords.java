@@ -5,12 +5,14 @@ import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.StorageException;
 import java.io.IOException;
 import java.util.Set;
+import java.util.TreeSet;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
@@ -29,7 +31,7 @@ final class ParquetRecords implements AutoCloseable {
 
   ParquetRecords(Storage storage, Path path, Set<String> fields, int firstGroup, int endGroup) {
     this.path = path;
-    file = ParquetInput.open(storage, path);
+    file = ParquetInput.of(storage, path).open();
     schema =
         new MessageType(
             "record",
@@ -68,14 +70,29 @@ final class ParquetRecords implements AutoCloseable {
     } catch (IOException | RuntimeException e) {
       throw StorageException.behind(e)
           .<RuntimeException>map(fault -> fault)
-          .orElseGet(
-              () -> new InputException(Storage.show(path) + " is damaged after row " + row, e));
+          .orElseGet(() -> cannotDecode(e));
     }
   }
 
   @Override
   public void close() {
     IOUtils.closeQuietly(file);
+  }
+
+  /** A decoder fails alike on damage and on what it does not know, so this claims neither. */
+  private InputException cannotDecode(Exception failure) {
+    Set<String> methods = new TreeSet<>();
+    for (ColumnChunkMetaData chunk : file.getRowGroups().get(nextGroup - 1).getColumns()) {
+      if (schema.containsField(chunk.getPath().toArray()[0])) {
+        methods.add(chunk.getCodec().name());
+        chunk.getEncodings().forEach(encoding -> methods.add(encoding.name()));
+      }
+    }
+    return new InputException(
+        (Storage.show(path) + " cannot be decoded after row " + row + ". It is written with ")
+            + (String.join(", ", methods) + ". If its writer can still read it, save it again with")
+            + " snappy and the default encodings",
+        failure);
   }
 
   private void load(int group) throws IOException {

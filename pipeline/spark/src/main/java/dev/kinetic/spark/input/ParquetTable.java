@@ -1,37 +1,41 @@
 package dev.kinetic.spark.input;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.kinetic.spark.store.Faults;
 import dev.kinetic.spark.store.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 
 /** A population's Parquet file. In its header, a list x stands as the columns x1, x2 and so on. */
 final class ParquetTable implements Table {
-  private static final ObjectMapper JSON = new ObjectMapper();
-
-  /** Spark comes with no decoder for these. */
-  private static final Set<CompressionCodecName> UNREADABLE =
-      Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
+  /** Python writes NaN into JSON, as among a frame's attributes. */
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private final Path file;
   private final MessageType schema;
   private final List<BlockMetaData> groups;
+  private final Map<String, String> obstacles;
   private final List<ParquetColumn> columns = new ArrayList<>();
 
-  private ParquetTable(Path file, ParquetMetadata footer, WantedColumns wanted) throws IOException {
+  private ParquetTable(
+      Path file, ParquetMetadata footer, Map<String, String> obstacles, WantedColumns wanted) {
+    this.obstacles = obstacles;
     this.file = file;
     schema = footer.getFileMetaData().getSchema();
     groups = footer.getBlocks();
@@ -46,8 +50,9 @@ final class ParquetTable implements Table {
   }
 
   static ParquetTable open(Storage storage, Path file, WantedColumns wanted) {
-    try (ParquetFileReader reader = ParquetInput.open(storage, file)) {
-      return new ParquetTable(file, reader.getFooter(), wanted);
+    ParquetInput input = ParquetInput.of(storage, file);
+    try (ParquetFileReader reader = input.open()) {
+      return new ParquetTable(file, reader.getFooter(), input.obstacles(), wanted);
     } catch (IOException e) {
       throw Faults.cannotDecode(file, e);
     }
@@ -72,15 +77,7 @@ final class ParquetTable implements Table {
       return Optional.of(
           "must hold floats of 32 or 64 bits, integers, decimals or text, but is " + type);
     }
-    return groups.stream()
-        .flatMap(group -> group.getColumns().stream())
-        .filter(chunk -> UNREADABLE.contains(chunk.getCodec()))
-        .filter(chunk -> chunk.getPath().toArray()[0].equals(found.field()))
-        .findFirst()
-        .map(
-            chunk ->
-                ("is compressed with " + chunk.getCodec() + ", which Spark's Parquet cannot read;")
-                    + " save the file with snappy, zstd, gzip or lz4");
+    return Optional.ofNullable(obstacles.get(found.field()));
   }
 
   @Override
@@ -114,10 +111,19 @@ final class ParquetTable implements Table {
     }
   }
 
+  /** The file's own columns do not depend on this note, so it may be anything. */
+  private static JsonNode indexColumns(String pandas) {
+    try {
+      return JSON.readTree(pandas).path("index_columns");
+    } catch (JsonProcessingException noJson) {
+      return MissingNode.getInstance();
+    }
+  }
+
   /** A part of a larger frame carries the range of the whole, which says nothing of its rows. */
-  private void addRanges(String pandas) throws IOException {
+  private void addRanges(String pandas) {
     long rows = groups.stream().mapToLong(BlockMetaData::getRowCount).sum();
-    for (JsonNode index : JSON.readTree(pandas).path("index_columns")) {
+    for (JsonNode index : indexColumns(pandas)) {
       long start = index.path("start").asLong();
       long step = index.path("step").asLong();
       if (index.path("kind").asText().equals("range")

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -44,7 +45,7 @@ final class PopulationFiles {
       if (file.status().getLen() == 0 && !wanted.reading().header().isEmpty()) {
         continue;
       }
-      Table table = table(storage, file.status(), wanted);
+      Table table = table(storage, file, wanted);
       Consumer<String> once = chosen.isEmpty() && ruledOut.isEmpty() ? warnings::add : w -> {};
       AgentColumns columns = AgentColumns.of(wanted, table, file.pathColumns(), once);
       if (columns.isRuledOutByPath()) {
@@ -110,12 +111,19 @@ final class PopulationFiles {
     }
   }
 
-  private static Table table(Storage storage, FileStatus file, WantedAgents wanted) {
+  private static Table table(Storage storage, SourceFile source, WantedAgents wanted) {
+    FileStatus file = source.status();
     byte[] head = CsvTable.head(storage, file.getPath());
     List<String> header = wanted.reading().header();
     String name = Storage.show(file.getPath());
+    // A header may start with PARENT, but no text has a zero byte.
+    if (TextEncoding.startsWith(head, "PARE") && ArrayUtils.contains(head, (byte) 0)) {
+      throw new InputException(name + " is encrypted Parquet; save it without encryption");
+    }
     if (!TextEncoding.startsWith(head, "PAR1")) {
-      return new CsvTable(file, CsvDetector.detect(name, head, wanted.columns(), header));
+      return SectionTable.of(storage, source, head, wanted)
+          .orElseGet(
+              () -> new CsvTable(file, CsvDetector.detect(name, head, wanted.columns(), header)));
     }
     if (!header.isEmpty()) {
       throw new InputException(

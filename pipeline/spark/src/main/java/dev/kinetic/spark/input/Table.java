@@ -15,6 +15,16 @@ interface Table {
     return Optional.empty();
   }
 
+  /** Whether a column tells frames apart, whatever its name. */
+  default boolean tellsFrames(int column) {
+    return false;
+  }
+
+  /** What the user should know of how the file is read. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   /** The whole file, in stretches of about the given size. */
   List<Stretch> cut(long bytes);
 }

@@ -30,7 +30,7 @@ record TextCell(String written, Numbers numbers) implements Cell {
       return text;
     }
     if (!NUMERAL.matcher(text).matches()) {
-      return isTruth(text) ? text.toLowerCase(Locale.ROOT) : text;
+      return isTruth(text) ? text.toLowerCase(Locale.ROOT) : Timestamps.usualSpelling(text);
     }
     try {
       // Whole numbers keep every digit, since timestamps and ids outgrow a double.

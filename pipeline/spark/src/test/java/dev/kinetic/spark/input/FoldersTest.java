@@ -82,6 +82,28 @@ class FoldersTest extends ImportFixture {
     assertRefused(folder.resolve(given), kind);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2024-05-01 12:00:00", "2024-05-01T12:00Z", "2024-05-01T14:00:00.000+02:00"})
+  void aMomentPicksItsPartitionInAnySpelling(String noon) throws Exception {
+    shape = new Shape(1, 2);
+    where = Map.of("time", List.of(noon));
+    assertThat(ids(load(sample("delta-by-time")))).containsExactly(10, 11);
+  }
+
+  @Test
+  void aCheckpointThatWasNeverFinishedIsPassedOver() throws Exception {
+    Path table = delta();
+    Files.writeString(table.resolve("_delta_log/00000000000000000003.checkpoint.parquet"), "PAR1");
+    Files.delete(commit(table, 0));
+    allFrames = true;
+    assertThat(ids(load(table))).containsExactly(11, 12, 31, 32);
+    Files.delete(commit(table, 3));
+    assertRefused(table, "whose log lacks version 3");
+    shape = new Shape(1, 2);
+    assertThat(ids(load(sample("delta-empty-checkpoint"))))
+        .containsExactlyInAnyOrder(10, 11, 12, 13, 14, 15);
+  }
+
   private Path delta() throws Exception {
     FileUtils.copyDirectory(sample("delta").toFile(), folder.resolve("delta").toFile());
     return folder.resolve("delta");

@@ -42,6 +42,17 @@ class OtherProgramsFilesTest extends ImportFixture {
         .containsExactly(0L, 1L, 2L, 3L, 4L, 5L);
   }
 
+  /** pyarrow reads these as the first twelve of the numbers, column by column. */
+  @ParameterizedTest
+  @CsvSource({"nan-attribute.parquet", "lz4.parquet"})
+  void eachHoldsSixPositions(String name) throws Exception {
+    shape = new Shape(1, 2);
+    assertThat(rows(load(sample(name))))
+        .hasSize(12)
+        .startsWith(SIX[0], SIX[6])
+        .endsWith(SIX[5], SIX[11]);
+  }
+
   @Test
   void uuidsComeBackAsText() throws Exception {
     StoredPopulation population = load(sample("uuid.parquet"));
@@ -62,14 +73,42 @@ class OtherProgramsFilesTest extends ImportFixture {
   @Test
   void whatCannotBeReadIsNamed() throws Exception {
     assertRefused(sample("brotli.parquet"), "column x: is compressed with BROTLI");
+    assertRefused(sample("encrypted.parquet"), "is encrypted Parquet");
     byte[] whole = Files.readAllBytes(sample("uuid.parquet"));
     assertRefused(
         Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(whole, 500)),
         "cut.parquet is not a whole Parquet file");
     Arrays.fill(whole, 4, 200, (byte) 7);
-    assertRefused(Files.write(folder.resolve("bad.parquet"), whole), "damaged after row 0");
+    assertRefused(
+        Files.write(folder.resolve("bad.parquet"), whole),
+        "cannot be decoded after row 0",
+        "SNAPPY");
     columns = Map.of("x1", "h");
     assertRefused(sample("only_half.parquet"), "column h: must hold floats of 32 or 64 bits");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "split-integers.parquet, column n: has the encoding BYTE_STREAM_SPLIT",
+    "encrypted-column.parquet, column n: is encrypted"
+  })
+  void aColumnThatCannotBeDecodedMattersOnlyIfItIsUsed(String name, String cause) throws Exception {
+    shape = new Shape(1, 1);
+    assertThat(rows(load(sample(name)))).containsExactly(1.5, 2.5);
+    columns = Map.of("x1", "n");
+    assertRefused(sample(name), cause);
+  }
+
+  @Test
+  void hadoopsLz4IsStillRead() {
+    Path table = folder.resolve("lz4");
+    LocalSpark.session()
+        .sql("select id as x from range(2)")
+        .write()
+        .option("compression", "lz4")
+        .parquet(table.toString());
+    shape = new Shape(1, 1);
+    assertThat(rows(load(table))).containsExactly(0, 1);
   }
 
   @Test
