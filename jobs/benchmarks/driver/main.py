@@ -16,12 +16,14 @@ import shuffle
 import speed
 
 
-def collapse() -> None:
-    """The one case with a bias that can be measured, on larger islands and on real ones."""
-    for island_bits in ("13", "16"):
-        processes.java(
-            "dev.kinetic.benchmarks.IslandBias", island_bits, "12", "dorsogna-mill/exact/400"
-        )
+def bias() -> None:
+    """Short runs over many seeds, and then long ones, in a small and a large population."""
+    for arguments in (
+        ("65536", "200", ".*/18"),
+        ("1000", "400", ".*"),
+        ("1048576", "12", ".*"),
+    ):
+        processes.java("dev.kinetic.benchmarks.PairingBias", *arguments)
 
 
 PARTS: dict[str, Callable[[], None]] = {
@@ -35,9 +37,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "kernels": kernels.report,
     "scale": scale.report,
     "paper": lambda: processes.java("dev.kinetic.benchmarks.PaperTimes"),
-    "bias": lambda: processes.java("dev.kinetic.benchmarks.IslandBias"),
-    "collapse": collapse,
-    "noise": lambda: processes.java("dev.kinetic.benchmarks.RoundsNoise"),
+    "bias": bias,
 }
 
 

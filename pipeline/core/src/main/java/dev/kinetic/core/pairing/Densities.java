@@ -20,8 +20,8 @@ final class Densities {
     counters = sampling.histograms().stream().map(BinCounter::new).toArray(BinCounter[]::new);
   }
 
-  /** Adds a tile, of which the moments are, to the counts of each histogram. */
-  void count(Tile tile, int n, TileMoments moments, int[][] counts) {
+  /** Adds a tile that was just added to the moments to the counts of each histogram. */
+  void count(Tile tile, int n, LaneMoments moments, int[][] counts) {
     for (int index = 0; index < counts.length; index++) {
       int column = histograms[index].column();
       if (!countTogether(column, moments, n, counters[index], counts[index])) {
@@ -31,17 +31,17 @@ final class Densities {
   }
 
   private boolean countTogether(
-      int column, TileMoments moments, int n, BinCounter counter, int[] counts) {
+      int column, LaneMoments moments, int n, BinCounter counter, int[] counts) {
     double radius = moments.radius();
     if (column == Histogram.SPEED) {
-      double speed = moments.lengthOfMean();
+      double speed = moments.centreLength();
       return counter.countTogether(Math.max(0, speed - radius), speed + radius, n, counts);
     }
     if (column < shape.drivenOffset() || column >= shape.width()) {
       return false;
     }
-    double mean = moments.mean(column - shape.drivenOffset());
-    return counter.countTogether(mean - radius, mean + radius, n, counts);
+    double centre = moments.centre(column - shape.drivenOffset());
+    return counter.countTogether(centre - radius, centre + radius, n, counts);
   }
 
   private double[] values(Tile tile, int column, int n) {

@@ -12,9 +12,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One time step of two tiles that face each other, lane by lane. */
-final class Encounter {
+final class Encounter implements Matching.Visitor {
+  private final Observer observer;
   private final TimeGrid time;
-  private int timedStep = -1;
+
+  /** The times of the latest steps, which take a while to find and come round often. */
+  private final double[] times = new double[Rounds.MAX_STEPS_PER_ROUND];
+
+  private final int[] timedSteps = new int[times.length];
   private final Shape shape;
   private final PairStepper stepper;
   private final @Nullable Surroundings surroundings;
@@ -28,7 +33,8 @@ final class Encounter {
 
   private final int[] chosenLanes = new int[Tile.LANES];
 
-  Encounter(SimulationPlan plan) {
+  Encounter(SimulationPlan plan, Observer observer) {
+    this.observer = observer;
     Problem problem = plan.problem();
     time = plan.time();
     shape = problem.shape();
@@ -39,16 +45,16 @@ final class Encounter {
     chosen = time.epsilon() == 0 ? all : new PairBatch(shape);
   }
 
-  /** Moves n pairs, and adds to the plain sums of {@link Moments}, which start at {@code at}. */
-  void meet(Tile a, Tile b, int n, int step, double[] sums, int at) {
-    borrow(a, b, n, step);
-    move(2, step, sums, at);
+  @Override
+  public void meet(Tile a, Tile b, int step) {
+    borrow(a, b, a.size, step);
+    move(2, step, observer.observe(a, b, step));
   }
 
-  /** Moves the one agent of a tile, which sees the agent of another but does not interact. */
-  void passBy(Tile odd, Tile seen, int step, double[] sums, int at) {
+  @Override
+  public void passBy(Tile odd, Tile seen, int step) {
     borrow(odd, seen, 1, step);
-    move(1, step, sums, at);
+    move(1, step, observer.observe(odd, odd, step));
   }
 
   long pairsOutOfRange() {
@@ -64,17 +70,21 @@ final class Encounter {
     if (all.dt[0] != time.dt(step)) {
       Arrays.fill(all.dt, time.dt(step));
     }
-    if (step != timedStep) {
-      timedStep = step;
-      Arrays.fill(all.time, time.at(step));
+    int recent = step % times.length;
+    if (timedSteps[recent] != step) {
+      timedSteps[recent] = step;
+      times[recent] = time.at(step);
+    }
+    if (all.time[0] != times[recent]) {
+      Arrays.fill(all.time, times[recent]);
     }
   }
 
-  private void move(int sides, int step, double[] sums, int at) {
+  private void move(int sides, int step, double[] sums) {
     boolean isLast = step == time.steps();
     try {
       if (surroundings != null) {
-        surroundings.addSums(all, sides, isLast, sums, at + Moments.SURROUNDINGS);
+        surroundings.addSums(all, sides, isLast, sums, StepSums.SURROUNDINGS);
         if (!isLast) {
           surroundings.drawNoise(sides, step, time.dt(step));
         }
@@ -82,9 +92,9 @@ final class Encounter {
       if (sides == 1) {
         drift(all.a, step);
       } else if (time.strength(step) == time.dt(step)) {
-        interact(all, step, 1, sums, at);
+        interact(all, step, 1, sums);
       } else {
-        meetByChance(step, sums, at);
+        meetByChance(step, sums);
       }
       if (surroundings != null && !isLast) {
         surroundings.finishStep(sides);
@@ -104,7 +114,7 @@ final class Encounter {
   }
 
   /** All drift for dt. With probability dt/epsilon, a pair also interacts for epsilon. */
-  private void meetByChance(int step, double[] sums, int at) {
+  private void meetByChance(int step, double[] sums) {
     double probability = time.dt(step) / time.epsilon();
     long key = Keys.child(chanceKey, step);
     int count = 0;
@@ -123,21 +133,21 @@ final class Encounter {
     if (count > 0) {
       Arrays.fill(chosen.dt, 0, count, time.epsilon());
       Arrays.fill(chosen.time, 0, count, all.time[0]);
-      interact(chosen, step, probability, sums, at);
+      interact(chosen, step, probability, sums);
       returnDriven(chosen.a, all.a);
       returnDriven(chosen.b, all.b);
     }
   }
 
-  private void interact(PairBatch pairs, int step, double probability, double[] sums, int at) {
+  private void interact(PairBatch pairs, int step, double probability, double[] sums) {
     if (step < time.steps()) {
       stepper.move(pairs);
     } else {
       stepper.control(pairs);
     }
     // These controls act for epsilon, and the running cost is integrated over dt.
-    sums[at + Moments.EFFORT] += Columns.sum(stepper.effort(), pairs.size) / probability;
-    sums[at + Moments.CONTROLLED] += stepper.controlledAgents();
+    sums[StepSums.EFFORT] += Columns.sum(stepper.effort(), pairs.size) / probability;
+    sums[StepSums.CONTROLLED] += stepper.controlledAgents();
   }
 
   private void pick(double[][] from, double[][] to) {

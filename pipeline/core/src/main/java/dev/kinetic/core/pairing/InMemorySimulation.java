@@ -7,37 +7,28 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A simulation of a population that fits one JVM, on several threads. Each agent keeps its row of
- * one array, so a round moves no data between threads. The count of threads changes no result.
+ * A simulation of a population that fits one JVM, on several threads. The count of threads changes
+ * no result.
  *
  * <p>It runs forwards only, and belongs to one thread. After it has thrown for a fault in the
  * model, the controller or the state, it can only be closed.
  */
 @Stable
 public final class InMemorySimulation implements AutoCloseable {
-  /** The most numbers that one Java array holds. */
+  /** The most numbers in a population's rows. */
   public static final long MAX_NUMBERS = Integer.MAX_VALUE - 8;
 
-  private static final int NUMBERS_PER_READ = 1 << 21;
-
   private final SimulationPlan plan;
-  private final Shape shape;
-  private final double[] rows;
-  private final List<BlockWorker> workers;
-  private final ExecutorService threads;
-
+  private final Threads threads;
+  private final List<IslandWorker> workers;
+  private final TiledPopulation agents;
   private boolean hasStarted;
   private int step;
-  private Stay stay;
+  private ShuffleInterval interval;
+  private int dealtRound;
 
   /**
    * Draws or reads the population, which is the state at the first step that will be run.
@@ -48,21 +39,23 @@ public final class InMemorySimulation implements AutoCloseable {
    */
   public InMemorySimulation(SimulationPlan plan, Population population, int threadCount) {
     this.plan = plan;
-    shape = plan.model().shape();
+    Shape shape = plan.model().shape();
     if (!population.shape().equals(shape) || population.size() != plan.rounds().agents()) {
       throw new InputException("the population's shape or size is not that of the plan");
     }
     if ((long) population.size() * shape.rowWidth() > MAX_NUMBERS) {
       throw new InputException("one JVM holds a population of at most 16 GiB");
     }
-    stay = Stay.first(plan.rounds(), 0);
-    rows = new double[population.size() * shape.rowWidth()];
-    workers =
-        IntStream.range(0, Math.min(threadCount, plan.rounds().blocks()))
-            .mapToObj(unused -> new BlockWorker(plan, rows))
-            .toList();
-    threads = Executors.newFixedThreadPool(workers.size(), InMemorySimulation::daemon);
-    onEachThread(thread -> load(plan.problem().domain().admit(population), thread));
+    interval = ShuffleInterval.first(plan.rounds(), 0);
+    threads = new Threads(Math.min(threadCount, plan.rounds().blocks()));
+    workers = Stream.generate(() -> new IslandWorker(plan)).limit(threads.count()).toList();
+    try {
+      Population admitted = plan.problem().domain().admit(population);
+      agents = new TiledPopulation(admitted, new Deal(plan, 0), threads);
+    } catch (RuntimeException refused) {
+      close();
+      throw refused;
+    }
   }
 
   /**
@@ -103,7 +96,7 @@ public final class InMemorySimulation implements AutoCloseable {
   @Deprecated(since = "1.1.0")
   public List<Observation> run(Leg leg) {
     if (!hasStarted) {
-      resumeAt(leg.from(), Stay.first(plan.rounds(), leg.from()));
+      resumeAt(leg.from(), ShuffleInterval.first(plan.rounds(), leg.from()));
     }
     if (leg.from() != step) {
       throw new IllegalArgumentException(leg + " does not start at the present step, " + step);
@@ -116,18 +109,18 @@ public final class InMemorySimulation implements AutoCloseable {
     return step;
   }
 
-  /** The stay that the next step belongs to. */
+  /** The interval that the next step belongs to. */
   @Internal
-  public Stay stay() {
-    return stay;
+  public ShuffleInterval interval() {
+    return interval;
   }
 
   /** Declares the population to be a checkpoint's. */
   @Internal
-  public void resumeAt(int step, Stay stay) {
+  public void resumeAt(int step, ShuffleInterval interval) {
     hasStarted = true;
     this.step = step;
-    this.stay = stay;
+    this.interval = interval;
   }
 
   /**
@@ -135,63 +128,26 @@ public final class InMemorySimulation implements AutoCloseable {
    * the state and then the traits.
    */
   public void read(int first, int count, double[] into) {
-    System.arraycopy(rows, first * shape.rowWidth(), into, 0, count * shape.rowWidth());
+    agents.read(first, count, into);
   }
 
   /** Ends the threads. The agents can still be read. */
   @Override
   public void close() {
-    threads.shutdownNow();
+    threads.pool().shutdownNow();
   }
 
   private List<Observation> runWithinRound(Leg leg) {
-    SlotPermutation deal = plan.deal(stay.firstRound());
-    Homes homes = new Homes(plan, stay, step);
-    BlockWorker.Seating seating =
-        (block, firstSlot) -> {
-          homes.find(firstSlot, block.size, block.agentOfSlot);
-          deal.replaceByAgents(block.agentOfSlot, block.size);
-          System.arraycopy(block.agentOfSlot, 0, block.rowOfSlot, 0, block.size);
-        };
-    // The last block is the slowest, so it goes first.
-    AtomicInteger remaining = new AtomicInteger(plan.rounds().blocks());
-    List<Tally> tallies =
-        onEachThread(thread -> workers.get(thread).run(leg, seating, remaining::decrementAndGet));
-    TallyTree seen = new TallyTree(plan, leg);
-    seen.addIslands(plan, leg, tallies);
-    resumeAt(leg.to(), stay.cutShort(plan, seen).after(plan, seen));
-    return seen.observations(plan);
-  }
-
-  private int load(Population population, int thread) {
-    int end = (int) ((long) population.size() * (thread + 1) / workers.size());
-    int first = (int) ((long) population.size() * thread / workers.size());
-    int most = Math.min(end - first, NUMBERS_PER_READ / shape.rowWidth());
-    double[] buffer = new double[most * shape.rowWidth()];
-    for (; first < end; first += most) {
-      int count = Math.min(most, end - first);
-      population.read(first, count, buffer);
-      System.arraycopy(buffer, 0, rows, first * shape.rowWidth(), count * shape.rowWidth());
+    if (dealtRound != interval.firstRound()) {
+      dealtRound = interval.firstRound();
+      agents.shuffle(new Deal(plan, dealtRound));
     }
-    return end;
-  }
-
-  private <T> List<T> onEachThread(IntFunction<T> work) {
-    List<CompletableFuture<T>> results =
-        IntStream.range(0, workers.size())
-            .mapToObj(thread -> CompletableFuture.supplyAsync(() -> work.apply(thread), threads))
-            .toList();
-    try {
-      return results.stream().map(CompletableFuture::join).toList();
-    } catch (CompletionException wrapped) {
-      close();
-      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-    }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "kinetic-simulation");
-    thread.setDaemon(true);
-    return thread;
+    List<Tally> tallies = workers.stream().map(unused -> new Tally(plan, leg)).toList();
+    threads.forEach(
+        plan.rounds().blocks(),
+        (thread, island) -> workers.get(thread).run(island, agents.tiles, 0, tallies.get(thread)));
+    Tally seen = tallies.stream().reduce(Tally::add).orElseThrow();
+    resumeAt(leg.to(), interval.cutShort(plan, seen).after(plan, seen));
+    return Tally.observations(plan, leg, List.of(seen));
   }
 }

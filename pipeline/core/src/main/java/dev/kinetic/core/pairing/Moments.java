@@ -1,50 +1,51 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.problem.Surroundings;
+import java.io.Serializable;
 
 /**
- * The count, mean and squared deviation of some driven states, followed by plain sums, as a stretch
- * of a flat array. Parts are merged by the formula of Chan, Golub and LeVeque (1979), which stays
- * exact when the variance is far under the squared mean.
+ * The count, mean and squared deviation of some agents' positions or velocities. Parts are merged
+ * by the formula of Chan, Golub and LeVeque (1979), which stays exact when the variance is far
+ * under the squared mean.
  */
-final class Moments {
-  static final int COUNT = 0;
-  static final int DEVIATION = 1;
-  static final int MEAN = 2;
+final class Moments implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  /** The plain sums, counted from {@link #sums}. Those of {@link Surroundings} come last. */
-  static final int EFFORT = 0;
+  /** A variance under this share of the squared mean is only rounding. */
+  private static final double ROUNDING = 1e-26;
 
-  static final int CONTROLLED = 1;
-  static final int SURROUNDINGS = 2;
+  final double[] mean;
+  int count;
+  double deviation;
 
-  private Moments() {}
+  /** The part of the deviation that lies between the islands' means. */
+  private double between;
 
-  static int sums(int dimension) {
-    return MEAN + dimension;
+  /** Those of one island. */
+  Moments(int count, double[] mean, double deviation) {
+    this.count = count;
+    this.mean = mean;
+    this.deviation = deviation;
   }
 
-  static int length(Problem problem) {
-    return sums(problem.shape().dimension()) + SURROUNDINGS + Surroundings.sumCount(problem);
-  }
-
-  static void addSums(double[] total, double[] part, int from, int dimension) {
-    for (int at = sums(dimension); at < total.length; at++) {
-      total[at] += part[from + at];
-    }
-  }
-
-  static void merge(double[] total, int at, double[] part, int from, int dimension) {
-    double before = total[at + COUNT];
-    double share = part[from + COUNT] / (before + part[from + COUNT]);
+  /** Takes in other islands. */
+  void add(Moments other) {
+    double share = other.count / ((double) count + other.count);
     double squaredShift = 0;
-    for (int axis = MEAN; axis < MEAN + dimension; axis++) {
-      double shift = part[from + axis] - total[at + axis];
-      total[at + axis] += share * shift;
+    for (int axis = 0; axis < mean.length; axis++) {
+      double shift = other.mean[axis] - mean[axis];
+      mean[axis] += share * shift;
       squaredShift += shift * shift;
     }
-    total[at + COUNT] += part[from + COUNT];
-    total[at + DEVIATION] += part[from + DEVIATION] + before * share * squaredShift;
+    deviation += other.deviation + count * share * squaredShift;
+    between += other.between + count * share * squaredShift;
+    count += other.count;
+  }
+
+  double shareBetweenIslands() {
+    double rounding = Double.MIN_NORMAL;
+    for (double value : mean) {
+      rounding += ROUNDING * count * value * value;
+    }
+    return between / (deviation + rounding);
   }
 }

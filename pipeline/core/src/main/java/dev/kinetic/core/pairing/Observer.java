@@ -1,7 +1,6 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.Shape;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,67 +8,80 @@ import java.util.List;
 final class Observer {
   private final SimulationPlan plan;
   private final Shape shape;
-  private final int stride;
-  private final TileMoments moments;
-  private final TileMoments positions;
+
+  /** By step of the round. */
+  private final LaneMoments[] driven;
+
+  private final LaneMoments positions;
   private final OverflowCheck overflows;
   private final Densities densities;
+  private final Tracker tracker;
   private final double[] largest = new double[Tile.LANES];
+  private Tally tally;
+  private StepSums[] sums = {};
 
   Observer(SimulationPlan plan) {
     this.plan = plan;
     shape = plan.model().shape();
-    stride = Moments.length(plan.problem());
-    moments = new TileMoments(shape);
-    positions = new TileMoments(new Shape(1, shape.dimension()));
+    driven = new LaneMoments[plan.rounds().stepsPerRound()];
+    Arrays.setAll(driven, unused -> new LaneMoments(shape.drivenOffset(), shape.dimension()));
+    positions = new LaneMoments(0, shape.dimension());
+    tally = new Tally(plan, new Leg(0, 0));
     overflows = new OverflowCheck(plan);
+    tracker = new Tracker(shape, plan.sampling());
     densities = new Densities(shape, plan.sampling());
   }
 
-  /** Starts on a block, and is done with the one before. */
-  Watch begin(Block block, Leg leg, Tally tally) {
-    Watch watch = new Watch(leg, tally);
-    tally.moments.put(block.index, watch.sums);
-    tally.positions.put(block.index, watch.lastPositions);
-    overflows.beginBlock(leg);
-    return watch;
+  void beginIsland(Tally next) {
+    tally = next;
+    sums = new StepSums[tally.leg().length()];
+    Arrays.setAll(sums, unused -> new StepSums(plan.problem()));
+    overflows.beginIsland(tally.leg());
   }
 
-  /** The observation of one block through one leg. */
-  final class Watch {
-    /** The block's {@link Moments} and plain sums, step after step. */
-    final double[] sums;
-
-    private final double[] lastPositions = new double[positions.values.length];
-    private final Leg leg;
-    private final Tally tally;
-
-    private Watch(Leg leg, Tally tally) {
-      this.leg = leg;
-      this.tally = tally;
-      sums = new double[leg.length() * stride];
+  /** Looks at two tiles, or at one that is given twice. Returns the plain sums of the step. */
+  double[] observe(Tile a, Tile b, int step) {
+    LaneMoments moments = driven[step % driven.length];
+    moments.add(a, b);
+    if (watchesPositions(step)) {
+      positions.add(a, b);
     }
+    observe(a, step, moments);
+    if (b != a) {
+      observe(b, step, moments);
+    }
+    return sums[step - tally.leg().from()].plain;
+  }
 
-    void observe(Tile tile, int n, int step) {
-      int index = step - leg.from();
-      moments.measure(tile, n);
-      overflows.check(tile, n, step, moments, tally);
-      Moments.merge(sums, index * stride, moments.values, 0, shape.dimension());
-      if (shape.order() == 1) {
-        tally.outside[index] += countOutside(tile, n);
-      } else if (step == leg.to() - 1 && plan.rounds().islandBits() > 0) {
-        positions.measure(tile, n);
-        Moments.merge(lastPositions, 0, positions.values, 0, shape.dimension());
-      }
-      densities.count(tile, n, moments, tally.counts[index]);
-      if (plan.isDue(step, plan.sampling().tracksEvery())) {
-        track(tile, n, step, tally.tracks);
+  /** Follows the steps of a round, or of the part of one that lies in the leg. */
+  void endRound(Leg part) {
+    for (int step = part.from(); step < part.to(); step++) {
+      List<Moments> moments = sums[step - tally.leg().from()].moments;
+      moments.add(driven[step % driven.length].take());
+      if (watchesPositions(step)) {
+        moments.add(positions.take());
       }
     }
+  }
 
-    /** Where the plain sums of a step start. */
-    int sumsAt(int step) {
-      return (step - leg.from()) * stride + Moments.sums(shape.dimension());
+  /** The island's, by step of the leg. */
+  StepSums[] sums() {
+    return sums;
+  }
+
+  private boolean watchesPositions(int step) {
+    return shape.order() == 2 && plan.rounds().islandBits() > 0 && (step + 1) % driven.length == 0;
+  }
+
+  private void observe(Tile tile, int step, LaneMoments moments) {
+    int index = step - tally.leg().from();
+    overflows.check(tile, tile.size, step, moments, tally);
+    if (shape.order() == 1) {
+      tally.outside[index] += countOutside(tile, tile.size);
+    }
+    densities.count(tile, tile.size, moments, tally.counts[index]);
+    if (plan.isDue(step, plan.sampling().tracksEvery())) {
+      tracker.track(tile, step, tally.tracks.get(index));
     }
   }
 
@@ -94,34 +106,5 @@ final class Observer {
     for (int i = 0; i < n; i++) {
       sizes[i] = Math.max(sizes[i], Math.abs(values[i]));
     }
-  }
-
-  private void track(Tile tile, int n, int step, List<Observation.Track> tracks) {
-    if (least(tile.agents, n) >= Sampling.TRACKED) {
-      return;
-    }
-    for (int lane = 0; lane < n; lane++) {
-      if (tile.agents[lane] < Sampling.TRACKED) {
-        tracks.add(new Observation.Track(step, tile.agents[lane], trackedColumns(tile, lane)));
-      }
-    }
-  }
-
-  private static int least(int[] values, int n) {
-    int least = Integer.MAX_VALUE;
-    for (int i = 0; i < n; i++) {
-      least = Math.min(least, values[i]);
-    }
-    return least;
-  }
-
-  private List<Double> trackedColumns(Tile tile, int lane) {
-    List<Double> state = new ArrayList<>();
-    for (int column = 0; column < shape.rowWidth(); column++) {
-      if (column >= shape.width() || column % shape.dimension() < Sampling.MAX_AXES) {
-        state.add(tile.columns[column][lane]);
-      }
-    }
-    return state;
   }
 }

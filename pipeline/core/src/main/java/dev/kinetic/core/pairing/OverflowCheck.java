@@ -18,9 +18,9 @@ final class OverflowCheck {
   private final double[] squares = new double[Tile.LANES];
 
   /** Whether nothing but x' = x + dt·v takes a position further out. */
-  private final boolean positionsDrift;
+  private final boolean positionsCoast;
 
-  /** A bound on the positions of the block so far, after the steps that they are about to take. */
+  /** A bound on the positions of the island so far, after the steps that they are about to take. */
   private double reach;
 
   private int firstStep;
@@ -28,19 +28,19 @@ final class OverflowCheck {
   OverflowCheck(SimulationPlan plan) {
     shape = plan.model().shape();
     time = plan.time();
-    positionsDrift =
+    positionsCoast =
         plan.model() instanceof IsotropicModel && plan.problem().domain().equals(Domain.UNBOUNDED);
   }
 
-  void beginBlock(Leg leg) {
+  void beginIsland(Leg leg) {
     firstStep = leg.from();
     reach = 0;
   }
 
-  /** Checks a tile, of which the moments are. */
-  void check(Tile tile, int n, int step, TileMoments moments, Tally tally) {
-    double driven = moments.lengthOfMean() + moments.radius();
-    if (shape.order() == 2 && (step == firstStep || !positionsDrift)) {
+  /** Checks a tile that was just added to the moments. */
+  void check(Tile tile, int n, int step, LaneMoments moments, Tally tally) {
+    double driven = moments.centreLength() + moments.radius();
+    if (shape.order() == 2 && (step == firstStep || !positionsCoast)) {
       Columns.squaredNorm(squares, tile.columns, 0, shape.dimension(), n);
       reach = Math.max(reach, Math.sqrt(Columns.sum(squares, n)));
     }
@@ -51,7 +51,7 @@ final class OverflowCheck {
   }
 
   /**
-   * The leg goes on, since another block may have failed at an earlier step. Zeros take the place
+   * The leg goes on, since another island may have failed at an earlier step. Zeros take the place
    * of the lost numbers, so that no model or controller trips over them first.
    */
   private void noteOverflows(Tile tile, int n, int step, Tally tally) {

@@ -6,22 +6,17 @@ import dev.kinetic.core.Stable;
 import java.io.Serializable;
 
 /**
- * Who meets whom. Each round of k steps deals the agents into slots at random, and at step j of the
- * round slot i meets slot i XOR 2^j. With k = 2:
+ * Who meets whom. A shuffle deals the agents into <em>slots</em> at random, and each run of
+ * 2^{@link #blockBits} slots is a block, or <em>island</em>. For a <em>round</em> of k steps,
+ * agents meet only within their island. The last island takes in the left-over agents.
  *
- * <pre>
- * step 0:  0-1  2-3 | 4-5  6-7
- * step 1:  0-2  1-3 | 4-6  5-7
- * </pre>
- *
- * <p>Slots are cut into <em>blocks</em> of whole groups. A block is the unit of work and of
- * summation, and its size depends on N and k alone, so threads and partitions change no bit. The
- * last block takes in the left-over agents, and if there are any it is matched afresh at each step.
+ * <p>An island is the unit of work and of summation. Its size depends on this record alone, so
+ * threads and partitions change no bit.
  *
  * @param agents N, from 2 to {@link #MAX_AGENTS}
  * @param stepsPerRound k, from 1 to {@link #MAX_STEPS_PER_ROUND}; 1 is the paper's algorithm
- * @param islandBits 0 if every round deals the whole population. Otherwise some rounds deal only
- *     within <em>islands</em> of 2^islandBits slots, which must be at least two, of whole blocks.
+ * @param islandBits 0 if a shuffle follows every round. Otherwise islands have 2^islandBits slots,
+ *     must be at least two, and go without a shuffle for as long as they stay alike.
  */
 @Stable
 public record Rounds(int agents, int stepsPerRound, int islandBits) implements Serializable {
@@ -31,14 +26,20 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
   /** The longest round. */
   public static final int MAX_STEPS_PER_ROUND = 14;
 
-  /** Fewer than 2^7 groups add noise and bias under strong contraction. */
+  /** In a round an agent comes to depend on 2^k others, which is at most 2^-7 of them all. */
   private static final int MIN_GROUP_COUNT_BITS = 7;
+
+  /** An island of only 2^k agents would collapse onto its mean, which adds noise. */
+  private static final int SPARE_BITS = 3;
+
+  /** Fewer than 128 tiles would meet again too soon. */
+  private static final int MIN_AGENTS_TO_KEEP_TILES = 128 * Tile.LANES;
 
   /** The bias of islands falls as 1/size, and at this size is far under 0.1%. */
   private static final int ISLAND_BITS = 16;
 
-  /** Fewer give too few tasks, and too noisy a measure of how far they have drifted apart. */
-  private static final int MIN_ISLANDS = 16;
+  /** Fewer give too few tasks, and too noisy a measure of how far they have moved apart. */
+  private static final int MIN_ISLAND_COUNT_BITS = 4;
 
   /**
    * Checks the components.
@@ -54,43 +55,50 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
       throw new InputException(
           "steps-per-shuffle must be from 1 to " + MAX_STEPS_PER_ROUND + ", not " + stepsPerRound);
     }
-    int least = blockBits(agents, stepsPerRound);
+    int least = leastBits(stepsPerRound);
     if (islandBits != 0 && (islandBits < least || islandBits >= log2(agents))) {
       throw new InputException(
-          "%d agents do not make two islands of 2^%d slots in blocks of 2^%d"
+          "%d agents do not make two islands of 2^%d slots, or that is under 2^%d"
               .formatted(agents, islandBits, least));
     }
   }
 
-  /** Rounds that each deal the whole population. */
+  /** Rounds with a shuffle after each. */
   public Rounds(int agents, int stepsPerRound) {
     this(agents, stepsPerRound, 0);
   }
 
-  /** The longest rounds that leave at least 128 groups. Each deals the whole population. */
+  /**
+   * The longest rounds that keep their tiles, of 3 to 7 steps, or in a population under 65,536
+   * those of ⌊log₂N⌋ − 7 steps. A shuffle follows each.
+   */
   public static Rounds auto(int agents) {
     return new Rounds(agents, autoSteps(agents));
   }
 
-  /** Those of {@link #auto}, on islands from 2^20 agents on. The command line pairs this way. */
+  /** Those of {@link #auto}, with fewer shuffles from 2^20 agents on, as on the command line. */
   public static Rounds autoWithIslands(int agents) {
-    boolean isLarge = agents >> ISLAND_BITS >= MIN_ISLANDS;
+    boolean isLarge = log2(agents) >= ISLAND_BITS + MIN_ISLAND_COUNT_BITS;
     return new Rounds(agents, autoSteps(agents), isLarge ? ISLAND_BITS : 0);
   }
 
-  /** The count of blocks, which is at least 1. */
+  /** The count of islands, which is at least 1. */
   public int blocks() {
     return Math.max(1, agents >> blockBits());
   }
 
-  /** The first slot of a block, or the count of agents for the block past the last. */
+  /** The first slot of an island, or the count of agents for the island past the last. */
   public int firstSlot(int block) {
     return block == blocks() ? agents : block << blockBits();
   }
 
-  /** A full block has 2^blockBits slots: at least two tiles, and at least one group. */
+  /** A full island has 2^blockBits slots: at least two tiles, and at least 2^k. */
   public int blockBits() {
-    return blockBits(agents, stepsPerRound);
+    if (islandBits > 0) {
+      return islandBits;
+    }
+    int wanted = stepsPerRound + (keepsTiles() ? Tile.LANE_BITS : SPARE_BITS);
+    return Math.max(leastBits(stepsPerRound), Math.min(wanted, mostBits(agents)));
   }
 
   /** The first step after {@code step} at which a round begins. */
@@ -98,22 +106,30 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
     return (step / stepsPerRound + 1) * stepsPerRound;
   }
 
-  /** Where there are no islands, each block counts as one. */
+  /**
+   * Whether a shuffle moves whole tiles. Otherwise it deals single agents. Tiles that stay must not
+   * meet twice in a round, or their means would contract too slowly, round after round.
+   */
   @Internal
-  public Islands islands() {
-    return new Islands(agents, Math.max(islandBits, blockBits()));
+  public boolean keepsTiles() {
+    return stepsPerRound > 1
+        && agents >= MIN_AGENTS_TO_KEEP_TILES
+        && stepsPerRound + Tile.LANE_BITS <= mostBits(agents)
+        && (islandBits == 0 || islandBits >= ISLAND_BITS);
   }
 
-  int blockSize(int block) {
-    return firstSlot(block + 1) - firstSlot(block);
+  private static int mostBits(int agents) {
+    return Math.min(ISLAND_BITS, log2(agents) - MIN_ISLAND_COUNT_BITS);
   }
 
-  private static int blockBits(int agents, int stepsPerRound) {
-    return Math.max(Tile.LANE_BITS + 1, Math.max(stepsPerRound, autoSteps(agents)));
+  private static int leastBits(int stepsPerRound) {
+    return Math.max(Tile.LANE_BITS + 1, stepsPerRound);
   }
 
   private static int autoSteps(int agents) {
-    return Math.max(1, Math.min(MAX_STEPS_PER_ROUND, log2(agents) - MIN_GROUP_COUNT_BITS));
+    return agents >= MIN_AGENTS_TO_KEEP_TILES
+        ? mostBits(agents) - Tile.LANE_BITS
+        : Math.max(1, log2(agents) - MIN_GROUP_COUNT_BITS);
   }
 
   private static int log2(int agents) {

@@ -1,10 +1,12 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a simulation records beside its statistics. A period of 0 records nothing.
@@ -13,12 +15,15 @@ import java.util.List;
  *
  * @param histograms those to count, in the order of {@link Observation#counts()}
  * @param densityEvery the steps between histograms
- * @param tracksEvery the steps between the stored states of the first {@link #TRACKED} agents
+ * @param tracksEvery the steps between the stored states of the tracked agents
+ * @param tracked their places in the population, in the order of {@link Observation#tracks()}.
+ *     Those that it does not have are passed over.
  */
 @Stable
-public record Sampling(List<Histogram> histograms, int densityEvery, int tracksEvery)
+public record Sampling(
+    List<Histogram> histograms, int densityEvery, int tracksEvery, List<Integer> tracked)
     implements Serializable {
-  /** The count of agents that are tracked: those with the lowest ids. */
+  /** The most agents that are tracked. */
   public static final int TRACKED = 400;
 
   /** Tracks, and the histograms that a scenario gets, cover this many axes at most. */
@@ -27,9 +32,18 @@ public record Sampling(List<Histogram> histograms, int densityEvery, int tracksE
   /** Statistics only. */
   public static final Sampling NONE = new Sampling(List.of(), 0, 0);
 
-  /** Keeps its own copy of the list. */
+  /** Keeps its own copies of the lists. Throws {@link InputException} for too many tracks. */
   public Sampling {
     histograms = List.copyOf(histograms);
+    tracked = List.copyOf(tracked);
+    if (tracked.size() > TRACKED) {
+      throw new InputException("at most " + TRACKED + " agents are tracked, not " + tracked.size());
+    }
+  }
+
+  /** A sampling that tracks the first {@link #TRACKED} agents. */
+  public Sampling(List<Histogram> histograms, int densityEvery, int tracksEvery) {
+    this(histograms, densityEvery, tracksEvery, IntStream.range(0, TRACKED).boxed().toList());
   }
 
   /**

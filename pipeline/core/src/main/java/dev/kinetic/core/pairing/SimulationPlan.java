@@ -1,6 +1,5 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Model;
@@ -55,18 +54,16 @@ public record SimulationPlan(
   }
 
   /**
-   * The slots of the round that a leg starts in, if that round deals the whole population.
+   * A random order of the agents, keyed by the round that a leg starts in.
    *
    * @deprecated A part of the engine, with no replacement.
    */
   @Deprecated(since = "1.1.0")
   public SlotPermutation slots(Leg leg) {
-    return deal(leg.from() / rounds.stepsPerRound());
+    return permutation(leg.from() / rounds.stepsPerRound());
   }
 
-  /** The agents' homes in the stay that starts with a round. */
-  @Internal
-  public SlotPermutation deal(int round) {
+  SlotPermutation permutation(int round) {
     return new SlotPermutation(rounds.agents(), Keys.child(Keys.stream(seed, "slots"), round));
   }
 

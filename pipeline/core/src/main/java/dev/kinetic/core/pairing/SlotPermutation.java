@@ -12,8 +12,7 @@ import java.io.Serializable;
  * few values outside (Black and Rogaway, "Ciphers with arbitrary finite domains", 2002). Each of
  * its functions takes about √size values, so they are kept as tables.
  *
- * @deprecated A part of the engine, with no replacement. On islands it does not tell who meets
- *     whom.
+ * @deprecated A part of the engine, with no replacement. It does not tell who meets whom.
  */
 @Stable
 @Deprecated(since = "1.1.0")
@@ -45,10 +44,6 @@ public final class SlotPermutation implements Serializable {
     int passes = domain < SMALL_DOMAIN ? 4 : 2;
     lowSteps = new char[passes][highRange];
     highSteps = new char[passes][lowMask + 1];
-    rekey(key);
-  }
-
-  void rekey(long key) {
     for (int pass = 0; pass < lowSteps.length; pass++) {
       long lowKey = Keys.child(key, 2L * pass);
       for (int high = 0; high < highRange; high++) {

@@ -1,48 +1,57 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Surroundings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * What one worker saw of some blocks during one leg. Tallies add up to the same in any order.
+ * What some islands showed during one leg. Tallies add up to the same bits in any order, because
+ * sums of doubles are merged in a fixed binary tree over the islands.
  *
  * @deprecated A part of the engine. {@link InMemorySimulation} gives the observations themselves.
  */
 @Stable
 @Deprecated(since = "1.1.0")
 public final class Tally implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  /** By block: the {@link Moments} of each step of the leg, one after the other. */
-  final Map<Integer, double[]> moments = new TreeMap<>();
-
-  /**
-   * By block: on islands in second order, the {@link Moments} of the positions at the last step.
-   */
-  final Map<Integer, double[]> positions = new TreeMap<>();
+  private static final long serialVersionUID = 2L;
+  private static final int ROOT = 1;
 
   /** By step of the leg, histogram and bin. Steps that have no histograms are empty. */
   final int[][][] counts;
 
-  final List<Observation.Track> tracks = new ArrayList<>();
+  /** By step of the leg and agent. */
+  final List<Map<Integer, Observation.Track>> tracks = new ArrayList<>();
+
   final int[] outside;
   long pairsOutOfRange;
+
+  private final Leg leg;
+  private final int islands;
+
+  /** The whole subtrees so far. Node i has the children 2i and 2i + 1. */
+  private final Map<Integer, StepSums[]> nodes = new HashMap<>();
 
   /** The first step with an overflow in the high half, and its lowest agent in the low half. */
   private long firstOverflow = Long.MAX_VALUE;
 
-  Tally(SimulationPlan plan, Leg leg) {
+  /** A tally of no island yet. */
+  @Internal
+  public Tally(SimulationPlan plan, Leg leg) {
+    this.leg = leg;
+    islands = plan.rounds().blocks();
     outside = new int[leg.length()];
     counts = new int[leg.length()][0][];
     for (int step = leg.from(); step < leg.to(); step++) {
+      tracks.add(new HashMap<>());
       if (plan.isDue(step, plan.sampling().densityEvery())) {
         counts[step - leg.from()] =
             plan.sampling().histograms().stream()
@@ -52,73 +61,105 @@ public final class Tally implements Serializable {
     }
   }
 
-  void noteOverflow(int step, int agent) {
-    firstOverflow = Math.min(firstOverflow, (long) step << Integer.SIZE | agent);
-  }
-
   /**
-   * Adds up the tallies of all blocks, and gives what they show at each step of the leg.
+   * Adds up the tallies of all islands, and gives what they show at each step of the leg.
    *
    * @throws DivergenceException if a state overflowed
    */
   public static List<Observation> observations(SimulationPlan plan, Leg leg, List<Tally> parts) {
-    TallyTree all = new TallyTree(plan, leg);
-    all.addIslands(plan, leg, parts);
-    return all.observations(plan);
+    Tally all = parts.stream().reduce(new Tally(plan, leg), Tally::add);
+    if (all.firstOverflow != Long.MAX_VALUE) {
+      throw new DivergenceException(
+          (int) (all.firstOverflow >> Integer.SIZE), (int) all.firstOverflow);
+    }
+    return IntStream.range(leg.from(), leg.to()).mapToObj(at -> all.observation(plan, at)).toList();
   }
 
-  /** Adds all but the moments of a tally whose leg starts {@code offset} steps into this one's. */
-  void addCounts(Tally part, int offset) {
-    tracks.addAll(part.tracks);
+  @Internal
+  public Leg leg() {
+    return leg;
+  }
+
+  /** Takes in the tally of other islands, which is used up, and returns this one. */
+  @Internal
+  public Tally add(Tally part) {
+    part.nodes.forEach(this::addNode);
     pairsOutOfRange += part.pairsOutOfRange;
     firstOverflow = Math.min(firstOverflow, part.firstOverflow);
-    for (int step = 0; step < part.counts.length; step++) {
-      outside[offset + step] += part.outside[step];
-      for (int histogram = 0; histogram < part.counts[step].length; histogram++) {
-        int[] bins = counts[offset + step][histogram];
-        for (int bin = 0; bin < bins.length; bin++) {
-          bins[bin] += part.counts[step][histogram][bin];
+    for (int step = 0; step < counts.length; step++) {
+      tracks.get(step).putAll(part.tracks.get(step));
+      outside[step] += part.outside[step];
+      for (int histogram = 0; histogram < counts[step].length; histogram++) {
+        for (int bin = 0; bin < counts[step][histogram].length; bin++) {
+          counts[step][histogram][bin] += part.counts[step][histogram][bin];
         }
       }
     }
+    return this;
   }
 
-  void requireNoOverflow() {
-    if (firstOverflow != Long.MAX_VALUE) {
-      throw new DivergenceException((int) (firstOverflow >> Integer.SIZE), (int) firstOverflow);
+  /** The n islands are the leaves n to 2n − 1. */
+  void addIsland(int island, StepSums[] sums) {
+    addNode(islands + island, sums);
+  }
+
+  void noteOverflow(int step, int agent) {
+    firstOverflow = Math.min(firstOverflow, (long) step << Integer.SIZE | agent);
+  }
+
+  /** The larger of the driven state's and the positions', at the last step of a round. */
+  double shareBetweenIslands(int step) {
+    return whole(step).moments.stream().mapToDouble(Moments::shareBetweenIslands).max().orElse(0);
+  }
+
+  private void addNode(int node, StepSums[] sums) {
+    StepSums[] sibling = nodes.remove(node ^ 1);
+    if (sibling == null) {
+      nodes.put(node, sums);
+      return;
     }
+    StepSums[] left = node % 2 == 0 ? sums : sibling;
+    StepSums[] right = node % 2 == 0 ? sibling : sums;
+    for (int step = 0; step < left.length; step++) {
+      left[step].add(right[step]);
+    }
+    addNode(node / 2, left);
   }
 
-  /**
-   * One step, from the whole population's counts in this tally and its moments in {@code total}.
-   */
-  Observation observation(SimulationPlan plan, Leg leg, int step, double[] total) {
+  private StepSums whole(int step) {
+    StepSums[] all = nodes.get(ROOT);
+    if (all == null) {
+      throw new IllegalStateException("some islands are missing at step " + step);
+    }
+    return all[step - leg.from()];
+  }
+
+  private Observation observation(SimulationPlan plan, int step) {
     Problem problem = plan.problem();
-    int dimension = problem.shape().dimension();
     double time = plan.time().at(step);
-    double count = total[Moments.COUNT];
-    double variance = total[Moments.DEVIATION] / count;
-    int sums = Moments.sums(dimension);
-    List<Double> mean = Arrays.stream(total, Moments.MEAN, sums).boxed().toList();
-    double[] means = Arrays.stream(total, sums, total.length).map(sum -> sum / count).toArray();
-    double[] around = Arrays.copyOfRange(means, Moments.SURROUNDINGS, means.length);
+    Moments driven = whole(step).moments.get(0);
+    double variance = driven.deviation / driven.count;
+    List<Double> mean = Arrays.stream(driven.mean).boxed().toList();
+    double[] means = Arrays.stream(whole(step).plain).map(sum -> sum / driven.count).toArray();
+    double[] around = Arrays.copyOfRange(means, StepSums.SURROUNDINGS, means.length);
+    Map<Integer, Observation.Track> seen = tracks.get(step - leg.from());
     return new Observation(
         step,
         mean,
         variance,
         problem
             .objective()
-            .runningCost(time, mean, variance, around[Surroundings.RUNNING], means[Moments.EFFORT]),
+            .runningCost(
+                time, mean, variance, around[Surroundings.RUNNING], means[StepSums.EFFORT]),
         outside[step - leg.from()],
         List.of(counts[step - leg.from()]),
-        tracks.stream()
-            .filter(track -> track.step() == step)
-            .sorted(Comparator.comparingInt(Observation.Track::agent))
-            .toList(),
+        seen.isEmpty()
+            ? List.of()
+            : plan.sampling().tracked().stream().map(seen::get).filter(Objects::nonNull).toList(),
         step == leg.from() ? pairsOutOfRange : 0,
         new Observation.Readings(
             around[Surroundings.TERMINAL],
-            means[Moments.CONTROLLED],
+            means[StepSums.CONTROLLED],
             problem
                 .observableFormulas()
                 .at(time, Arrays.copyOfRange(around, Surroundings.MEANS, around.length))));

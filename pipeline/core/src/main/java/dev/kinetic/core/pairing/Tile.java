@@ -1,120 +1,111 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.PairBatch;
+import java.nio.ByteBuffer;
 
-/** One side of a batch: agents by column, each in a <em>lane</em>, with the slots they hold. */
-final class Tile {
-  static final int LANES = PairBatch.CAPACITY;
+/**
+ * Up to 512 agents by column, each in a <em>lane</em>. A full tile can be rotated, to face other
+ * lanes of the tile that it meets. Internal to Kinetic.
+ */
+public final class Tile {
+  public static final int LANES = PairBatch.CAPACITY;
+
   static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
 
   final double[][] columns;
+  int[] agents = new int[LANES];
+  int size;
 
-  /** Each lane's slot, counted from the start of the block. */
-  final int[] slots = new int[LANES];
+  /** Lane i holds the agent that was dealt to lane i + rotation. */
+  int rotation;
 
-  /** The agent in each lane. */
-  final int[] agents = new int[LANES];
+  /** Spares the {@link Tracker} a search. Whoever gives the tile other agents sets it. */
+  boolean mayHoldTracked = true;
 
-  private final int[] offsets = new int[LANES];
-
-  Tile(int width) {
+  public Tile(int width, int size) {
     columns = new double[width][LANES];
+    this.size = size;
   }
 
-  /** Names the slots from {@code first} on in which one bit is 0, or is 1, in rising order. */
-  void seat(int first, int slotBit, int side) {
-    int below = (1 << slotBit) - 1;
-    for (int lane = 0; lane < LANES; lane++) {
-      slots[lane] = first + lane + (lane & ~below) + (side << slotBit);
+  /** The count of tiles that some agents fill. Only the last may be short. */
+  public static int count(int agents) {
+    return (agents - 1) / LANES + 1;
+  }
+
+  /** The bytes that {@link #write} takes. */
+  public static int bytes(int width) {
+    return 2 * Integer.BYTES + LANES * (Integer.BYTES + width * Double.BYTES);
+  }
+
+  public static Tile read(ByteBuffer from, int width) {
+    Tile tile = new Tile(width, from.getInt());
+    tile.rotation = from.getInt();
+    from.asIntBuffer().get(tile.agents);
+    var numbers = from.position(from.position() + LANES * Integer.BYTES).asDoubleBuffer();
+    for (double[] column : tile.columns) {
+      numbers.get(column);
+    }
+    return tile;
+  }
+
+  public void write(ByteBuffer to) {
+    to.putInt(size).putInt(rotation).asIntBuffer().put(agents);
+    var numbers = to.position(to.position() + LANES * Integer.BYTES).asDoubleBuffer();
+    for (double[] column : columns) {
+      numbers.put(column);
     }
   }
 
-  /** Copies the agents of the first n lanes' slots in. */
-  void gather(Block block, int n) {
-    locate(block, n);
-    for (int lane = 0; lane < n; lane++) {
-      agents[lane] = block.agentOfSlot[slots[lane]];
-    }
-    double[] rows = block.rows;
-    // Column by column, so that the cache misses of many agents overlap.
+  public int size() {
+    return size;
+  }
+
+  /** The agent that was dealt to a slot. Only the slot's place within its tile counts. */
+  public int agentAt(int slot) {
+    return agents[laneOf(slot)];
+  }
+
+  /** Copies the row of the agent in a slot to {@code rows}, from {@code at} on. */
+  public void get(int slot, double[] rows, int at) {
+    int lane = laneOf(slot);
     for (int column = 0; column < columns.length; column++) {
-      double[] values = columns[column];
-      for (int lane = 0; lane < n; lane++) {
-        values[lane] = rows[offsets[lane] + column];
-      }
+      rows[at + column] = columns[column][lane];
     }
   }
 
-  /** Copies the first n lanes back to their agents' rows. */
-  void scatter(Block block, int n) {
-    locate(block, n);
-    double[] rows = block.rows;
+  /** Gives a slot to an agent, whose row starts at {@code at}. */
+  public void put(int slot, int agent, double[] rows, int at) {
+    int lane = laneOf(slot);
+    agents[lane] = agent;
     for (int column = 0; column < columns.length; column++) {
-      double[] values = columns[column];
-      for (int lane = 0; lane < n; lane++) {
-        rows[offsets[lane] + column] = values[lane];
-      }
+      columns[column][lane] = rows[at + column];
     }
   }
 
-  private void locate(Block block, int n) {
-    for (int lane = 0; lane < n; lane++) {
-      offsets[lane] = block.rowOfSlot[slots[lane]] * columns.length;
+  /** Each column is copied to the spare tile's first one, and then they trade arrays. */
+  void rotateTo(int target, Tile spare) {
+    int shift = (target - rotation) & (LANES - 1);
+    if (shift == 0) {
+      return;
     }
+    rotation = target & (LANES - 1);
+    for (int column = 0; column < columns.length; column++) {
+      double[] old = columns[column];
+      columns[column] = rotated(old, shift, spare.columns[0]);
+      spare.columns[0] = old;
+    }
+    int[] old = agents;
+    agents = rotated(old, shift, spare.agents);
+    spare.agents = old;
   }
 
-  /**
-   * Trades lanes so that agents whose lanes differed in one bit come to face each other. With four
-   * lanes and bit 0, the slots {@code 0 2 4 6} and {@code 1 3 5 7} become {@code 0 1 4 5} and
-   * {@code 2 3 6 7}. It leaves {@link #slots} to the caller, who needs them only to scatter.
-   */
-  static void exchange(Tile a, Tile b, int laneBit) {
-    int run = 1 << laneBit;
-    for (int column = 0; column < a.columns.length; column++) {
-      switch (run) {
-        case 1 -> exchangeOnes(a.columns[column], b.columns[column]);
-        case 2 -> exchangeTwos(a.columns[column], b.columns[column]);
-        default -> exchangeFours(a.columns[column], b.columns[column], run);
-      }
-    }
-    exchange(a.agents, b.agents, run);
+  private static <A> A rotated(A array, int shift, A out) {
+    System.arraycopy(array, shift, out, 0, LANES - shift);
+    System.arraycopy(array, 0, out, LANES - shift, shift);
+    return out;
   }
 
-  private static void exchange(int[] a, int[] b, int run) {
-    for (int lane = run; lane < LANES; lane = (lane + 1) | run) {
-      int held = a[lane];
-      a[lane] = b[lane - run];
-      b[lane - run] = held;
-    }
-  }
-
-  /** These three loops do what the one above does, with a quarter of its checks of the range. */
-  private static void exchangeOnes(double[] a, double[] b) {
-    for (int lane = 0; lane < LANES; lane += 2) {
-      swap(a, lane + 1, b, lane);
-    }
-  }
-
-  private static void exchangeTwos(double[] a, double[] b) {
-    for (int lane = 0; lane < LANES; lane += 4) {
-      swap(a, lane + 2, b, lane);
-      swap(a, lane + 3, b, lane + 1);
-    }
-  }
-
-  private static void exchangeFours(double[] a, double[] b, int run) {
-    for (int lane = run; lane < LANES; lane = (lane + 4) | run) {
-      int facing = lane - run;
-      swap(a, lane, b, facing);
-      swap(a, lane + 3, b, facing + 3);
-      swap(a, lane + 1, b, facing + 1);
-      swap(a, lane + 2, b, facing + 2);
-    }
-  }
-
-  private static void swap(double[] a, int i, double[] b, int j) {
-    double held = a[i];
-    a[i] = b[j];
-    b[j] = held;
+  private int laneOf(int slot) {
+    return (slot - rotation) & (LANES - 1);
   }
 }

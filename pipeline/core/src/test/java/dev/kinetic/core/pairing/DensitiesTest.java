@@ -67,10 +67,10 @@ class DensitiesTest {
   }
 
   private static int[] count(Histogram histogram, double[] values) {
-    Tile tile = new Tile(1);
+    Tile tile = new Tile(1, values.length);
     System.arraycopy(values, 0, tile.columns[0], 0, values.length);
-    TileMoments moments = new TileMoments(LINE);
-    moments.measure(tile, values.length);
+    LaneMoments moments = new LaneMoments(0, 1);
+    moments.add(tile, tile);
     int[][] counts = {new int[histogram.bins() + 2]};
     new Densities(LINE, new Sampling(List.of(histogram), 1, 0))
         .count(tile, values.length, moments, counts);

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Islands of 2,048, on which everything shows 32 times as much as on real ones. */
 class IslandsTest {
@@ -22,16 +24,16 @@ class IslandsTest {
   @Test
   void onlyLargePopulationsGetThem() {
     assertThat(Rounds.autoWithIslands((1 << 20) - 1)).isEqualTo(Rounds.auto((1 << 20) - 1));
-    assertThat(Rounds.autoWithIslands(1 << 20)).isEqualTo(new Rounds(1 << 20, 13, 16));
-    assertThat(Rounds.autoWithIslands(Rounds.MAX_AGENTS).islands().count()).isEqualTo(30_517);
+    assertThat(Rounds.autoWithIslands(1 << 20)).isEqualTo(new Rounds(1 << 20, 7, 16));
+    assertThat(Rounds.autoWithIslands(Rounds.MAX_AGENTS).blocks()).isEqualTo(30_517);
   }
 
   @Test
-  void withoutContractionStaysGrowToTheLongest() {
-    assertThat(stays(plan("0", ISLANDS, 400)).stream().map(Stay::length).limit(5))
+  void withoutContractionIntervalsGrowToTheLongest() {
+    assertThat(intervals(plan("0", ISLANDS, 400)).stream().map(ShuffleInterval::length).limit(5))
         .startsWith(1)
         .isSorted()
-        .endsWith(Stay.MOST_ROUNDS);
+        .endsWith(ShuffleInterval.MOST_ROUNDS);
   }
 
   /** At a rate of 40, a step takes the variance down to 0.52 of itself. */
@@ -50,20 +52,44 @@ class IslandsTest {
   void underMildContractionTheVarianceFallsAtItsRate() {
     SimulationPlan plan = plan("2", ISLANDS, 400);
     List<Observation> steps = run(plan).steps;
-    assertThat(stays(plan).stream().mapToInt(Stay::length).max().orElseThrow()).isGreaterThan(8);
+    assertThat(intervals(plan).stream().mapToInt(ShuffleInterval::length).max().orElseThrow())
+        .isGreaterThan(8);
     assertThat(steps.get(400).variance() / steps.get(0).variance())
         .isCloseTo(Math.pow(0.98 * 0.98 + 0.02 * 0.02, 400), withinPercentage(6));
   }
 
+  /**
+   * At a rate of 25 a step takes the variance to 0.625 of itself. Tiles that stayed and met twice
+   * in a round would keep their means apart, and end severalfold too high. The noise is 2%.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "65536, 3",
+    "65536, 9",
+    "100003, 3",
+    "300000, 5",
+    "300000, 7",
+    "66047, 3",
+    "66049, 3"
+  })
+  void underLongAndStrongContractionTheVarianceFallsAtItsRate(int agents, int stepsPerRound) {
+    SimulationPlan plan = plan("25", new Rounds(agents, stepsPerRound), 60);
+    Runs.Outcome outcome = Runs.run(plan, Runs.uniform(plan.problem().shape(), agents, -1, 1, 1));
+
+    assertThat(outcome.last().variance() / outcome.steps.get(0).variance())
+        .isCloseTo(Math.pow(0.625, 60), withinPercentage(10));
+  }
+
   @Test
-  void contractionThatSetsInLateEndsTheStay() {
+  void contractionThatSetsInLateEndsTheInterval() {
     SimulationPlan plan = plan("t < 1.095 ? 0 : 10", ISLANDS, 210);
-    List<Stay> stays = stays(plan);
-    assertThat(stays)
+    List<ShuffleInterval> intervals = intervals(plan);
+    assertThat(intervals)
         .anyMatch(
-            stay ->
-                stay.length() == Stay.MOST_ROUNDS
-                    && stays.get(stays.indexOf(stay) + 1).firstRound() < stay.firstRound() + 20);
+            interval ->
+                interval.length() == ShuffleInterval.MOST_ROUNDS
+                    && intervals.get(intervals.indexOf(interval) + 1).firstRound()
+                        < interval.firstRound() + 20);
     List<Observation> steps = run(plan).steps;
     assertThat(steps.get(210).variance() / steps.get(0).variance())
         .isCloseTo(Math.pow(0.9 * 0.9 + 0.1 * 0.1, 100), withinPercentage(15));
@@ -104,14 +130,14 @@ class IslandsTest {
   }
 
   /** Each as it was planned. */
-  private static List<Stay> stays(SimulationPlan plan) {
-    List<Stay> stays = new ArrayList<>();
+  private static List<ShuffleInterval> intervals(SimulationPlan plan) {
+    List<ShuffleInterval> intervals = new ArrayList<>();
     try (InMemorySimulation simulation = new InMemorySimulation(plan, start(plan), 2)) {
       while (simulation.step() <= plan.time().steps()) {
-        stays.add(simulation.stay());
+        intervals.add(simulation.interval());
         simulation.runUntil(plan.rounds().nextRound(simulation.step()));
       }
     }
-    return stays.stream().distinct().toList();
+    return intervals.stream().distinct().toList();
   }
 }

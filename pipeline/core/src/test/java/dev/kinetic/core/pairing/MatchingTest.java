@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Watches who meets whom: agents stand still at x = id, and a step's dt is its number plus 1. */
 class MatchingTest {
+  static final long SEED = 11;
+
   private static final Shape LINE = new Shape(1, 1);
   private static final int ALONE = -1;
 
@@ -46,34 +48,56 @@ class MatchingTest {
     }
   }
 
-  @Test
-  void slotMeetsSlotXorTwoToTheStep() {
-    Rounds rounds = new Rounds(1 << 14, 13);
-    int[][] partners = partners(rounds, 26);
-    SimulationPlan plan = plan(rounds, 26, partners);
-    for (int step = 0; step < 26; step++) {
-      SlotPermutation slots = plan.slots(plan.leg(step, 26));
-      int bit = 1 << (step % 13);
-      int[] expected = new int[rounds.agents()];
-      Arrays.setAll(expected, agent -> slots.agentAt(slots.slotOf(agent) ^ bit));
-      assertThat(partners[step]).isEqualTo(expected);
+  /** After a round of k steps, each agent then depends on 2^k agents and on none of them twice. */
+  @ParameterizedTest
+  @CsvSource({"1024,10", "16384,7", "16384,13", "131072,10", "131072,4"})
+  void noPartnersShareAnyHistoryOfTheirRound(int agents, int stepsPerRound) {
+    int[][] partners = partners(new Rounds(agents, stepsPerRound), 2 * stepsPerRound);
+    for (int agent = 0; agent < agents; agent += agents / 50) {
+      IntStream history = IntStream.of(agent);
+      for (int step = 2 * stepsPerRound - 1; step >= stepsPerRound; step--) {
+        int[] partner = partners[step];
+        history = history.flatMap(each -> IntStream.of(each, partner[each]));
+      }
+      assertThat(history.distinct().count()).isEqualTo(1L << stepsPerRound);
     }
   }
 
-  /** Agents that stand still never drift apart, so the second stay lasts for several rounds. */
+  /** Neighbours in a sorted file must not stay among themselves, nor keep to a few partners. */
   @Test
-  void aStayDealsAfreshWithinEachIsland() {
+  void tilesThatStayStillMixAllAgents() {
+    int agents = (1 << 16) + 77;
+    int[][] partners = partners(new Rounds(agents, 3), 30);
+    int[] cells = new int[64];
+    for (int[] partner : partners) {
+      IntStream.range(0, agents)
+          .filter(agent -> agent < partner[agent] && agent < 1 << 15 && partner[agent] >> 15 == 1)
+          .forEach(agent -> cells[(agent >> 12) * 8 + (partner[agent] >> 12 & 7)]++);
+    }
+    // Chi-squared with 63 degrees of freedom exceeds 132 with probability 10⁻⁶.
+    assertThat(chiSquared(cells)).isLessThan(132);
+    // A fresh matching repeats 30·29/2 partners in all, on average, and two tiles may repeat 1,024.
+    long distinct =
+        IntStream.range(0, agents)
+            .mapToLong(agent -> Arrays.stream(partners).mapToInt(p -> p[agent]).distinct().count())
+            .sum();
+    assertThat(30L * agents - distinct).isLessThan(5000);
+  }
+
+  /** Agents that stand still never move apart, so the second interval lasts for several rounds. */
+  @Test
+  void betweenShufflesEachIslandIsMatchedAfresh() {
     Rounds rounds = new Rounds(9001, 2, 11);
     int[][] partners = partners(rounds, 6);
-    SlotPermutation homes = plan(rounds, 6, partners).deal(1);
-    IntUnaryOperator island = agent -> rounds.islands().ofSlot(homes.slotOf(agent));
+    Deal deal = new Deal(plan(rounds, 6, partners), 1);
+    IntUnaryOperator island = agent -> Math.min(3, deal.slotOf(agent) >> 11);
     for (int step = 2; step < 6; step++) {
       int[] partner = partners[step];
       assertThat(IntStream.range(0, 9001).filter(agent -> partner[agent] != ALONE))
           .hasSize(9000)
           .allMatch(agent -> island.applyAsInt(agent) == island.applyAsInt(partner[agent]));
     }
-    // By chance 2 pairs meet again, and more than 15 with probability under 10⁻⁹.
+    // By chance 2 pairs meet again, unless two whole tiles do, with probability under 1%.
     assertThat(IntStream.range(0, 9001).filter(agent -> partners[2][agent] == partners[4][agent]))
         .hasSizeLessThanOrEqualTo(2 * 15);
   }
@@ -104,7 +128,8 @@ class MatchingTest {
     return Arrays.stream(counts).mapToDouble(c -> (c - expected) * (c - expected) / expected).sum();
   }
 
-  private static int[][] partners(Rounds rounds, int steps) {
+  /** By step and agent, under the seed {@link #SEED}. */
+  static int[][] partners(Rounds rounds, int steps) {
     int[][] partners = new int[steps][rounds.agents()];
     Arrays.stream(partners).forEach(row -> Arrays.fill(row, ALONE));
     Population start = new Numbered(LINE, rounds.agents());
@@ -120,7 +145,7 @@ class MatchingTest {
     Controller spy = () -> pairs -> record(pairs, partners);
     Model still = new IsotropicModel("still", LINE, Cost.consensus(1), new NoInteraction());
     return new SimulationPlan(
-        still, spy, new TimeGrid(steps + 1, lengths, 0), rounds, Sampling.NONE, 11);
+        still, spy, new TimeGrid(steps + 1, lengths, 0), rounds, Sampling.NONE, SEED);
   }
 
   private static void record(PairBatch pairs, int[][] partners) {

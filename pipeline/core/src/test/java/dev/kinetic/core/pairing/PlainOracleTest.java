@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tiled engine against controlled Cucker-Smale in d = 1, written pair by pair. */
@@ -32,6 +33,7 @@ class PlainOracleTest {
     Runs.Outcome fast = Runs.run(plan, start);
 
     double[] rows = Runs.rows(start);
+    int[][] partners = MatchingTest.partners(plan.rounds(), 14);
     for (int step = 0; step < 14; step++) {
       Observation seen = fast.steps.get(step);
       double[] v = IntStream.range(0, 8192).mapToDouble(agent -> rows[2 * agent + 1]).toArray();
@@ -42,7 +44,7 @@ class PlainOracleTest {
       assertThat(seen.counts().get(0)).isEqualTo(speedCounts(v));
       assertThat(seen.tracks()).hasSize(Sampling.TRACKED);
       assertThat(seen.tracks().get(77).state().get(1)).isCloseTo(v[77], within(1e-12));
-      double effort = plainStep(plan, step, rows);
+      double effort = plainStep(partners[step], plan.time().dt(step), rows);
       assertThat(seen.runningCost()).isCloseTo(variance + effort / v.length, within(1e-11));
     }
     assertThat(
@@ -53,10 +55,11 @@ class PlainOracleTest {
         .isLessThan(1e-12);
   }
 
-  @Test
-  void threadsAndTheCuttingOfRoundsChangeNoBit() {
-    SimulationPlan plan = plan(TimeGrid.of(27, 0.01), new Rounds(20_011, 12));
-    Population start = Runs.uniform(MODEL.shape(), 20_011, -5, 5, 3);
+  @ParameterizedTest
+  @CsvSource({"20011, 12", "70001, 3"})
+  void threadsAndTheCuttingOfRoundsChangeNoBit(int agents, int stepsPerRound) {
+    SimulationPlan plan = plan(TimeGrid.of(27, 0.01), new Rounds(agents, stepsPerRound));
+    Population start = Runs.uniform(MODEL.shape(), agents, -5, 5, 3);
     Runs.Outcome whole = Runs.run(plan, start);
     for (int threads : new int[] {1, 3, 11}) {
       try (InMemorySimulation simulation = new InMemorySimulation(plan, start, threads)) {
@@ -68,6 +71,28 @@ class PlainOracleTest {
         assertThat(comparable(steps)).isEqualTo(comparable(whole.steps));
       }
     }
+  }
+
+  @Test
+  void theChosenAgentsAreTrackedInTheirOrder() {
+    Sampling chosen = new Sampling(List.of(), 0, 2, List.of(69_999, 3, 80_000, 32_771));
+    SimulationPlan plan =
+        new SimulationPlan(
+            MODEL,
+            Controllers.exact(MODEL),
+            TimeGrid.of(12, 0.01),
+            new Rounds(70_001, 3),
+            chosen,
+            5);
+    Runs.Outcome outcome = Runs.run(plan, Runs.uniform(MODEL.shape(), 70_001, -5, 5, 3));
+
+    for (int step = 0; step <= 12; step += 2) {
+      assertThat(outcome.steps.get(step).tracks())
+          .map(Observation.Track::agent)
+          .containsExactly(69_999, 3, 32_771);
+    }
+    assertThat(outcome.last().tracks().get(1).state())
+        .containsExactly(outcome.rows[6], outcome.rows[7]);
   }
 
   private static List<List<?>> comparable(List<Observation> steps) {
@@ -84,7 +109,8 @@ class PlainOracleTest {
   }
 
   private static SimulationPlan plan(TimeGrid time, Rounds rounds) {
-    return new SimulationPlan(MODEL, Controllers.exact(MODEL), time, rounds, SAMPLING, 5);
+    return new SimulationPlan(
+        MODEL, Controllers.exact(MODEL), time, rounds, SAMPLING, MatchingTest.SEED);
   }
 
   private static int[] speedCounts(double[] v) {
@@ -94,15 +120,12 @@ class PlainOracleTest {
   }
 
   /** The closed-form gain is that of the NumPy baseline. Returns the summed control cost. */
-  private static double plainStep(SimulationPlan plan, int step, double[] rows) {
-    SlotPermutation slots = plan.slots(plan.leg(step, step + 1));
-    int bit = 1 << (step % plan.rounds().stepsPerRound());
-    double dt = plan.time().dt(step);
+  private static double plainStep(int[] partners, double dt, double[] rows) {
     double effort = 0;
-    for (int slot = 0; slot < rows.length / 2; slot++) {
-      if ((slot & bit) == 0) {
-        int i = 2 * slots.agentAt(slot);
-        int j = 2 * slots.agentAt(slot ^ bit);
+    for (int agent = 0; agent < partners.length; agent++) {
+      if (agent < partners[agent]) {
+        int i = 2 * agent;
+        int j = 2 * partners[agent];
         double kernel = 1 / (1 + (rows[i] - rows[j]) * (rows[i] - rows[j]));
         double a = 1 - 2 * dt * kernel;
         double g = dt * dt / WEIGHT;

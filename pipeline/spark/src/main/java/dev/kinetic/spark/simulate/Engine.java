@@ -1,7 +1,7 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.Observation;
-import dev.kinetic.core.pairing.Stay;
+import dev.kinetic.core.pairing.ShuffleInterval;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 
@@ -13,8 +13,8 @@ interface Engine extends AutoCloseable {
   /** Runs one leg from the present step. It ends at {@code limit}, or earlier with a round. */
   List<Observation> runLeg(int limit);
 
-  /** The stay that the present step belongs to. */
-  Stay stay();
+  /** The interval that the present step belongs to. */
+  ShuffleInterval interval();
 
   /** Stores the present state. */
   void write(AgentTable format, Path table);

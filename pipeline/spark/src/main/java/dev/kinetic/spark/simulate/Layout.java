@@ -1,39 +1,37 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.Islands;
+import dev.kinetic.core.pairing.Deal;
+import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.SlotPermutation;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where each agent belongs: its slot, and the partition that holds that slot. A partition holds
  * whole <em>units</em> of 2^unitBits slots, and the last unit ends with the last slot.
- *
- * @param order gives the slots, or is null where each agent's slot is its own index
  */
-record Layout(int agents, int unitBits, int units, int partitions, @Nullable SlotPermutation order)
+record Layout(int agents, int unitBits, int units, int partitions, Deal deal)
     implements Serializable {
 
-  /** For the stay that starts with a round. The units are islands. */
-  static Layout ofStay(SimulationPlan plan, int firstRound, int partitions) {
-    Islands islands = plan.rounds().islands();
+  /** For the shuffle interval that starts with a round. The units are islands. */
+  static Layout ofIslands(SimulationPlan plan, int firstRound, int partitions) {
+    Rounds rounds = plan.rounds();
     return new Layout(
-        islands.agents(), islands.bits(), islands.count(), partitions, plan.deal(firstRound));
+        rounds.agents(),
+        rounds.blockBits(),
+        rounds.blocks(),
+        partitions,
+        new Deal(plan, firstRound));
   }
 
   /** For writing a table, a partition a file. */
   static Layout ofFiles(AgentTable table) {
-    return new Layout(table.agents(), table.fileBits(), table.files(), table.files(), null);
+    return new Layout(
+        table.agents(), table.fileBits(), table.files(), table.files(), Deal.IN_ORDER);
   }
 
   /** The same partitions, with each agent in the slot of its own index. */
   Layout undealt() {
-    return new Layout(agents, unitBits, units, partitions, null);
-  }
-
-  int slotOf(int agent) {
-    return order == null ? agent : order.slotOf(agent);
+    return new Layout(agents, unitBits, units, partitions, Deal.IN_ORDER);
   }
 
   int firstUnit(int partition) {

@@ -2,8 +2,8 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.ShuffleInterval;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.Stay;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ final class MemoryEngine implements Engine {
   public void load(SimulationCheckpoint.State start) {
     close();
     simulation = new InMemorySimulation(plan, start.population(), threads);
-    simulation.resumeAt(start.step(), start.stay());
+    simulation.resumeAt(start.step(), start.interval());
   }
 
   @Override
@@ -34,8 +34,8 @@ final class MemoryEngine implements Engine {
   }
 
   @Override
-  public Stay stay() {
-    return loaded().stay();
+  public ShuffleInterval interval() {
+    return loaded().interval();
   }
 
   @Override

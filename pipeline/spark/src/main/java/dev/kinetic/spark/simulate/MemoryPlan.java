@@ -5,9 +5,8 @@ import static dev.kinetic.spark.store.Disks.size;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.InMemorySimulation;
-import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.Rounds;
-import dev.kinetic.core.pairing.Stay;
+import dev.kinetic.core.pairing.ShuffleInterval;
 import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.store.StorageException;
@@ -24,13 +23,16 @@ public final class MemoryPlan {
   /** A population must fit the old generation, which is two thirds of the heap. */
   private static final double HEAP_PER_BYTE = 1.5;
 
-  /** A task holds its partition as rows, and once more as parcels. */
+  /** A task holds its partition as tiles, and once more as parcels. */
   private static final int COPIES_IN_A_TASK = 2;
 
   private static final long AUTO_PARTITION_BYTES = 32L << 20;
 
   /** A shuffle has partitions² pieces, which get too small to fetch beyond this. */
   private static final int MOST_AUTO_PARTITIONS = 2000;
+
+  /** Rounds this long deal single agents, and so do with islands of 2,048. */
+  private static final int STEPS_ON_SMALL_ISLANDS = 8;
 
   private static final int LEAST_AGENTS_PER_CORE = 1 << 14;
 
@@ -86,11 +88,12 @@ public final class MemoryPlan {
   }
 
   /**
-   * The plan for a model or controller that computes far longer than a shuffle takes. Islands would
-   * save it nothing, and every block is worth a task.
+   * The plan for a model or controller that computes far longer than a shuffle takes. It can afford
+   * a shuffle after every round, and every island is worth a task.
    */
   MemoryPlan forSlowSteps() {
-    return new MemoryPlan(shape, roundsWithoutIslands(), settings, givenPartitions, jvm, 1);
+    Rounds small = settings.stepsPerShuffle().isPresent() ? rounds : onSmallIslands();
+    return new MemoryPlan(shape, small, settings, givenPartitions, jvm, 1);
   }
 
   public List<String> describe() {
@@ -159,8 +162,7 @@ public final class MemoryPlan {
 
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
   int partitions(int clusterCores) {
-    return Math.min(
-        rounds.islands().count(), givenPartitions.orElseGet(() -> autoPartitions(clusterCores)));
+    return Math.min(rounds.blocks(), givenPartitions.orElseGet(() -> autoPartitions(clusterCores)));
   }
 
   private int partitions() {
@@ -172,7 +174,7 @@ public final class MemoryPlan {
     int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
     int busy = Math.min(cores, rounds.agents() / leastAgents);
     long small = Math.min(MOST_AUTO_PARTITIONS, shuffleBytes() / AUTO_PARTITION_BYTES + 1);
-    int most = rounds.islands().count();
+    int most = rounds.blocks();
     int wanted = (int) Math.min(most, Math.max(busy, small));
     for (long count = wanted; count < 2L * most; count += count / 16 + 1) {
       int tried = (int) Math.min(count, most);
@@ -189,11 +191,11 @@ public final class MemoryPlan {
     if (cut.heapNeeded() <= jvm.heap()) {
       return ", or work through the disk with --set simulation.partitions=" + cut.partitions();
     }
-    MemoryPlan plain = throughTheDisk(roundsWithoutIslands());
+    MemoryPlan plain = throughTheDisk(onSmallIslands());
     return plain.heapNeeded() > jvm.heap()
         ? ""
-        : ", or go without islands, which a partition holds whole, with --set"
-            + (" simulation.steps-per-shuffle=" + rounds.stepsPerRound())
+        : ", or take smaller islands, which a partition holds whole, with --set"
+            + (" simulation.steps-per-shuffle=" + plain.rounds.stepsPerRound())
             + (" --set simulation.partitions=" + plain.partitions());
   }
 
@@ -205,15 +207,16 @@ public final class MemoryPlan {
     return new MemoryPlan(shape, pairing, settings, several, jvm, leastAgents);
   }
 
-  private Rounds roundsWithoutIslands() {
-    return new Rounds(rounds.agents(), rounds.stepsPerRound());
+  private Rounds onSmallIslands() {
+    Rounds small = new Rounds(rounds.agents(), STEPS_ON_SMALL_ISLANDS);
+    return small.blocks() > rounds.blocks() ? small : rounds;
   }
 
   private String onIslands() {
     return rounds.islandBits() == 0
         ? ""
-        : ", up to %d between shuffles on %d islands (1 for a dense model or a pair's network)"
-            .formatted(Stay.MOST_ROUNDS, rounds.islands().count());
+        : " on %d islands, up to %d between shuffles (1 for a dense model or a pair's network)"
+            .formatted(rounds.blocks(), ShuffleInterval.MOST_ROUNDS);
   }
 
   private String place() {
@@ -232,7 +235,14 @@ public final class MemoryPlan {
   }
 
   private long heldBytes() {
-    return staysInMemory() ? stateBytes() : bytesInTasks(partitions());
+    return staysInMemory() ? bytesInMemory() : bytesInTasks(partitions());
+  }
+
+  /** Tiles hold ids too. To deal single agents takes an index, and a column for each thread. */
+  private long bytesInMemory() {
+    int columns = Math.min(shape.rowWidth(), jvm.cores());
+    long dealing = rounds.keepsTiles() ? 0 : Integer.BYTES + (long) columns * Double.BYTES;
+    return stateBytes() + rounds.agents() * (Integer.BYTES + dealing);
   }
 
   private long bytesInTasks(int partitions) {
@@ -257,9 +267,8 @@ public final class MemoryPlan {
 
   /** In the largest partition, since islands are not split. */
   private int agentsPerPartition(int partitions) {
-    Islands islands = rounds.islands();
-    int most = (islands.count() - 1) / partitions + 1;
-    return rounds.agents() - islands.firstSlot(islands.count() - most);
+    int most = (rounds.blocks() - 1) / partitions + 1;
+    return rounds.agents() - rounds.firstSlot(rounds.blocks() - most);
   }
 
   private long stateBytes() {

@@ -1,58 +1,62 @@
 package dev.kinetic.spark.simulate;
 
+import dev.kinetic.core.pairing.Deal;
+import dev.kinetic.core.pairing.Tile;
 import dev.kinetic.core.population.Population;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import scala.Tuple2;
 
 /**
- * One partition's agents in the order of their slots. A task builds it from <em>parcels</em> and
+ * One partition's tiles in the order of their slots. A task builds it from <em>parcels</em> and
  * turns it into parcels again, so Spark never sees the arrays that are changed in place.
  *
- * <p>A parcel is a byte array of records, each the agent and its slot as two ints, then its row.
+ * <p>A parcel is a byte array. Its head is the place of the one tile that follows, or else it holds
+ * single agents: for each its id and its slot as two ints, then its row.
  */
 final class Shard {
   private static final int PARCEL_BYTES = 1 << 17;
-  private static final int HEAD_BYTES = 2 * Integer.BYTES;
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle DOUBLE =
-      MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int HEAD_BYTES = Long.BYTES;
+  private static final int SINGLE_AGENTS = -1;
 
-  final int[] agents;
-  final double[] rows;
-  private final int firstSlot;
+  final Tile[] tiles;
+  final int firstSlot;
+
+  private final Deal deal;
+  private final int size;
   private final int width;
 
   private Shard(Layout layout, int partition, int width) {
     this.width = width;
+    deal = layout.deal();
     firstSlot = layout.firstSlot(partition);
-    agents = new int[layout.firstSlot(partition + 1) - firstSlot];
-    rows = new double[Math.multiplyExact(agents.length, width)];
+    size = layout.firstSlot(partition + 1) - firstSlot;
+    tiles = new Tile[Tile.count(size)];
   }
 
+  /** The most that an agent takes in a parcel. */
   static int recordBytes(int width) {
-    return HEAD_BYTES + width * Double.BYTES;
+    return 2 * Integer.BYTES + width * Double.BYTES;
   }
 
-  /** A partition's agents. If the layout has an order, they are read one by one. */
+  /** A partition's agents. Unless they lie in order, they are read one by one. */
   static Shard read(Layout layout, int partition, Population population) {
-    Shard shard = new Shard(layout, partition, population.shape().rowWidth());
-    Arrays.setAll(shard.agents, row -> shard.firstSlot + row);
-    if (layout.order() == null) {
-      population.read(shard.firstSlot, shard.agents.length, shard.rows);
+    int width = population.shape().rowWidth();
+    Shard shard = new Shard(layout, partition, width);
+    int first = shard.firstSlot;
+    if (!shard.deal.hasTilesOf(Deal.IN_ORDER)) {
+      Arrays.setAll(shard.tiles, at -> shard.deal.draw(first / Tile.LANES + at, population));
       return shard;
     }
-    layout.order().replaceByAgents(shard.agents, shard.agents.length);
-    double[] one = new double[shard.width];
-    for (int row = 0; row < shard.agents.length; row++) {
-      population.read(shard.agents[row], 1, one);
-      System.arraycopy(one, 0, shard.rows, row * shard.width, shard.width);
+    double[] rows = new double[Math.multiplyExact(shard.size, width)];
+    population.read(first, shard.size, rows);
+    for (int row = 0; row < shard.size; row++) {
+      shard.tileOf(first + row).put(first + row, first + row, rows, row * width);
     }
     return shard;
   }
@@ -62,72 +66,94 @@ final class Shard {
     Shard shard = new Shard(layout, partition, width);
     long arrived = 0;
     while (parcels.hasNext()) {
-      arrived += shard.seat(parcels.next()._2());
+      arrived += shard.seat(ByteBuffer.wrap(parcels.next()._2()).order(ByteOrder.LITTLE_ENDIAN));
     }
-    if (arrived != shard.agents.length) {
+    if (arrived != shard.size) {
       throw new IllegalStateException(
-          arrived + " agents arrived for the " + shard.agents.length + " slots of " + partition);
+          arrived + " agents arrived for the " + shard.size + " slots of " + partition);
     }
     return shard;
   }
 
   /** Copies rows out, from the slot {@code first} on. */
   void copy(int first, int count, double[] into) {
-    System.arraycopy(rows, (first - firstSlot) * width, into, 0, count * width);
+    for (int row = 0; row < count; row++) {
+      tileOf(first + row).get(first + row, into, row * width);
+    }
   }
 
   /** All agents in parcels, each under the partition that it goes to. */
-  List<Tuple2<Integer, byte[]>> pack(Layout next) {
-    int[] slots = new int[agents.length];
-    int[] destinations = new int[agents.length];
-    int[] unpacked = new int[next.partitions()];
-    route(next, slots, destinations, unpacked);
+  Stream<Tuple2<Integer, byte[]>> pack(Layout next) {
+    return next.deal().hasTilesOf(deal)
+        ? Arrays.stream(tiles).map(tile -> packTile(tile, next))
+        : packAgents(next).stream();
+  }
 
-    int recordBytes = recordBytes(width);
-    int mostRecords = PARCEL_BYTES / recordBytes;
+  private Tuple2<Integer, byte[]> packTile(Tile tile, Layout next) {
+    int place = next.deal().placeOf(tile);
+    ByteBuffer parcel = newParcel(place, Tile.bytes(width));
+    tile.write(parcel);
+    return new Tuple2<>(next.partitionOf(place * Tile.LANES), parcel.array());
+  }
+
+  private List<Tuple2<Integer, byte[]>> packAgents(Layout next) {
+    int[] slots = new int[size];
+    int[] unpacked = new int[next.partitions()];
+    for (int at = 0; at < size; at++) {
+      slots[at] = next.deal().slotOf(tiles[at / Tile.LANES].agentAt(at));
+      unpacked[next.partitionOf(slots[at])]++;
+    }
+    int mostRecords = PARCEL_BYTES / recordBytes(width);
     List<Tuple2<Integer, byte[]>> parcels = new ArrayList<>();
-    byte[][] open = new byte[next.partitions()][0];
-    int[] filled = new int[next.partitions()];
-    for (int row = 0; row < agents.length; row++) {
-      int to = destinations[row];
-      if (filled[to] == open[to].length) {
-        open[to] = new byte[Math.min(mostRecords, unpacked[to]) * recordBytes];
-        filled[to] = 0;
+    ByteBuffer[] open = new ByteBuffer[next.partitions()];
+    double[] row = new double[width];
+    for (int at = 0; at < size; at++) {
+      int to = next.partitionOf(slots[at]);
+      if (open[to] == null || !open[to].hasRemaining()) {
+        open[to] =
+            newParcel(SINGLE_AGENTS, Math.min(mostRecords, unpacked[to]) * recordBytes(width));
         unpacked[to] -= mostRecords;
-        parcels.add(new Tuple2<>(to, open[to]));
+        parcels.add(new Tuple2<>(to, open[to].array()));
       }
-      putRecord(open[to], filled[to], row, slots[row]);
-      filled[to] += recordBytes;
+      tiles[at / Tile.LANES].get(at, row, 0);
+      open[to].putInt(tiles[at / Tile.LANES].agentAt(at)).putInt(slots[at]);
+      for (double value : row) {
+        open[to].putDouble(value);
+      }
     }
     return parcels;
   }
 
-  private void route(Layout next, int[] slots, int[] destinations, int[] counts) {
-    for (int row = 0; row < agents.length; row++) {
-      slots[row] = next.slotOf(agents[row]);
-      destinations[row] = next.partitionOf(slots[row]);
-      counts[destinations[row]]++;
-    }
+  private static ByteBuffer newParcel(int head, int bytes) {
+    return ByteBuffer.allocate(HEAD_BYTES + bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(head);
   }
 
-  private void putRecord(byte[] parcel, int at, int row, int slot) {
-    INT.set(parcel, at, agents[row]);
-    INT.set(parcel, at + Integer.BYTES, slot);
-    for (int column = 0; column < width; column++) {
-      DOUBLE.set(parcel, at + HEAD_BYTES + column * Double.BYTES, rows[row * width + column]);
+  /** Returns the count of the parcel's agents. */
+  private int seat(ByteBuffer parcel) {
+    int head = (int) parcel.getLong();
+    if (head != SINGLE_AGENTS) {
+      Tile tile = Tile.read(parcel, width);
+      tiles[head - firstSlot / Tile.LANES] = tile;
+      return tile.size();
     }
-  }
-
-  private int seat(byte[] parcel) {
-    int recordBytes = recordBytes(width);
-    for (int at = 0; at < parcel.length; at += recordBytes) {
-      int row = (int) INT.get(parcel, at + Integer.BYTES) - firstSlot;
-      agents[row] = (int) INT.get(parcel, at);
+    int count = parcel.remaining() / recordBytes(width);
+    double[] row = new double[width];
+    while (parcel.hasRemaining()) {
+      int agent = parcel.getInt();
+      int slot = parcel.getInt();
       for (int column = 0; column < width; column++) {
-        rows[row * width + column] =
-            (double) DOUBLE.get(parcel, at + HEAD_BYTES + column * Double.BYTES);
+        row[column] = parcel.getDouble();
       }
+      tileOf(slot).put(slot, agent, row, 0);
     }
-    return parcel.length / recordBytes;
+    return count;
+  }
+
+  private Tile tileOf(int slot) {
+    int at = (slot - firstSlot) / Tile.LANES;
+    if (tiles[at] == null) {
+      tiles[at] = new Tile(width, Math.min(Tile.LANES, size - at * Tile.LANES));
+    }
+    return tiles[at];
   }
 }

@@ -2,9 +2,9 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.pairing.Leg;
 import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.ShuffleInterval;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.Stay;
-import dev.kinetic.core.pairing.TallyTree;
+import dev.kinetic.core.pairing.Tally;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
 import java.util.List;
@@ -38,7 +38,7 @@ final class ShuffleEngine implements Engine {
   private @Nullable Exchange abandoned;
 
   private int step;
-  private Stay stay;
+  private ShuffleInterval interval;
 
   ShuffleEngine(JavaSparkContext spark, SimulationPlan plan, AgentTable result, int partitions) {
     this.spark = spark;
@@ -46,7 +46,7 @@ final class ShuffleEngine implements Engine {
     this.plan = plan;
     this.result = result;
     this.partitions = partitions;
-    stay = Stay.first(plan.rounds(), 0);
+    interval = ShuffleInterval.first(plan.rounds(), 0);
   }
 
   @Override
@@ -56,7 +56,7 @@ final class ShuffleEngine implements Engine {
     abandoned = pending;
     pending = null;
     step = start.step();
-    stay = start.stay();
+    interval = start.interval();
     Layout first = layoutAt(step);
     Population admitted = plan.problem().domain().admit(start.population());
     if (start.population() instanceof DrawnPopulation) {
@@ -71,23 +71,23 @@ final class ShuffleEngine implements Engine {
 
   @Override
   public List<Observation> runLeg(int limit) {
-    TallyTree seen = attemptLeg(limit);
-    Stay shorter = stay.cutShort(plan, seen);
-    if (!shorter.equals(stay)) {
-      // No task could know that the islands had drifted apart. The leg's input is still on disk.
+    Tally seen = attemptLeg(limit);
+    ShuffleInterval shorter = interval.cutShort(plan, seen);
+    if (!shorter.equals(interval)) {
+      // No task could know that the islands had moved apart. The leg's input is still on disk.
       discardPending();
-      stay = shorter;
+      interval = shorter;
       seen = attemptLeg(limit);
     }
     adoptPending();
     step = seen.leg().to();
-    stay = stay.after(plan, seen);
-    return seen.observations(plan);
+    interval = interval.after(plan, seen);
+    return Tally.observations(plan, seen.leg(), List.of(seen));
   }
 
   @Override
-  public Stay stay() {
-    return stay;
+  public ShuffleInterval interval() {
+    return interval;
   }
 
   @Override
@@ -120,20 +120,20 @@ final class ShuffleEngine implements Engine {
     discardAbandoned();
   }
 
-  private TallyTree attemptLeg(int limit) {
-    int end = Math.min(stay.end(plan.rounds()), plan.time().steps() + 1);
+  private Tally attemptLeg(int limit) {
+    int end = Math.min(interval.end(plan.rounds()), plan.time().steps() + 1);
     Leg leg = new Leg(step, Math.min(limit, end));
-    pending = jobs.advance(state(), stay, leg, layoutAt(leg.to()));
+    pending = jobs.advance(state(), leg, layoutAt(leg.to()));
     return ShuffleJobs.addUp(pending);
   }
 
-  /** Where the agents lie at a step of the present stay, or at the first one after it. */
+  /** Where the agents lie at a step of the present interval, or at the first one after it. */
   private Layout layoutAt(int next) {
     if (next > plan.time().steps()) {
       return Layout.ofFiles(result);
     }
-    int rounds = next < stay.end(plan.rounds()) ? 0 : stay.length();
-    return Layout.ofStay(plan, stay.firstRound() + rounds, partitions);
+    int rounds = next < interval.end(plan.rounds()) ? 0 : interval.length();
+    return Layout.ofIslands(plan, interval.firstRound() + rounds, partitions);
   }
 
   private Shards state() {

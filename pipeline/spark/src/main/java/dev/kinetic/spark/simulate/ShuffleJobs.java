@@ -1,17 +1,13 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.Islands;
+import dev.kinetic.core.pairing.IslandWorker;
 import dev.kinetic.core.pairing.Leg;
-import dev.kinetic.core.pairing.SeatedBlocks;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.Stay;
-import dev.kinetic.core.pairing.TallyTree;
+import dev.kinetic.core.pairing.Tally;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -23,6 +19,9 @@ import scala.Tuple2;
 /** What the tasks of a {@link ShuffleEngine} do. It travels with them. */
 final class ShuffleJobs implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The tallies of so many tasks are added up by one, and the driver adds up those sums. */
+  private static final int TALLIES_PER_TASK = 64;
 
   private final SimulationPlan plan;
   private final LongAccumulator shuffledBytes;
@@ -37,20 +36,16 @@ final class ShuffleJobs implements Serializable {
   }
 
   /** Takes every island through a leg, and sends agents and tallies on. */
-  Exchange advance(Shards state, Stay stay, Leg leg, Layout next) {
+  Exchange advance(Shards state, Leg leg, Layout next) {
     Layout now = state.layout();
     JavaRDD<Tuple2<Integer, byte[]>> sent =
         state.map(
             (index, shard) -> {
-              Map<Integer, TallyTree> tallies = runIslands(shard, now, index, stay, leg);
-              List<Tuple2<Integer, byte[]>> out = shard.pack(next);
-              tallies.forEach(
-                  (section, tally) ->
-                      out.add(
-                          new Tuple2<>(next.partitions() + section, SerializedObjects.of(tally))));
-              return send(out);
+              byte[] tally = SerializedObjects.of(runIslands(shard, now, index, leg));
+              int adder = next.partitions() + index / TALLIES_PER_TASK;
+              return send(Stream.concat(Stream.of(new Tuple2<>(adder, tally)), shard.pack(next)));
             });
-    return new Exchange(sent, next, rowWidth(), TallyTree.sections(plan.rounds().islands()));
+    return new Exchange(sent, next, rowWidth(), (now.partitions() - 1) / TALLIES_PER_TASK + 1);
   }
 
   /** Sends the agents to other places as they are. */
@@ -58,12 +53,12 @@ final class ShuffleJobs implements Serializable {
     return new Exchange(state.map((index, shard) -> send(shard.pack(next))), next, rowWidth(), 1);
   }
 
-  /** Runs a leg's job. A task merges the islands of each section, and the driver the sections. */
-  static TallyTree addUp(Exchange afterLeg) {
+  /** Runs a leg's job. */
+  static Tally addUp(Exchange afterLeg) {
     return afterLeg
         .tallies()
-        .mapPartitions(section -> List.of(mergeSection(section)).iterator())
-        .reduce(TallyTree::add);
+        .map(bytes -> SerializedObjects.open(bytes, Tally.class))
+        .reduce(Tally::add);
   }
 
   static void writeFiles(Shards sorted, AgentTable format, Path table) {
@@ -76,33 +71,21 @@ final class ShuffleJobs implements Serializable {
         .count();
   }
 
-  /** Gives the tallies of one partition's islands, by section. */
-  private Map<Integer, TallyTree> runIslands(
-      Shard shard, Layout layout, int partition, Stay stay, Leg leg) {
-    Islands islands = plan.rounds().islands();
-    SeatedBlocks seated =
-        new SeatedBlocks(plan, stay, layout.firstSlot(partition), shard.agents, shard.rows);
-    Map<Integer, TallyTree> tallies = new TreeMap<>();
+  private Tally runIslands(Shard shard, Layout layout, int partition, Leg leg) {
+    IslandWorker worker = new IslandWorker(plan);
+    Tally tally = new Tally(plan, leg);
     int end = layout.firstUnit(partition + 1);
     for (int island = layout.firstUnit(partition); island < end; island++) {
-      int section = TallyTree.sectionOf(islands, island);
-      seated.run(island, tallies.computeIfAbsent(section, unused -> new TallyTree(plan, leg)));
+      worker.run(island, shard.tiles, shard.firstSlot, tally);
       if (TaskContext.get().isInterrupted()) {
         throw new TaskKilledException();
       }
     }
-    return tallies;
+    return tally;
   }
 
-  private static TallyTree mergeSection(Iterator<byte[]> parts) {
-    TallyTree section = SerializedObjects.open(parts.next(), TallyTree.class);
-    parts.forEachRemaining(part -> section.add(SerializedObjects.open(part, TallyTree.class)));
-    return section.closeSections();
-  }
-
-  private Iterator<Tuple2<Integer, byte[]>> send(List<Tuple2<Integer, byte[]>> parcels) {
-    parcels.forEach(parcel -> shuffledBytes.add(parcel._2().length));
-    return parcels.iterator();
+  private Iterator<Tuple2<Integer, byte[]>> send(Stream<Tuple2<Integer, byte[]>> parcels) {
+    return parcels.peek(parcel -> shuffledBytes.add(parcel._2().length)).iterator();
   }
 
   private int rowWidth() {

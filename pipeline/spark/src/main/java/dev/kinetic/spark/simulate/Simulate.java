@@ -94,7 +94,7 @@ public final class Simulate implements Stage {
     draft.detail("agents", initial.size());
     draft.detail("steps", settings.time().steps());
     draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());
-    draft.detail("islands", plan.rounds().islandBits() == 0 ? 1 : plan.rounds().islands().count());
+    draft.detail("islands", plan.rounds().blocks());
     draft.detail("cost", totals.cost());
     draft.detail("variance", history.latest().variance());
     draft.detail("pairs_out_of_range", totals.pairsOutOfRange());

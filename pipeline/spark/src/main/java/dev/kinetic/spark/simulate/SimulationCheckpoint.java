@@ -1,8 +1,8 @@
 package dev.kinetic.spark.simulate;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kinetic.core.pairing.ShuffleInterval;
 import dev.kinetic.core.pairing.SimulationPlan;
-import dev.kinetic.core.pairing.Stay;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.Release;
@@ -28,10 +28,15 @@ final class SimulationCheckpoint {
   private final AgentTable format;
 
   /** The population at the start of a step, and the steps before. */
-  record State(int step, Stay stay, Population population, History history) {}
+  record State(int step, ShuffleInterval interval, Population population, History history) {}
 
   private record Pointer(
-      int format, String product, int step, Stay stay, List<String> segments, Totals totals) {}
+      int format,
+      String product,
+      int step,
+      ShuffleInterval interval,
+      List<String> segments,
+      Totals totals) {}
 
   SimulationCheckpoint(Path folder, SimulationPlan plan, AgentTable result) {
     this.folder = folder;
@@ -44,7 +49,7 @@ final class SimulationCheckpoint {
   State beginning(Population initial) {
     return new State(
         0,
-        Stay.first(plan.rounds(), 0),
+        ShuffleInterval.first(plan.rounds(), 0),
         initial,
         new History(storage, folder, plan, List.of(), Totals.NONE));
   }
@@ -61,7 +66,7 @@ final class SimulationCheckpoint {
             at ->
                 new State(
                     at.step(),
-                    at.stay(),
+                    at.interval(),
                     format.open(state(at.step())),
                     new History(storage, folder, plan, at.segments(), at.totals())))
         .filter(found -> found.history().isWhole());
@@ -83,7 +88,7 @@ final class SimulationCheckpoint {
             Manifest.FORMAT,
             Release.version(),
             step,
-            engine.stay(),
+            engine.interval(),
             history.store(),
             history.totals());
     storage.write(pointer, out -> out.write(JSON.writeValueAsBytes(now)));

@@ -1,0 +1,44 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.numeric.Keys;
+import java.util.Arrays;
+
+/** Takes islands through a leg, in place. For use by one thread, and internal to Kinetic. */
+public final class IslandWorker {
+  private final Rounds rounds;
+  private final long key;
+  private final Matching butterfly;
+  private final Matching fresh;
+  private final Observer observer;
+  private final Encounter encounter;
+
+  public IslandWorker(SimulationPlan plan) {
+    rounds = plan.rounds();
+    key = Keys.stream(plan.seed(), "matchings");
+    butterfly = new Butterfly(rounds);
+    fresh = new FreshMatching(plan.model().shape().rowWidth());
+    observer = new Observer(plan);
+    encounter = new Encounter(plan, observer);
+  }
+
+  /**
+   * Runs one island through the tally's leg, and adds it to the tally.
+   *
+   * @param tiles in the order of their slots, from {@code firstSlot} on
+   */
+  public void run(int island, Tile[] tiles, int firstSlot, Tally tally) {
+    int from = rounds.firstSlot(island) - firstSlot;
+    int size = rounds.firstSlot(island + 1) - rounds.firstSlot(island);
+    Tile[] own = Arrays.copyOfRange(tiles, from / Tile.LANES, Tile.count(from + size));
+    Matching matching = size == 1 << rounds.blockBits() ? butterfly : fresh;
+    long outOfRangeBefore = encounter.pairsOutOfRange();
+    observer.beginIsland(tally);
+    for (Leg part : tally.leg().byRound(rounds)) {
+      int round = part.from() / rounds.stepsPerRound();
+      matching.run(own, part, Keys.child(Keys.child(key, round), island), encounter);
+      observer.endRound(part);
+    }
+    tally.addIsland(island, observer.sums());
+    tally.pairsOutOfRange += encounter.pairsOutOfRange() - outOfRangeBefore;
+  }
+}

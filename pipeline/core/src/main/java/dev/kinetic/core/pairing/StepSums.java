@@ -1,0 +1,34 @@
+package dev.kinetic.core.pairing;
+
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.problem.Surroundings;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sums over some islands at one step whose bits depend on the order of adding. */
+final class StepSums implements Serializable {
+  static final int EFFORT = 0;
+  static final int CONTROLLED = 1;
+  static final int SURROUNDINGS = 2;
+
+  private static final long serialVersionUID = 1L;
+
+  /** The driven state's, and then the positions' where {@link ShuffleInterval} needs them. */
+  final List<Moments> moments = new ArrayList<>(2);
+
+  final double[] plain;
+
+  StepSums(Problem problem) {
+    plain = new double[SURROUNDINGS + Surroundings.sumCount(problem)];
+  }
+
+  void add(StepSums other) {
+    for (int index = 0; index < moments.size(); index++) {
+      moments.get(index).add(other.moments.get(index));
+    }
+    for (int index = 0; index < plain.length; index++) {
+      plain[index] += other.plain[index];
+    }
+  }
+}
