@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import pytest
 from playwright.sync_api import Browser, sync_playwright
@@ -49,16 +50,17 @@ def browser() -> Iterator[Browser]:
 
 
 @pytest.fixture
-def open_report(browser: Browser) -> Iterator[Callable[[Path], ReportPage]]:
+def open_report(browser: Browser) -> Iterator[Callable[..., ReportPage]]:
     """Opens a folder's report offline. The test fails on any console message or request."""
-    # A locale with decimal commas, which the page must not follow.
-    context = browser.new_context(offline=True, locale="de-DE")
     pages: list[ReportPage] = []
 
-    def open_folder(folder: Path) -> ReportPage:
+    def open_folder(folder: Path, **device: Any) -> ReportPage:
+        # A locale with decimal commas, which the page must not follow.
+        context = browser.new_context(offline=True, locale="de-DE", **device)
         pages.append(ReportPage(context.new_page(), folder / "report.html"))
         return pages[-1]
 
     yield open_folder
-    context.close()
+    for report in pages:
+        report.page.context.close()
     assert [fault for page in pages for fault in page.faults] == []

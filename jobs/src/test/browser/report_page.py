@@ -1,9 +1,10 @@
 """What a reader sees of a report."""
 
+import subprocess
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Locator, Page
+from playwright.sync_api import Download, Locator, Page
 
 SERIES = """(area) => echarts.getInstanceByDom(area).getOption().series
     .map(({ id, type, name, data, color }) => ({ id, type, name, data, color }))"""
@@ -12,7 +13,9 @@ SERIES = """(area) => echarts.getInstanceByDom(area).getOption().series
 COLOURED_PIXELS = """(area) => {
     const canvas = area.querySelector("canvas");
     const top = Math.round(canvas.height / 4);
-    const pen = canvas.getContext("2d");
+    // Chromium warns if one canvas is read twice.
+    const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    pen.drawImage(canvas, 0, 0);
     const { data } = pen.getImageData(0, top, canvas.width, canvas.height - top);
     let count = 0;
     for (let i = 0; i < data.length; i += 4) {
@@ -26,7 +29,6 @@ POINT_OF = """(area, point) => echarts.getInstanceByDom(area).convertToPixel("gr
 
 BRIGHTNESS = """(area, point) => {
     const [x, y] = echarts.getInstanceByDom(area).convertToPixel("grid", point);
-    // Chromium warns if one canvas is read twice.
     const copy = new OffscreenCanvas(1, 1).getContext("2d");
     copy.drawImage(area.querySelector("canvas"), -Math.round(x), -Math.round(y));
     const { data } = copy.getImageData(0, 0, 1, 1);
@@ -37,6 +39,15 @@ AXIS_NAMES = """(area) => {
     const { xAxis, yAxis } = echarts.getInstanceByDom(area).getOption();
     return [xAxis[0].name, yAxis[0].name];
 }"""
+
+TEXTS = """(area) => echarts.getInstanceByDom(area).getZr().storage.getDisplayList()
+    .filter((shape) => shape.type === "tspan")
+    .map((shape) => {
+      const box = shape.getBoundingRect().clone();
+      box.applyTransform(shape.getComputedTransform());
+      const { x, y, width, height } = box;
+      return { text: shape.style.text, x: x + width / 2, y: y + height / 2, right: x + width };
+    })"""
 
 
 class ReportPage:
@@ -85,8 +96,38 @@ class ReportPage:
         self.page.wait_for_function("(area) => area.innerText !== ''", arg=area.element_handle())
         return area.inner_text()
 
+    def tap(self, title_start: str, point: list[float]) -> str:
+        """The text shown after a finger has touched a point, given in the axes' units."""
+        area = self.chart(title_start)
+        before = area.inner_text()
+        x, y = area.evaluate(POINT_OF, point)
+        area.tap(position={"x": x, "y": y})
+        changed = "([area, before]) => ![before, ''].includes(area.innerText)"
+        self.page.wait_for_function(changed, arg=[area.element_handle(), before], timeout=5000)
+        return area.inner_text()
+
+    def texts(self, title_start: str) -> list[dict[str, Any]]:
+        """Each line of text that a chart has drawn, with its centre and its right end."""
+        return self.chart(title_start).evaluate(TEXTS)
+
+    def click_legend(self, title_start: str, name: str, delay: int = 0) -> None:
+        entry = next(text for text in self.texts(title_start) if text["text"] == name)
+        self.chart(title_start).click(position={"x": entry["x"], "y": entry["y"]}, delay=delay)
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+
+    def save(self, title_start: str, kind: str) -> Download:
+        with self.page.expect_download() as saving:
+            self.chart(title_start).locator("..").get_by_role("button", name=kind).click()
+        return saving.value
+
+    def printed(self, *tool: str) -> str:
+        """What one of Poppler's tools says of the page on A4."""
+        pdf = self.page.pdf(format="A4")
+        return subprocess.run(tool, input=pdf, capture_output=True, check=True).stdout.decode()
+
     def slide(self, section: str, index: int) -> None:
         self.page.locator(f"#{section} input[type=range]").fill(str(index))
+        self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def table(self, section: str) -> list[dict[str, str]]:
         table = self.page.locator(f"#{section} table").first

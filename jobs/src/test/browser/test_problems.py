@@ -60,8 +60,17 @@ def test_the_room_has_its_policy_and_measurements_but_no_goal(run_of, open_repor
     shown = column(report.lines("Learning curve")["validation"], 1)
     assert shown == pytest.approx(curve, rel=1e-4)
     assert "kind = 1" in report.page.inner_text("#control-field")
-    arrows = report.series("u(x) at")[0]["data"]
+    arrows = report.series("Control u(x) at")[0]["data"]
     assert max(math.hypot(ux, uy) for _, _, ux, uy in arrows) > 0
+
+
+def test_the_terminal_cost_has_a_column(run_of, open_report):
+    folder = run_of("room")
+    for result in open_report(folder).table("results"):
+        agents = rows(folder / "simulations" / result["Controller"] / "agents")
+        mean = sum(0.3 * agent["x1"] ** 2 for agent in agents) / len(agents)
+        assert float(result["Terminal part"]) == pytest.approx(mean, rel=1e-3)
+    assert "Terminal part" not in open_report(run_of("cucker-smale")).table("results")[0]
 
 
 def test_a_circle_has_no_path_across_its_seam_and_no_cost(run_of, open_report):

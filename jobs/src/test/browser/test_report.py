@@ -3,7 +3,6 @@
 import math
 import re
 import shutil
-import struct
 from pathlib import Path
 
 import pytest
@@ -171,16 +170,50 @@ def test_mean_field_costs_fit_and_learning_curve(run_of, open_report):
     assert column(report.lines("Learning curve")["validation"], 1) == pytest.approx(curve, abs=1e-3)
 
 
-def test_a_figure_is_saved_as_an_image(run_of, open_report):
-    report = open_report(run_of("sznajd"))
+def test_both_methods_follow_their_slider(run_of, open_report):
+    folder = run_of("sznajd")
+    report = open_report(folder)
 
-    area = report.chart("Density under exact")
-    with report.page.expect_download() as saving:
-        area.locator("..").get_by_role("button", name="Save").click()
-    image = saving.value.path().read_bytes()
-    assert saving.value.suggested_filename == "density-under-exact.png"
-    assert image.startswith(b"\x89PNG") and len(image) > 20_000
-    assert struct.unpack(">I", image[16:20])[0] == 2 * area.evaluate("(area) => area.clientWidth")
+    for frame in (0, 3):
+        report.slide("mean-field", frame)
+        time = float(report.page.inner_text("#mean-field output").removeprefix("t = "))
+        step = round(time / 0.01)
+        assert (step > 0) == (frame > 0)
+        lines = report.lines("Both methods under none")
+        bins = rows(folder / "simulations/none/density", step=step)[1:-1]
+        nodes = rows(folder / "mean-field/density", controller="none", step=step)
+        for name, stored in (("Monte Carlo", bins), ("mean field", nodes)):
+            densities = [row["density"] for row in stored]
+            assert column(lines[name], 1) == pytest.approx(densities, rel=1e-3, abs=1e-4)
+
+
+def test_a_hidden_line_stays_hidden(run_of, open_report):
+    report = open_report(run_of("cucker-smale"))
+    title = "Marginal of velocity v₁"
+
+    report.slide("marginals", 0)
+    assert report.coloured_pixels(title) > 40
+    report.click_legend(title, "exact")
+    report.slide("marginals", 3)
+    assert report.coloured_pixels(title) == 0
+    assert "exact" not in report.save(title, "SVG").path().read_text()
+
+    # A slow click lasts for several frames.
+    report.page.locator("#marginals .play").click()
+    report.click_legend(title, "exact", delay=500)
+    assert report.coloured_pixels(title) > 40
+
+
+def test_controllers_are_explained_before_they_are_named(run_of, open_report):
+    text = open_report(run_of("sznajd")).page.inner_text("body")
+    for name, meaning in (
+        ("none", "no control"),
+        ("gain", "a neural network that imitates"),
+        ("mpc", "control of the density"),
+    ):
+        # The headline may name one, as in "the network gain".
+        first = re.search(rf"(?<!network )\b{name}\b", text)
+        assert text[first.end() :].startswith(f": {meaning}")
 
 
 def test_a_folder_with_only_the_mean_field_and_markup_in_its_name(
@@ -209,7 +242,8 @@ def test_a_sweep(kinetic, open_report, tmp_path):
     scenario = tmp_path / "bounded.conf"
     scenario.write_text(
         'model { name = custom, order = 1, dimension = 2, alignment = "1" }\n'
-        "simulation { agents = 200, steps = 10, controllers = [none, exact] }\n"
+        "simulation { agents = 200, steps = 10, controllers = [none, exact, policy] }\n"
+        "networks.policy { learns = policy, training { epochs = 2, batch-size = 16 } }\n"
     )
     varied = "model.alignment=" + ",".join(f'"{law}"' for law in laws)
     kinetic("sweep", scenario, "--vary", varied, "--vary", "seed=1,2", "--out", tmp_path / "sweep")
@@ -217,6 +251,7 @@ def test_a_sweep(kinetic, open_report, tmp_path):
 
     results = [row for row in report.table("results") if row["Controller"] == "exact"]
     assert [row["model.alignment"].strip('"') for row in results] == laws
+    assert [row["Trained"] for row in report.table("results")[2::3]] == ["anew for this row"] * 2
     ends = [rows(stats)[-1]["cost"] for stats in tmp_path.glob("sweep/**/simulations/exact/stats")]
     points, whiskers, _ = [
         line["data"] for line in report.series("Cost") if line["name"] == "exact"

@@ -30,7 +30,7 @@ abstract class StageCommand extends SparkCommand {
     List<Stage> stages = stages(new Workflow(scenario, folder, options.sparkSettings()));
     List<Manifest> outputs =
         new StageRunner(context(scenario.name(), folder), onChange()).runAll(stages);
-    Summary summary = Summary.of(outputs, folder);
+    Summary summary = Summary.of(outputs, folder, scenario);
     summary.warnings().forEach(this::warn);
     summary.paragraphs().forEach(paragraph -> out().println("\n" + paragraph));
     out().println("\n" + finish(scenario, folder));

@@ -5,30 +5,36 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.results.Advice;
+import dev.kinetic.jobs.results.CostInUse;
 import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.jobs.results.Standings;
 import dev.kinetic.jobs.results.Standings.Entry;
 import dev.kinetic.jobs.results.Yardstick;
 import dev.kinetic.jobs.sweep.Sweep;
+import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** The results that some outputs' manifests record, as JSON and as text to read. */
 final class Summary {
   private final ObjectNode json = JsonNodeFactory.instance.objectNode();
   private final Standings standings;
   private final List<Entry> simulations;
+  private final boolean hasCost;
 
   Summary(List<Manifest> outputs) {
-    this(outputs, outputs);
+    this(outputs, outputs, List.of());
   }
 
-  private Summary(List<Manifest> shown, List<Manifest> known) {
+  private Summary(List<Manifest> shown, List<Manifest> known, List<String> planned) {
+    hasCost = known.stream().anyMatch(output -> usesCost(output, planned));
     standings = new Standings(known);
     boolean showsOptimum = shown.stream().anyMatch(each -> each.output().equals(Outputs.OPTIMUM));
     simulations =
@@ -43,7 +49,7 @@ final class Summary {
   }
 
   /** The outputs of one command, set against the optimum and the simulations of their folder. */
-  static Summary of(List<Manifest> outputs, RunFolder folder) {
+  static Summary of(List<Manifest> outputs, RunFolder folder, Scenario scenario) {
     Map<String, Manifest> known = new LinkedHashMap<>();
     outputs.forEach(output -> known.put(output.output(), output));
     for (String name : folder.outputs()) {
@@ -53,7 +59,30 @@ final class Summary {
         // The command did not need this output, and `summary` reports the damage.
       }
     }
-    return new Summary(outputs, List.copyOf(known.values()));
+    List<String> planned = new ArrayList<>(scenario.simulation().controllers());
+    planned.addAll(scenario.meanField().controllers());
+    return new Summary(outputs, List.copyOf(known.values()), planned);
+  }
+
+  /** Whether an output has a cost that was asked for, given the controllers still to be run. */
+  private static boolean usesCost(Manifest output, Collection<String> planned) {
+    JsonNode details = output.details();
+    List<String> controllers = new ArrayList<>(planned);
+    String name = output.output();
+    if (name.equals(Sweep.OUTPUT)) {
+      controllers.addAll(details.path("rows").findValuesAsText("controller"));
+    } else if (name.equals(Outputs.MEAN_FIELD)) {
+      controllers.addAll(Outputs.numbers(details.path("costs")).keySet());
+    } else if (name.startsWith(Outputs.SIMULATIONS)) {
+      controllers.addAll(Outputs.in(Outputs.SIMULATIONS, List.of(output)).keySet());
+    } else {
+      // Samples, networks and the optimum all serve a cost.
+      return !name.equals(Outputs.POPULATION);
+    }
+    // A sweep's settings lack the keys that it varies.
+    return CostInUse.by(controllers, output.settings())
+        || StreamSupport.stream(details.path("keys").spliterator(), false)
+            .anyMatch(key -> key.asText().startsWith("cost"));
   }
 
   JsonNode json() {
@@ -65,11 +94,11 @@ final class Summary {
     Stream<String> tables =
         Stream.of(
                 SummaryTables.fit(json.path("fit")),
-                SummaryTables.simulations(simulations, standings),
+                SummaryTables.simulations(simulations, standings, hasCost),
                 SummaryTables.observables(json.path("simulations")),
                 SummaryTables.optimum(json.path("optimum")),
-                SummaryTables.meanField(json.path("mean_field")),
-                SummaryTables.sweep(json.path("sweep")),
+                hasCost ? SummaryTables.meanField(json.path("mean_field")) : new TextTable(),
+                SummaryTables.sweep(json.path("sweep"), hasCost),
                 SummaryTables.sweepObservables(json.path("sweep")))
             .filter(TextTable::hasRows)
             .map(TextTable::toString);

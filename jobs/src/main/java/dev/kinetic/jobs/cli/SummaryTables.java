@@ -31,14 +31,14 @@ final class SummaryTables {
     return table;
   }
 
-  static TextTable simulations(List<Entry> simulations, Standings standings) {
+  static TextTable simulations(List<Entry> simulations, Standings standings, boolean hasCost) {
     TextTable table = new TextTable();
     for (Entry entry : simulations) {
       JsonNode result = entry.manifest().details();
       table.row("controller", entry.name());
       table.put("agents", format("%,d", result.path("agents").asLong()));
       table.put("steps", result.path("steps").asText());
-      table.put("cost", number("%.6g", result.path("cost")));
+      table.put("cost", hasCost ? number("%.6g", result.path("cost")) : "");
       putGaps(table, entry, standings);
       table.put(
           "vs " + ControllerRegistry.EXACT.name(),
@@ -95,12 +95,14 @@ final class SummaryTables {
     return table;
   }
 
-  static TextTable sweep(JsonNode rows) {
+  static TextTable sweep(JsonNode rows, boolean hasCost) {
     TextTable table = new TextTable();
     for (JsonNode row : rows) {
       startCombination(table, row);
-      table.put("mean cost", number("%.6g", row.path("cost")));
-      table.put("95% interval", interval(row.path("cost_lower"), row.path("cost_upper")));
+      if (hasCost) {
+        table.put("mean cost", number("%.6g", row.path("cost")));
+        table.put("95% interval", interval(row.path("cost_lower"), row.path("cost_upper")));
+      }
       table.put("final variance", number("%.4g", row.path("variance")));
     }
     return table;

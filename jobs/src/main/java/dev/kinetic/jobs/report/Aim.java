@@ -1,15 +1,12 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.control.ControllerRegistry;
-import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.Cost;
-import dev.kinetic.core.model.ModelKind;
-import dev.kinetic.core.model.ModelRegistry;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.jobs.results.CostInUse;
 import dev.kinetic.spark.settings.Scenario;
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,44 +28,18 @@ record Aim(boolean hasCost, boolean hasMoments, @Nullable Goal goal) {
     static final Goal TARGET = new Goal("its target", "distance from the target", "the target");
   }
 
-  /** The aim of a scenario, of which these controllers have been simulated. */
-  static Aim of(Scenario scenario, Collection<String> simulated) {
+  /**
+   * The aim of a scenario, on a page that speaks of these controllers beside its simulated ones.
+   */
+  static Aim of(Scenario scenario, Collection<String> others) {
     Problem problem = scenario.problem();
     Objective objective = problem.objective();
-    boolean steers =
-        Stream.of(
-                scenario.simulation().controllers(), scenario.meanField().controllers(), simulated)
-            .flatMap(Collection::stream)
-            .anyMatch(name -> !name.equals(ControllerRegistry.NONE.name()));
-    boolean hasCost = steers || statesACost(scenario);
+    List<String> controllers =
+        Stream.concat(scenario.simulation().controllers().stream(), others.stream()).toList();
+    boolean hasCost = CostInUse.by(controllers, scenario.keys());
     boolean hasMoments =
         problem.shape().order() == 2 || !problem.domain().has(Domain.Boundary.PERIODIC);
     Goal goal = objective.pairCost().isConsensus() ? Goal.CONSENSUS : Goal.TARGET;
     return new Aim(hasCost, hasMoments, hasCost && hasMoments && objective.hasGoal() ? goal : null);
-  }
-
-  private static boolean statesACost(Scenario scenario) {
-    Problem problem = scenario.problem();
-    String model = problem.model().name();
-    ModelKind.Defaults usual =
-        model.equals(Formulas.MODEL_NAME)
-            ? ModelKind.Defaults.GENERAL
-            : ModelRegistry.find(model).defaults();
-    Cost cost = problem.objective().pairCost();
-    // The other keys of the cost are recorded only away from their defaults.
-    boolean hasOtherKeys =
-        !scenario
-            .keys()
-            .under("cost")
-            .without("cost.target", "cost.control-weight")
-            .values()
-            .isEmpty();
-    return hasOtherKeys
-        || problem.objective().movesTarget()
-        || cost.controlWeight() != usual.controlWeight()
-        || !cost.target().stream()
-            .distinct()
-            .toList()
-            .equals(usual.target().stream().distinct().toList());
   }
 }

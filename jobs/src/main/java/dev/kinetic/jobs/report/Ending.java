@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * from their mean for consensus. It means something only where the {@link Aim} has a goal.
  *
  * @param finalMean the length of the last mean, which tells where a consensus has formed
+ * @param terminalCost what the last step added to the cost, beyond the running cost
  * @param reachedAt the time from which the distance stays within {@link #GOAL} of the initial one,
  *     or null if it ends outside
  */
@@ -20,21 +21,28 @@ record Ending(
     double finalDistance,
     double finalVariance,
     double finalMean,
+    double terminalCost,
     @Nullable Double reachedAt) {
   static final double GOAL = 0.01;
 
   /** Reads every step of {@code stats}. */
   static Ending read(OutputTables simulation, Objective objective, int dimension) {
     List<String> means = IntStream.rangeClosed(1, dimension).mapToObj(i -> "mean" + i).toList();
-    Ending[] soFar = {new Ending(0, 0, 0, 0, 0, null)};
+    Ending[] soFar = {new Ending(0, 0, 0, 0, 0, 0, null)};
+    Ledger ledger = new Ledger();
     simulation.forEachRow(
         "stats",
         row ->
-            soFar[0] = soFar[0].after(row, means.stream().map(row::getDouble).toList(), objective));
+            soFar[0] =
+                soFar[0].after(
+                    row,
+                    means.stream().map(row::getDouble).toList(),
+                    objective,
+                    ledger.surplus(row)));
     return soFar[0];
   }
 
-  private Ending after(TableReader row, List<Double> mean, Objective objective) {
+  private Ending after(TableReader row, List<Double> mean, Objective objective, double surplus) {
     double time = row.getDouble("time");
     double variance = row.getDouble("variance");
     double distance = Math.sqrt(objective.at(time).meanSquaredDistance(mean, variance));
@@ -46,6 +54,25 @@ record Ending(
         distance,
         variance,
         mean.stream().reduce(0.0, Math::hypot),
+        surplus,
         distance <= GOAL * initial ? since : null);
+  }
+
+  /** No column holds the terminal cost, but the last row's cost includes it. */
+  private static final class Ledger {
+    private static final double ROUND_OFF = 1e-12;
+
+    private double time;
+    private double cost;
+    private double runningCost;
+
+    /** How far a row's cost exceeds what the row before it accounts for. */
+    double surplus(TableReader row) {
+      double expected = cost + (row.getDouble("time") - time) * runningCost;
+      time = row.getDouble("time");
+      cost = row.getDouble("cost");
+      runningCost = row.getDouble("running_cost");
+      return Math.abs(cost - expected) <= ROUND_OFF * Math.abs(cost) ? 0 : cost - expected;
+    }
   }
 }

@@ -14,6 +14,8 @@ public final class Report {
           "page.js",
           "numbers.js",
           "charts.js",
+          "figure.js",
+          "print.js",
           "field.js",
           "heat-map.js",
           "results.js",

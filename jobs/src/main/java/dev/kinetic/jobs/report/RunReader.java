@@ -27,8 +27,6 @@ import java.util.stream.Stream;
 
 /** Gathers a run's page from the outputs that its folder holds. */
 final class RunReader {
-  private static final int LONGEST_VALUE = 2000;
-
   private final RunFolder folder;
   private final Scenario scenario;
   private final Problem problem;
@@ -51,7 +49,13 @@ final class RunReader {
               + inventory.warnings().stream().findFirst().map(why -> ". " + why).orElse(""));
     }
     standings = new Standings(inventory.outputs().values());
-    aim = Aim.of(scenario, inventory.in(Outputs.SIMULATIONS).keySet());
+    aim =
+        Aim.of(
+            scenario,
+            Stream.concat(
+                    scenario.meanField().controllers().stream(),
+                    inventory.in(Outputs.SIMULATIONS).keySet().stream())
+                .toList());
     ResolvedKeys current = scenario.keys().conditions();
     List<Conditions> all = standings.entries().stream().map(Entry::conditions).toList();
     ranking =
@@ -80,7 +84,8 @@ final class RunReader {
             .map(found -> FitView.read(tables(found.output())))
             .orElse(List.of());
     List<ControllerLabel> controllers = controllers(meanField);
-    List<String> warnings = new ArrayList<>(inventory.warnings());
+    List<String> warnings = new ArrayList<>(scenario.warnings());
+    warnings.addAll(inventory.warnings());
     standings.entries().forEach(entry -> warnings.addAll(standings.warnings(entry)));
     ModelFigures figures = new ModelFigures(folder, scenario, inventory, resolution, warnings::add);
     return new RunData(
@@ -88,7 +93,7 @@ final class RunReader {
         Release.version(),
         answer(simulations, meanField, fit),
         ranking.stream().flatMap(entry -> Advice.on(entry, standings).stream()).toList(),
-        new Facts(scenario, aim).list(simulations),
+        new Facts(scenario.keys(), aim).ofRun(simulations),
         problem.shape().order(),
         problem.shape().dimension(),
         problem.hasNoise(),
@@ -115,7 +120,7 @@ final class RunReader {
             .map(output -> new RunData.Timing(output.getKey(), output.getValue().seconds()))
             .toList(),
         warnings,
-        settings());
+        new Facts(scenario.keys(), aim).settings());
   }
 
   private List<String> answer(
@@ -187,12 +192,6 @@ final class RunReader {
     return inventory.in(Outputs.NETWORKS).containsKey(name)
         ? standings.label(name)
         : ControllerLabel.of(name, scenario.keys());
-  }
-
-  private Map<String, String> settings() {
-    Map<String, String> settings = new LinkedHashMap<>(scenario.keys().values());
-    settings.replaceAll((key, value) -> Words.shortened(value, LONGEST_VALUE));
-    return settings;
   }
 
   private OutputTables tables(String output) {

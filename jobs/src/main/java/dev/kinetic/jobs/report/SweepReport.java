@@ -3,6 +3,7 @@ package dev.kinetic.jobs.report;
 import dev.kinetic.jobs.results.ControllerLabel;
 import dev.kinetic.jobs.results.ControllerLabel.Role;
 import dev.kinetic.jobs.results.Words;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.store.Release;
@@ -19,7 +20,16 @@ import org.apache.hadoop.fs.Path;
 /** Writes the {@code report.html} of a sweep. */
 public final class SweepReport {
   private static final List<String> SCRIPTS =
-      List.of("page.js", "numbers.js", "charts.js", "results.js", "sweep.js");
+      List.of(
+          "page.js",
+          "numbers.js",
+          "charts.js",
+          "figure.js",
+          "print.js",
+          "results.js",
+          "record.js",
+          "sweep.js");
+  private static final int LONGEST_LIST = 80;
   private static final int MOST_OBSERVABLES_TOLD = 3;
 
   private final List<String> keys;
@@ -29,6 +39,7 @@ public final class SweepReport {
    * One controller's results for one combination of values, over its seeds.
    *
    * @param values one for each varied key
+   * @param rowsOfNetwork how many rows run the very networks of this one, or 0 if it needs none
    * @param variance the last one of the driven state
    * @param observables their last values
    */
@@ -36,6 +47,7 @@ public final class SweepReport {
       List<String> values,
       String controller,
       int seeds,
+      int rowsOfNetwork,
       Estimate cost,
       Estimate variance,
       Map<String, Estimate> observables) {}
@@ -49,17 +61,26 @@ public final class SweepReport {
       List<ControllerLabel> controllers,
       List<String> keys,
       List<Row> rows,
-      List<String> warnings) {}
+      List<String> warnings,
+      int order,
+      Map<String, String> settings) {}
 
   private SweepReport(List<String> keys, List<Row> rows) {
     this.keys = keys;
     this.rows = rows;
   }
 
-  /** Writes the page of these runs and returns its path. The varied keys leave out the seed. */
+  /**
+   * Writes the page of these runs and returns its path.
+   *
+   * @param settings the keys that all runs share, and under {@code vary} the others as they were
+   *     typed
+   * @param variedKeys without the seed
+   */
   public static Path write(
       RunFolder folder,
       List<Scenario> runs,
+      ResolvedKeys settings,
       List<String> variedKeys,
       List<Row> rows,
       List<String> warnings) {
@@ -74,18 +95,35 @@ public final class SweepReport {
     Aim aim =
         new Aim(
             aims.stream().anyMatch(Aim::hasCost), aims.stream().anyMatch(Aim::hasMoments), null);
-    List<String> facts =
-        List.of(
-            "sweep over " + (variedKeys.isEmpty() ? "seeds" : Words.list(variedKeys)),
-            Words.count(rows.stream().map(Row::values).distinct().count(), "combination"),
-            Words.count(rows.stream().mapToInt(Row::seeds).max().orElse(0), "seed"),
-            Words.count(controllers.size(), "controller"));
+    Facts shared = new Facts(settings, aim);
+    List<String> facts = new ArrayList<>();
+    for (int key = 0; key < variedKeys.size(); key++) {
+      facts.add("varied: " + variedKeys.get(key) + " = " + valuesOf(key, rows));
+    }
+    facts.add(Words.count(rows.stream().mapToInt(Row::seeds).max().orElse(0), "seed"));
+    facts.addAll(shared.ofSweep());
+    int order = Integer.parseInt(settings.values().getOrDefault("model.order", "0"));
     List<String> answer = new SweepReport(variedKeys, rows).answer(aim, controllers);
     String title = runs.get(0).name();
     Data data =
         new Data(
-            title, Release.version(), answer, facts, aim, controllers, variedKeys, rows, warnings);
+            title,
+            Release.version(),
+            answer,
+            facts,
+            aim,
+            controllers,
+            variedKeys,
+            rows,
+            warnings,
+            order,
+            shared.settings());
     return folder.write(Page.FILE, Page.render(data, SCRIPTS));
+  }
+
+  private static String valuesOf(int key, List<Row> rows) {
+    List<String> values = rows.stream().map(row -> row.values.get(key)).distinct().toList();
+    return Words.shortened(String.join(", ", values), LONGEST_LIST);
   }
 
   /** Each controller's cost, the cheapest first, and then the observables under that one. */
@@ -117,7 +155,7 @@ public final class SweepReport {
     String subject =
         (controller.role() == Role.UNCONTROLLED
                 ? "Without control "
-                : "Under " + controller.name() + " ")
+                : "Under " + controller.description() + " ")
             + quantity;
     if (sorted.isEmpty()) {
       return subject + " is not finite.";

@@ -3,6 +3,7 @@ package dev.kinetic.jobs.sweep;
 import com.typesafe.config.ConfigUtil;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.report.SweepReport;
+import dev.kinetic.jobs.report.SweepReport.Row;
 import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.jobs.results.Standings;
 import dev.kinetic.jobs.scenario.ScenarioFile;
@@ -15,10 +16,14 @@ import dev.kinetic.spark.stage.StageRunner;
 import dev.kinetic.spark.stage.StageRunner.OnChange;
 import dev.kinetic.spark.store.Manifest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 
@@ -92,7 +97,11 @@ public final class Sweep {
       Map<String, SharedStages.Placed> outputs = simulate(stages, combination, plans.get(index));
       for (String name : combination.scenario().simulation().controllers()) {
         SharedStages.Placed simulation = outputs.get(Outputs.SIMULATIONS + "/" + name);
-        runs.add(new SweepTables.Run(combination, name, Objects.requireNonNull(simulation)));
+        Optional<String> network =
+            Optional.ofNullable(outputs.get(Outputs.NETWORKS + "/" + name))
+                .map(SharedStages.Placed::path);
+        runs.add(
+            new SweepTables.Run(combination, name, Objects.requireNonNull(simulation), network));
       }
       Standings standings =
           new Standings(outputs.values().stream().map(SharedStages.Placed::manifest).toList());
@@ -103,8 +112,37 @@ public final class Sweep {
     SweepTables tables = new SweepTables(settings, keys, runs);
     Manifest manifest = runner.run(tables);
     List<Scenario> scenarios = combinations.stream().map(Combination::scenario).toList();
-    Path report = SweepReport.write(context.folder(), scenarios, keys, tables.rows(), warnings);
+    List<Row> rows = tables.rows();
+    IntStream.range(0, keys.size())
+        .filter(key -> changesNothing(key, rows))
+        .forEach(
+            key ->
+                warnings.add(
+                    "every value of "
+                        + keys.get(key)
+                        + " gives the same results to the last digit; check that the simulations use it"));
+    List<String> all = Stream.concat(warnings().stream(), warnings.stream()).toList();
+    Path report = SweepReport.write(context.folder(), scenarios, settings, keys, rows, all);
     return new Result(manifest, report, warnings);
+  }
+
+  /** Equal rows read as a finding, but mostly come of a key that never reaches a simulation. */
+  private static boolean changesNothing(int key, List<Row> rows) {
+    Map<List<String>, List<Row>> byOtherKeys = new HashMap<>();
+    for (Row row : rows) {
+      List<String> others = new ArrayList<>(row.values());
+      others.set(key, row.controller());
+      byOtherKeys.computeIfAbsent(others, first -> new ArrayList<>()).add(row);
+    }
+    return byOtherKeys.size() < rows.size()
+        && byOtherKeys.values().stream()
+            .allMatch(
+                alike ->
+                    alike.stream()
+                            .map(row -> List.of(row.cost(), row.variance(), row.observables()))
+                            .distinct()
+                            .count()
+                        == 1);
   }
 
   private static Map<String, SharedStages.Placed> simulate(

@@ -11,9 +11,11 @@ import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.TableWriter;
 import dev.kinetic.spark.store.Tables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,16 @@ import org.jspecify.annotations.Nullable;
  */
 record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) implements Stage {
 
-  /** One simulation. */
-  record Run(Combination combination, String controller, SharedStages.Placed simulation) {
+  /**
+   * One simulation.
+   *
+   * @param network the folder of the network that it ran, if it needs one
+   */
+  record Run(
+      Combination combination,
+      String controller,
+      SharedStages.Placed simulation,
+      Optional<String> network) {
     double result(String name) {
       return simulation.manifest().details().path(name).asDouble(Double.NaN);
     }
@@ -58,7 +68,16 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
       List<Object> group = List.of(run.combination().values(), run.controller());
       groups.computeIfAbsent(group, first -> new ArrayList<>()).add(run);
     }
-    return groups.values().stream().map(SweepTables::overSeeds).toList();
+    Map<List<String>, Integer> rowsOfNetworks = new HashMap<>();
+    groups.values().forEach(group -> rowsOfNetworks.merge(networks(group), 1, Integer::sum));
+    rowsOfNetworks.remove(List.<String>of());
+    return groups.values().stream()
+        .map(group -> overSeeds(group, rowsOfNetworks.getOrDefault(networks(group), 0)))
+        .toList();
+  }
+
+  private static List<String> networks(List<Run> runs) {
+    return runs.stream().flatMap(run -> run.network().stream()).toList();
   }
 
   @Override
@@ -76,7 +95,7 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
     draft.detail("rows", rows.stream().map(this::asJson).toList());
   }
 
-  private static Row overSeeds(List<Run> runs) {
+  private static Row overSeeds(List<Run> runs, int rowsOfNetwork) {
     Run first = runs.get(0);
     Map<String, Estimate> observables = new LinkedHashMap<>();
     for (String name : first.observables().keySet()) {
@@ -87,6 +106,7 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
         first.combination().values(),
         first.controller(),
         runs.size(),
+        rowsOfNetwork,
         estimate(runs, run -> run.result("cost")),
         estimate(runs, run -> run.result("variance")),
         observables);

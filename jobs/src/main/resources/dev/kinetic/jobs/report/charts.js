@@ -1,73 +1,9 @@
-// Figures on ECharts, in one style. Titles and legends are drawn in the chart, so that a saved
-// image explains itself.
+// Axes, lines and tooltips on ECharts, in one style.
 
 const INK = "#1b2430";
 const MUTED = "#566273";
 const MARGINS = { left: 66, right: 20, bottom: 46 };
 const DASHES = [[7, 5], [2, 4], [10, 4, 2, 4], [4, 8], [12, 8]];
-
-/** Adds a card with a chart. Returns the function that draws it, as often as wanted. */
-function figure(parent, caption) {
-  const area = element("div", { className: "chart" });
-  const save = element("button", { className: "save", title: "Save as a PNG image" }, "Save");
-  const text = caption ? element("figcaption", {}, caption) : null;
-  parent.append(element("figure", { className: "card" }, area, save, text));
-  area.setAttribute("role", "img");
-
-  const chart = echarts.init(area);
-  let redraw = () => {};
-  let width = area.clientWidth;
-  new ResizeObserver(() => {
-    if (area.clientWidth === width) return;
-    width = area.clientWidth;
-    chart.resize();
-    redraw();
-  }).observe(area);
-  save.onclick = () => {
-    const href = chart.getDataURL({ type: "png", pixelRatio: 2, backgroundColor: "#fff" });
-    const words = area.getAttribute("aria-label").toLowerCase().match(/[\p{L}\p{N}]+/gu);
-    element("a", { href, download: `${words.join("-")}.png` }).click();
-  };
-
-  // The options are a function of the chart, because some depend on its size.
-  return (title, options) => {
-    area.setAttribute("aria-label", title);
-    redraw = () => chart.setOption(styled(title, options(chart), chart), true);
-    redraw();
-  };
-}
-
-/** The entries of a legend, and the top of the plot under it. */
-function legendOf(series, chart) {
-  const names = [...new Set(series.map((each) => each.name).filter(Boolean))];
-  const lines = names.reduce((sum, name) => sum + 46 + 7 * name.length, 0) / (chart.getWidth() - 20);
-  return { names, scrolls: lines > 3, top: 42 + 22 * Math.min(3, Math.ceil(lines)) };
-}
-
-function styled(title, options, chart) {
-  const { names, scrolls, top } = legendOf(options.series, chart);
-  const isLine = (name) => byName(options.series, name).type === "line";
-  return {
-    animation: false,
-    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily, color: MUTED },
-    title: {
-      text: title,
-      textStyle: { color: INK, fontSize: 14, width: chart.getWidth() - 70, overflow: "truncate" },
-    },
-    legend: {
-      // ECharts would put a dot on every line's sample.
-      data: names.map((name) => (isLine(name) ? { name, itemStyle: { opacity: 0 } } : name)),
-      type: scrolls ? "scroll" : "plain",
-      top: 28,
-      left: 2,
-      itemWidth: names.some(isLine) ? 24 : 10,
-      itemHeight: 9,
-      itemGap: 10,
-    },
-    ...options,
-    grid: { ...MARGINS, top, ...options.grid },
-  };
-}
 
 function axis(name, gap, options) {
   return {
@@ -81,7 +17,7 @@ function axis(name, gap, options) {
     nameTextStyle: { color: MUTED },
     splitLine: { lineStyle: { color: "#edf0f4" } },
     ...options,
-    axisLabel: { color: MUTED, formatter: (value) => number(value, 6), ...options?.axisLabel },
+    axisLabel: { color: MUTED, hideOverlap: true, formatter: (value) => number(value, 6), ...options?.axisLabel },
   };
 }
 

@@ -99,14 +99,12 @@ function heatMap(chart, field, scale, view) {
   const underPointer = () => {
     const [time, y] = chart.convertFromPixel("grid", chart.pointer);
     const frame = nearest(field.time, time);
+    const isZero = Math.abs(y) < 1e-9 * (view.range[1] - view.range[0]);
     return [
-      [`t = ${number(field.time[frame])}, ${view.label} = ${number(y, 3)}`],
+      [`t = ${number(field.time[frame])}, ${view.label} = ${number(isZero ? 0 : y, 3)}`],
       [`${scale.name} ${number(valueAt(field, frame, y), 3)}`],
     ];
   };
-  const remember = (event) => (chart.pointer = [event.offsetX, event.offsetY]);
-  if (!chart.pointer) chart.getDom().addEventListener("mousemove", remember, true);
-  chart.pointer ??= [0, 0];
   const bare = { splitLine: { show: false } };
   return {
     grid: { left: 56, right: 58 },

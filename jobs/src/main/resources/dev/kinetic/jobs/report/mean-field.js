@@ -36,13 +36,10 @@ function agreementChart(solution, run, time) {
   return { ...options, xAxis: xAxis(quantityLabel("x1"), spanning(...range)) };
 }
 
-/** The two methods at an early time that both have stored, while the density still has a shape. */
-function drawAgreement(draw, solution) {
-  const run = byName(report.simulations, solution.name);
-  const shared = solution.density.time.filter((time) => run.densities.x1.time.includes(time));
-  const early = timeOfFall(0.35, solution.time.at(-1) / 10);
-  const when = shared[Math.max(1, nearest(shared, early))] ?? 0;
-  draw(`Both methods${under(solution.name)} at t = ${number(when)}`, () => agreementChart(solution, run, when));
+/** The times that both methods have stored, under every one of these controllers. */
+function sharedTimes(solutions) {
+  const fields = solutions.flatMap(({ name, density }) => [density, byName(report.simulations, name).densities.x1]);
+  return fields[0].time.filter((time) => fields.every((field) => field.time.includes(time)));
 }
 
 function showAgreement(part) {
@@ -62,8 +59,19 @@ function showAgreement(part) {
   const inputs = controls(part);
   const charts = row(part, shown.length, "short");
   const draws = shown.map(() => figure(charts));
-  const drawPanel = (panel) => drawAgreement(draws[panel], shown[panel]);
-  shown.forEach((_, panel) => drawPanel(panel));
+  let now = 0;
+  const drawPanel = (panel) => {
+    const solution = shown[panel];
+    const run = byName(report.simulations, solution.name);
+    draws[panel](`Both methods${under(solution.name)} at t = ${number(now)}`, () => agreementChart(solution, run, now));
+  };
+  // It starts early, while the density still has a shape.
+  const times = sharedTimes(both);
+  const early = Math.max(times[1] ?? 0, timeOfFall(0.35, leading.time.at(-1) / 10));
+  timeSlider(inputs, times, early, (time) => {
+    now = time;
+    shown.forEach((_, panel) => drawPanel(panel));
+  });
   panelChoosers(inputs, both, shown, drawPanel);
 }
 

@@ -23,7 +23,7 @@ function costCurveChart([training, validation]) {
   const { optimum } = report;
   const level = optimum ? [levelLine(optimum.name, optimum.cost, [0, validation.data.at(-1)[0]])] : [];
   const shown = [...validation.data, ...training.data.slice(training.data.length >> 1)].map(([, cost]) => cost);
-  return lineChart("epoch", "cost", [training, validation, ...level], spanning(...padded(extent([...shown, optimum?.cost]))));
+  return lineChart("epoch", "cost of a cloud", [training, validation, ...level], spanning(...padded(extent([...shown, optimum?.cost]))));
 }
 
 function learningChart(network) {
@@ -34,7 +34,7 @@ function learningChart(network) {
     ? { color: "#aab3bf", lineStyle: { width: 1 } }
     : { color: INK, z: 4, lineStyle: { width: 1.5, type: [3, 3] } };
   const lines = [{ ...line("training"), ...training }, { ...line("validation"), lineStyle: { width: 2.2 } }];
-  const options = isPolicy ? costCurveChart(lines) : logChart("epoch", "error, % (log scale)", lines);
+  const options = isPolicy ? costCurveChart(lines) : logChart("epoch", "relative error in % (log scale)", lines);
   // A single epoch is a point, which a line alone would not show.
   if (network.curve.length === 1) options.series.forEach((series) => (series.showSymbol = true));
   return { ...options, xAxis: xAxis("epoch", { min: 0, minInterval: 1 }) };

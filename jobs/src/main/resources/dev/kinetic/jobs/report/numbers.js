@@ -60,6 +60,9 @@ function quantityLabel(column) {
   return `${report.order === 1 ? "state" : "position"} x${axis}`;
 }
 
+/** What a variance is of. A sweep may mix both orders, and then has none. */
+const drivenStates = () => ({ 1: "states", 2: "velocities" })[report.order] ?? "driven states";
+
 /** Whether an agent is one number, so that a figure has room for time. */
 const isOnALine = () => report.order * report.dimension === 1;
 

@@ -19,7 +19,7 @@ function section(title, introduction) {
 
 /** A grid for so many cards, with at most three to a line. */
 function row(parent, cards, className = "") {
-  const node = element("div", { className: `row ${className}` });
+  const node = element("div", { className: `row ${className}${cards === 1 ? " single" : ""}` });
   node.style.setProperty("--columns", cards === 4 ? 2 : Math.min(cards, 3));
   return parent.appendChild(node);
 }
@@ -32,15 +32,18 @@ function table(headings, rows) {
 }
 
 /** A table from its columns, each a heading and the function that gives an item's cell, or falsy. */
-function columnsCard(parent, columns, items, note) {
+function columnsCard(parent, columns, items, note, naming) {
   const shown = columns.filter(Boolean);
   const rows = items.map((item) => shown.map(([, cell]) => cell(item)));
-  tableCard(parent, shown.map(([heading]) => heading), rows, note);
+  tableCard(parent, shown.map(([heading]) => heading), rows, note, naming);
 }
 
-function tableCard(parent, headings, rows, note) {
+/** A table in a card. So many of its first columns name a row. */
+function tableCard(parent, headings, rows, note, naming = 1) {
+  const scroller = table(headings, rows);
+  scroller.dataset.naming = naming;
   const footnote = note ? element("p", { className: "note" }, note) : null;
-  parent.append(element("div", { className: "card" }, table(headings, rows), footnote));
+  parent.append(element("div", { className: "card" }, scroller, footnote));
 }
 
 function controls(parent, ...inputs) {
@@ -69,8 +72,11 @@ function panelChoosers(parent, choices, shown, drawPanel) {
   );
 }
 
-/** A slider over the times with a play button. It calls back with a time, first of all at once. */
-function timeSlider(parent, times, start, onChange) {
+/**
+ * A slider over the times with a play button, under some other controls. It stays in sight with the
+ * figures that follow it. It calls back with a time, first of all at once.
+ */
+function timeSlider(others, times, start, onChange) {
   const slider = element("input", { type: "range", min: 0, max: times.length - 1 });
   const readout = element("output", {});
   const play = element("button", { className: "play" }, "Play");
@@ -85,7 +91,12 @@ function timeSlider(parent, times, start, onChange) {
     timer = null;
     play.textContent = "Play";
   };
-  const advance = () => (+slider.value < +slider.max ? show(+slider.value + 1) : stop());
+  const advance = () => {
+    // A legend that is drawn anew under a pressed button would lose the click.
+    if (document.querySelector(".chart:active")) return;
+    if (+slider.value < +slider.max) show(+slider.value + 1);
+    else stop();
+  };
   slider.oninput = () => show(+slider.value);
   play.onclick = () => {
     if (timer !== null) return stop();
@@ -93,7 +104,7 @@ function timeSlider(parent, times, start, onChange) {
     play.textContent = "Pause";
     timer = setInterval(advance, 150);
   };
-  parent.append(play, element("label", {}, "Time", slider, readout));
+  others.after(element("div", { className: "controls timeline" }, play, element("label", {}, "Time", slider, readout)));
   show(nearest(times, start));
 }
 

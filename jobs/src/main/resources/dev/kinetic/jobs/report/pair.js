@@ -39,11 +39,11 @@ function showPair() {
   const [first, second] = drivenColumns();
   const charts = row(part, second ? 3 : 2);
   const key = "Rings mark the two starts, and dots the ends.";
-  figure(charts, key)("The pair's path over time", () => pairPathChart(first));
-  if (second) figure(charts, key)("The pair's path in a plane", () => pairPathChart(first, second));
+  figure(charts)("The pair's path over time", () => pairPathChart(first), key);
+  if (second) figure(charts)("The pair's path in a plane", () => pairPathChart(first, second), key);
   const lines = report.pairs.map((pair) => controllerLine(pair.name, zip(pair.time, pair.distance)));
   figure(charts, `The two agents' root-mean-square distance from ${report.aim.goal.origin}.`)(
     "The pair's convergence",
-    () => logChart("time", "distance (log scale)", lines),
+    () => logChart("time", `distance from ${report.aim.goal.origin} (log scale)`, lines),
   );
 }

@@ -31,9 +31,8 @@ function drawControlPlane(draw, name, { slice, columns, xs, ys, near, far }, ful
   const ranges = [slice.across, slice.up].map(rangeOf);
   const landscape = report.order === 1 ? landscapeAt(slice.time) : undefined;
   const over = [...new Set(columns.map((column) => column[0]))].join(", ");
-  draw(`u(${over}) at t = ${number(slice.time)} (arrow: ${number(full, 2)})`, (chart) =>
-    planeChart(chart, columns, ranges, series, landscape),
-  );
+  const key = `A full arrow is a control of ${number(full, 2)}. Faint ones have no steered agent near.`;
+  draw(`Control u(${over}) at t = ${number(slice.time)}`, (chart) => planeChart(chart, columns, ranges, series, landscape), key);
 }
 
 /** The planes share one scale, so that a control which hardly depends on one of them looks it. */
@@ -80,12 +79,13 @@ function showPolicy(part, policy) {
   const { first } = policy;
   const view = { until: first.time.at(-1), label: quantityLabel(column), range: [first.lower[0], first.upper[0]] };
   const title = `Control u${report.dimension === 1 ? "" : "₁"} of ${policy.name} over time`;
-  figure(charts, "The steered agents lie between the dashed lines.")(title, (chart) => {
+  const map = (chart) => {
     const options = heatMap(chart, first, controlScale(policy, tracks, column), view);
     return { ...options, series: [...options.series, ...envelope(tracks, column)] };
-  });
+  };
+  figure(charts)(title, map, "The steered agents lie between the dashed lines.");
   if (!policy.planes.length) return;
-  const draws = policy.planes.map(() => figure(charts, "Arrows are faint where no steered agent is near."));
+  const draws = policy.planes.map(() => figure(charts));
   timeSlider(inputs, first.time, timeOfFall(0.5, view.until / 4), (time) => drawControlPlanes(draws, policy, tracks, time));
 }
 

@@ -10,6 +10,10 @@ function showRecord() {
       [element("b", {}, "Total"), element("b", {}, seconds(total))],
     ]);
   }
+  settingsCard(halves);
+}
+
+function settingsCard(parent) {
   const settings = table(["Key of the resolved scenario", "Value"], Object.entries(report.settings));
-  halves.append(element("div", { className: "card settings" }, settings));
+  parent.append(element("div", { className: "card settings" }, settings));
 }

@@ -1,11 +1,34 @@
 // The answer, and the curves that it rests on.
 
-function showHeader() {
+/** What a controller of each role is. These are words for a reader who has not seen the scenario. */
+const ROLE_MEANINGS = {
+  UNCONTROLLED: "no control",
+  PAIR_LAW: "the feedback law for a pair of agents, from its Riccati equation",
+  REGISTERED: "a controller of the user's own",
+  IMITATION: "a neural network that imitates the feedback law for a pair",
+  POLICY: "a neural network trained on the whole population's cost",
+  RECEDING: "control of the density, planned anew over a short window",
+  OPTIMAL: "the optimal control of the density",
+};
+
+/** Says what the controllers are, before any sentence or legend uses their names. */
+function cast(names) {
+  const present = report.controllers.filter(({ name }) => names.includes(name));
+  const entries = Object.entries(ROLE_MEANINGS).flatMap(([role, meaning]) => {
+    const own = present.filter((each) => each.role === role).flatMap(({ name }) => [", ", named(name)]);
+    return own.length ? element("li", {}, ...own.slice(1), `: ${own.length > 2 ? "each " : ""}${meaning}`) : [];
+  });
+  return element("ul", { className: "cast" }, ...entries);
+}
+
+/** The answer. The controllers are those that the page goes on to show. */
+function showHeader(controllers) {
   document.title = `${report.title} · Kinetic report`;
   const [headline, ...details] = report.answer.map((sentence) => sentence.replaceAll(" = ", "\u00a0=\u00a0"));
   document.querySelector("header").append(
     element("p", { className: "run" }, `Kinetic · ${report.title}`),
     element("h1", {}, headline),
+    cast(controllers.map(({ name }) => name)),
     ...details.map((sentence) => element("p", { className: "answer" }, sentence)),
     element("ul", { className: "facts" }, ...report.facts.map((fact) => element("li", {}, fact))),
   );
@@ -56,12 +79,15 @@ function comparisonColumns(runs) {
   ];
 }
 
+const hasTerminalCost = () => "cost.terminal" in report.settings;
+
 function showResultsTable(part, runs) {
   const { hasCost, hasMoments, goal } = report.aim;
   // Noise keeps a population from its goal whatever steers it, so a miss would say nothing.
   const judges = goal && (!report.hasNoise || runs.some((run) => run.ending.reachedAt !== null));
   const ending = (heading, key) => [heading, (run) => number(run.ending[key], 3)];
   const notes = [
+    hasTerminalCost() && "The terminal part is the mean of cost.terminal at the last step, and is included in the cost.",
     report.optimum?.note,
     hasCost && !report.optimum && !report.hasNoise && "With optimum.clouds = 4, a run also says how far from optimal each cost is.",
     goal && `The distance is the agents' root-mean-square distance from ${goal.origin}.`,
@@ -70,7 +96,9 @@ function showResultsTable(part, runs) {
   ];
   const columns = [
     ["Controller", (run) => named(run.name)],
-    ...(hasCost ? [["Cost", (run) => number(run.cost, 6)], ...comparisonColumns(runs)] : []),
+    hasCost && ["Cost", (run) => number(run.cost, 6)],
+    hasTerminalCost() && ["Terminal part", (run) => number(run.ending.terminalCost, 4)],
+    ...(hasCost ? comparisonColumns(runs) : []),
     judges && ["Goal", (run) => goalCell(run.ending)],
     goal && ending("Final distance", "finalDistance"),
     hasMoments && ending("Final variance", "finalVariance"),
@@ -89,7 +117,8 @@ function statsLines(column) {
 function varianceChart() {
   const lines = statsLines("variance");
   const [least, most] = extent(lines.flatMap((line) => line.data.map(([, value]) => value)));
-  return most > 30 * least ? logChart("time", "variance (log scale)", lines) : lineChart("time", "variance", lines);
+  const label = `variance of the ${drivenStates()}`;
+  return most > 30 * least ? logChart("time", `${label} (log scale)`, lines) : lineChart("time", label, lines);
 }
 
 function runningCostChart() {
@@ -106,11 +135,11 @@ function showResults() {
   const part = section("Results");
   showResultsTable(part, runs);
 
-  const terminal = "cost.terminal" in report.settings ? ", and the terminal cost" : "";
+  const terminal = hasTerminalCost() ? ", and the terminal cost" : "";
   const shares = statsLines("controlled_share");
   const figures = [
     hasMoments && {
-      title: `Variance of the ${report.order === 1 ? "states" : "velocities"}`,
+      title: `Variance of the ${drivenStates()}`,
       caption: runs.length > 2 ? "Lines may lie on each other. Click a name to hide its line." : "",
       options: varianceChart,
     },

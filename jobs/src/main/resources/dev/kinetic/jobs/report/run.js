@@ -1,4 +1,4 @@
-showHeader();
+showHeader([...report.simulations, ...report.meanField, ...report.networks, ...report.fit, ...report.pairs]);
 showAdvice();
 showResults();
 showWarnings();

@@ -154,7 +154,7 @@ function swarmIntroduction(agents) {
   const has = (boundary) => report.domain.some((side) => side.boundary === boundary);
   return [
     isOnALine() ? `The paths of ${agents} of the agents${same}.` : `${agents} of the agents in ${plane}${same}.`,
-    report.order === 2 && "Each panel scales its velocity arrows to the speed in its title.",
+    report.order === 2 && "Each panel has its own scale for the arrows of the velocities.",
     report.order === 1 && !isOnALine() && "Faint lines are the ways that some of them have come.",
     has("REFLECTING") && "Solid lines are walls.",
     has("PERIODIC") && "An agent that leaves through a dashed line comes back through the opposite one.",
@@ -183,8 +183,8 @@ function showSwarm() {
     const run = shown[panel];
     if (isOnALine()) return positions[panel](`Paths${under(run.name)}`, (chart) => pathsChart(chart, run, colouring));
     const when = `${under(run.name)} at t = ${number(run.tracks.time[nearest(run.tracks.time, now)])}`;
-    const scale = report.order === 2 ? ` (arrow: speed ${number(arrowSpeed(run, now), 2)})` : "";
-    positions[panel](`Swarm${when}${scale}`, (chart) => swarmChart(chart, run, now, colouring));
+    const key = report.order === 2 ? `A full arrow is a speed of ${number(arrowSpeed(run, now), 2)}.` : "";
+    positions[panel](`Swarm${when}`, (chart) => swarmChart(chart, run, now, colouring), key);
     velocities[panel]?.(`Velocities${when}`, (chart) => velocityChart(chart, run, now, colouring));
   };
   const drawAll = (time) => {

@@ -1,9 +1,28 @@
 // A sweep: every controller's cost and observables for each combination of the varied keys.
 
 const LINE_COLOURS = ["#332288", "#d55e00", "#009e73", "#e69f00", "#56b4e9", "#cc79a7", "#117733", "#882255"];
+const LONGEST_LABEL = 140;
 
 const distinct = (values) => [...new Set(values)];
 const combinationOf = (result) => result.values.join(", ") || "all seeds";
+
+const KEY_WORDS = {
+  "cost.control-l1": "l1 price of the control",
+  "cost.running": "running cost",
+  "cost.terminal": "terminal cost",
+  "model.name": "model",
+  "simulation.agents": "number of agents",
+  "simulation.dt": "time step",
+  "simulation.epsilon": "strength of an interaction",
+  "simulation.steps": "number of steps",
+};
+
+/** A key as a figure calls it, such as "control weight" for cost.control-weight. */
+function inWords(key) {
+  const [, kind, name] = key.match(/^model\.(parameter|trait)s\.(.+)/) ?? [];
+  if (kind) return `${kind} ${name}`;
+  return KEY_WORDS[key] ?? key.replace(/^(model|cost|simulation|networks)\./, "").replace(/[.-]/g, " ");
+}
 
 /**
  * How results are laid out: the axis, each result's place on it, and the line that it belongs to.
@@ -15,7 +34,7 @@ function layout() {
     .map((_, index) => index)
     .filter((index) => valuesOf(index).length > 1 && valuesOf(index).every((text) => Number.isFinite(+text)))
     .sort((a, b) => valuesOf(b).length - valuesOf(a).length);
-  const others = (result) => report.keys.flatMap((name, i) => (i === key ? [] : `${name} = ${result.values[i]}`)).join(", ");
+  const others = (result) => report.keys.flatMap((name, i) => (i === key ? [] : `${inWords(name)} = ${result.values[i]}`)).join(", ");
   const rest = distinct(report.rows.map(others));
   const byController = { lineOf: (result) => result.controller, colourOf };
   if (key !== undefined && report.keys.length === 1) return { ...numberAxis(key), ...byController };
@@ -31,7 +50,7 @@ function numberAxis(key) {
   // Values in even steps may also span a wide ratio, but their median lies in the middle.
   const isLog = least > 0 && most > 30 * least && values[(values.length - 1) >> 1] < most / 4;
   const margin = 0.04 * (most - least);
-  const name = report.keys[key];
+  const name = inWords(report.keys[key]);
   const options = isLog ? logarithmic([least / 1.3, most * 1.3]) : spanning(least - margin, most + margin);
   return {
     axis: xAxis(isLog ? `${name} (log scale)` : name, options),
@@ -44,9 +63,9 @@ function numberAxis(key) {
 function categoryAxis() {
   const combinations = distinct(report.rows.map(combinationOf));
   const places = new Map(combinations.map((combination, place) => [combination, place]));
-  const axisLabel = { formatter: (text) => text, width: 140, overflow: "truncate" };
+  const axisLabel = { formatter: (text) => text, width: LONGEST_LABEL, overflow: "truncate" };
   return {
-    axis: xAxis(report.keys.join(", "), { type: "category", data: combinations, axisLabel }),
+    axis: xAxis(report.keys.map(inWords).join(", ") || "runs", { type: "category", data: combinations, axisLabel }),
     place: (result) => places.get(combinationOf(result)),
     label: combinationOf,
     isOrdered: report.keys.length === 1,
@@ -74,8 +93,16 @@ function guide(name, colour, points, offset) {
   return { type: "custom", name, color: colour, data: points.slice(0, 1), renderItem, silent: true };
 }
 
+/** The axis and the room under it. Names that do not fit side by side are set upright, since ECharts would drop some. */
+function withRoomFor(axis, chart) {
+  const longest = extent((axis.data ?? []).map((name) => Math.min(LONGEST_LABEL, 7 * name.length)))[1];
+  if (!axis.data || axis.data.length * (longest + 8) < chart.getWidth() - MARGINS.left - MARGINS.right) return { xAxis: axis };
+  const axisLabel = { ...axis.axisLabel, rotate: 90 };
+  return { xAxis: { ...axis, axisLabel, nameGap: longest + 18 }, grid: { bottom: longest + 36 } };
+}
+
 /** One quantity, given by the function from a result to its estimate. */
-function sweepChart(label, estimateOf, mayBeLog) {
+function sweepChart(chart, label, estimateOf, mayBeLog) {
   const plan = layout();
   const results = report.rows.filter((result) => Number.isFinite(estimateOf(result)?.mean));
   const means = results.map((result) => estimateOf(result).mean);
@@ -99,7 +126,7 @@ function sweepChart(label, estimateOf, mayBeLog) {
     ];
   });
   return {
-    xAxis: plan.axis,
+    ...withRoomFor(plan.axis, chart),
     yAxis: isLog ? yAxis(`${label} (log scale)`, logarithmic(means)) : yAxis(label),
     tooltip: tooltip("axis", (hits) => [
       [labels.get(hits[0].value[0])],
@@ -111,6 +138,31 @@ function sweepChart(label, estimateOf, mayBeLog) {
   };
 }
 
+/** Whether a row's network was trained for it alone. */
+function training({ rowsOfNetwork }) {
+  if (!rowsOfNetwork) return NO_VALUE;
+  return rowsOfNetwork === 1 ? "anew for this row" : `once for ${rowsOfNetwork} rows`;
+}
+
+function trainingNote() {
+  const isRetrained = ({ controller, rowsOfNetwork }) =>
+    rowsOfNetwork > 0 && rowsOfNetwork < report.rows.filter((result) => result.controller === controller).length;
+  const retrained = distinct(report.rows.filter(isRetrained).map((result) => result.controller));
+  return [
+    retrained.length > 0 &&
+      `The rows of ${retrained.join(", ")} come from networks that were trained for their own values. ` +
+        "They do not show how one network fares when the values change.",
+    report.rows.some((result) => result.rowsOfNetwork && result.seeds > 1) && "Each seed trains its own network.",
+  ].filter(Boolean).join(" ");
+}
+
+/** What the marks of a figure stand for. */
+function marksKey() {
+  const [fewest, most] = extent(report.rows.map((result) => result.seeds));
+  if (most === 1) return "Each dot is one run.";
+  return `Dots are means over ${fewest < most ? "up to " : ""}${most} seeds, and whiskers their 95% confidence intervals.`;
+}
+
 function showSweepTable(part, observables) {
   const { hasCost, hasMoments } = report.aim;
   const costs = new Map(report.rows.map((result) => [`${result.controller} ${combinationOf(result)}`, result.cost.mean]));
@@ -119,7 +171,7 @@ function showSweepTable(part, observables) {
     `Against ${name}`,
     (result) => (result.controller === name ? NO_VALUE : difference(result.cost.mean, costs.get(`${name} ${combinationOf(result)}`))),
   ];
-  const interval = ({ lower, upper } = {}) => (Number.isFinite(lower) ? `${number(lower, 5)} to ${number(upper, 5)}` : NO_VALUE);
+  const interval = ({ lower, upper } = {}) => (Number.isFinite(lower) ? `${number(lower, 5)}\u00a0to ${number(upper, 5)}` : NO_VALUE);
   const estimated = (heading, estimateOf, intervalHeading) => [
     [heading, (result) => number(estimateOf(result)?.mean, 5)],
     [intervalHeading, (result) => interval(estimateOf(result))],
@@ -128,33 +180,35 @@ function showSweepTable(part, observables) {
     ["Controller", (result) => named(result.controller)],
     ...report.keys.map((key, i) => [key, (result) => result.values[i]]),
     ["Seeds", (result) => String(result.seeds)],
+    report.rows.some((result) => result.rowsOfNetwork) && ["Trained", training],
     ...(hasCost ? estimated("Cost", (result) => result.cost, "95% interval") : []),
     ...(report.controllers.length > 1 ? references.map(versus) : []),
     hasMoments && ["Final variance", (result) => number(result.variance.mean, 3)],
     ...observables.flatMap((name) => estimated(`Last ${name}`, (result) => result.observables[name], `95% interval of ${name}`)),
   ];
-  columnsCard(part, columns, report.rows);
+  columnsCard(part, columns, report.rows, trainingNote(), 1 + report.keys.length);
 }
 
 function showSweep() {
   const part = section(
     "Results",
     report.rows.some((result) => result.seeds > 1)
-      ? "Means over the seeds. Whiskers are 95% confidence intervals, by Student's t."
+      ? "Means over the seeds, with 95% confidence intervals by Student's t."
       : "Each figure is from one seed. Vary the seed as well to get confidence intervals.",
   );
   const observables = distinct(report.rows.flatMap((result) => Object.keys(result.observables)));
   const figures = [
-    report.aim.hasCost && ["Cost", "cost", (result) => result.cost, true],
-    ...observables.map((name) => [`Last value of ${name}`, name, (result) => result.observables[name], false]),
-    report.aim.hasMoments && ["Final variance", "variance", (result) => result.variance, true],
+    report.aim.hasCost && ["Cost", "total cost", (result) => result.cost, true],
+    ...observables.map((name) => [`Last value of ${name}`, `${name} at the last step`, (result) => result.observables[name], false]),
+    report.aim.hasMoments && ["Final variance", `final variance of the ${drivenStates()}`, (result) => result.variance, true],
   ].filter(Boolean);
   const isCrowded = layout().axis.data?.length > 6;
   const charts = row(part, isCrowded ? 1 : Math.min(2, figures.length), "tall");
-  for (const [title, ...quantity] of figures) figure(charts)(title, () => sweepChart(...quantity));
+  for (const [title, ...quantity] of figures) figure(charts)(title, (chart) => sweepChart(chart, ...quantity), marksKey());
   showSweepTable(part, observables);
 }
 
-showHeader();
+showHeader(report.controllers);
 showSweep();
 showWarnings();
+settingsCard(section("Record", "The keys that all runs share, defaults included, and the values of each varied one."));

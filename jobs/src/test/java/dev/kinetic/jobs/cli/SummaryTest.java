@@ -13,9 +13,18 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How real runs are set against their optimum. */
 class SummaryTest {
+  private static final String STUDY =
+      """
+      model { name = cucker-smale, dimension = 2 }
+      simulation { agents = 20, steps = 2, controllers = [none] }
+      mean-field.controllers = []
+      """;
+
   @TempDir Path folder;
   private Path scenario;
 
@@ -71,6 +80,37 @@ class SummaryTest {
     assertThat(again.out()).containsPattern("\npolicy +2,000").doesNotContain("learns =");
     assertThat(kinetic("summary", out()).err())
         .containsPattern("warning: The policy costs .* the exact controller");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          seed = 1                                | false
+          model { name = sznajd, dimension = 1 }  | false
+          cost.target = [1, 0]                    | true
+          cost.target = "t"                       | true
+          cost.control-weight = 7                 | true
+          cost.terminal = "x1"                    | true
+          simulation.controllers = [none, exact]  | true
+          """)
+  void aCostIsPrintedOnlyIfItIsGivenOrSomethingSteers(String key, boolean hasCost)
+      throws IOException {
+    Files.writeString(scenario, STUDY + key);
+    for (Outcome printed : List.of(command("simulate"), kinetic("summary", out()))) {
+      assertThat(printed.out().contains(" cost ")).as(printed.out()).isEqualTo(hasCost);
+    }
+    assertThat(kinetic("summary", out(), "--json").json().at("/simulations/none/cost").isNumber())
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"simulation.steps, false", "cost.running, true"})
+  void soIsThatOfASweep(String key, boolean hasCost) throws IOException {
+    Files.writeString(scenario, STUDY);
+    String printed = command("sweep", "--vary", key + "=1,2").out();
+    assertThat(printed.contains("mean cost")).as(printed).isEqualTo(hasCost);
   }
 
   private Outcome command(String name, String... options) {

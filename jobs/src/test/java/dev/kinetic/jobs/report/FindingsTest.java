@@ -81,8 +81,8 @@ class FindingsTest {
 
   @Test
   void aPopulationThatStartsAtItsGoalNeedsNoDivisionByZero() {
-    Result stays = new Result(EXACT, 0, new Ending(10, 0, 0, 0, 0, 0.0), Map.of());
-    Result leaves = new Result(NONE, 2, new Ending(10, 0, 0.5, 0.25, 0, null), Map.of());
+    Result stays = new Result(EXACT, 0, new Ending(10, 0, 0, 0, 0, 0, 0.0), Map.of());
+    Result leaves = new Result(NONE, 2, new Ending(10, 0, 0.5, 0.25, 0, 0, null), Map.of());
     List<String> sentences = sentences(TARGET, stays, leaves);
     assertThat(sentences.get(1)).isEqualTo("Against the exact controller, none costs 2 more.");
     assertThat(sentences.get(2)).endsWith("of 0.5, having started at 0.");
@@ -115,11 +115,11 @@ class FindingsTest {
   }
 
   private static Result reached(ControllerLabel controller, double cost) {
-    return new Result(controller, cost, new Ending(10, 1, 0, 0, 0, 0.45), Map.of());
+    return new Result(controller, cost, new Ending(10, 1, 0, 0, 0, 0, 0.45), Map.of());
   }
 
   private static Result missed(ControllerLabel controller, double cost, double distance) {
     return new Result(
-        controller, cost, new Ending(10, 1, distance, distance * distance, 0, null), Map.of());
+        controller, cost, new Ending(10, 1, distance, distance * distance, 0, 0, null), Map.of());
   }
 }

@@ -128,6 +128,15 @@ class SweepTest {
   }
 
   @Test
+  void aKeyThatChangesNoResultIsNamed() throws IOException {
+    String log =
+        sweep("--vary=samples.count=100,200", "--vary=simulation.steps=2,3").succeeded().err();
+    String warning = "every value of samples.count gives the same results";
+    assertThat(log).containsOnlyOnce("warning").contains(warning);
+    assertThat(Files.readString(out().resolve("report.html"))).contains(warning);
+  }
+
+  @Test
   void aRunThatDivergesIsNamed() {
     Outcome outcome =
         sweep("--set=simulation.controllers=none", "--vary=model.parameters.strength=1,1e300");
