@@ -114,9 +114,7 @@ final class Summary {
 
   /** Those that come of comparing outputs. Each output's own are in its manifest. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    simulations.forEach(entry -> warnings.addAll(standings.warnings(entry)));
-    return warnings;
+    return standings.warnings(simulations);
   }
 
   private void add(Entry simulation) {
@@ -125,15 +123,15 @@ final class Summary {
     copy(details, row, "cost", "variance");
     row.put("seconds", simulation.manifest().seconds());
     copy(details, row, "agents", "steps");
-    standings.yardstick(simulation).ifPresent(yardstick -> add(row, yardstick, simulation.cost()));
+    standings.yardstick(simulation).ifPresent(yardstick -> add(row, yardstick, simulation));
     if (!details.path("observables").isEmpty()) {
       copy(details, row, "observables");
     }
   }
 
-  private static void add(ObjectNode row, Yardstick yardstick, double cost) {
+  private static void add(ObjectNode row, Yardstick yardstick, Entry simulation) {
     String key = yardstick.isMeanField() ? "above_mean_field_percent" : "above_optimum_percent";
-    Yardstick.Gap gap = yardstick.gap(cost);
+    Yardstick.Gap gap = yardstick.gap(simulation);
     row.put(key, Double.isFinite(gap.percent()) ? Double.valueOf(gap.percent()) : null);
     if (gap.hasInterval()) {
       row.put(key + "_lower", gap.lower()).put(key + "_upper", gap.upper());

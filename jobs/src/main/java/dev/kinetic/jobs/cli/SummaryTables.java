@@ -143,11 +143,11 @@ final class SummaryTables {
     }
     headings.add("95% interval");
     headings.forEach(heading -> table.put(heading, ""));
-    standings.yardstick(entry).ifPresent(yardstick -> putGap(table, entry.cost(), yardstick));
+    standings.yardstick(entry).ifPresent(yardstick -> putGap(table, entry, yardstick));
   }
 
-  private static void putGap(TextTable table, double cost, Yardstick yardstick) {
-    Yardstick.Gap gap = yardstick.gap(cost);
+  private static void putGap(TextTable table, Entry entry, Yardstick yardstick) {
+    Yardstick.Gap gap = yardstick.gap(entry);
     table.put("above " + yardstick.name(), percent(gap.percent()));
     if (gap.hasInterval()) {
       table.put("95% interval", percent(gap.lower()) + " to " + percent(gap.upper()));

@@ -77,7 +77,7 @@ record Findings(
 
   /** A cost a little under the optimum has met it, and has not beaten it. */
   private static String distance(double cost, Yardstick yardstick) {
-    double percent = yardstick.gap(cost).percent();
+    double percent = Words.percentAbove(cost, yardstick.cost());
     return percent < 0 && percent > -1
         ? "within " + Words.percent(-percent) + " of the " + yardstick.name()
         : yardstick.comparison(cost);

@@ -74,8 +74,8 @@ final class ModelFigures {
 
   private Optional<Sample> readSample() {
     try {
-      var population = problem.domain().admit(InitialPopulation.open(folder, scenario));
-      return Optional.of(Sample.of(population, resolution.agents()));
+      var population = InitialPopulation.open(folder, scenario);
+      return Optional.of(Sample.of(problem, population, resolution.agents()));
     } catch (InputException refused) {
       warn.accept("Figures that need the initial agents are left out: " + refused.getMessage());
       return Optional.empty();

@@ -47,7 +47,7 @@ record PolicyView(
           stepper.control(pairs);
           return Arrays.copyOf(pairs.controlA, Math.min(2, shape.dimension()));
         };
-    List<Integer> steered = sample.first(tracks.frames("x1").get(0).size()).steered(problem);
+    List<Integer> steered = sample.along(tracks, shape).steered(problem);
     List<double[]> held = heldRows(source, sample, steered);
     double[] toPartner = sample.toPartner();
     List<List<String>> planes = planes(shape);
@@ -102,7 +102,7 @@ record PolicyView(
     Shape shape = source.problem.shape();
     Tracks tracks = source.tracks;
     Map<Double, double[]> byTime = new HashMap<>();
-    double[] moving = sample.typicalRow(steered);
+    double[] moving = sample.typicalRow(sample.steered(source.problem));
     double[] earlier = {0};
     source.tables.forEachRow(
         "stats",

@@ -86,7 +86,7 @@ final class RunReader {
     List<ControllerLabel> controllers = controllers(meanField);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(inventory.warnings());
-    standings.entries().forEach(entry -> warnings.addAll(standings.warnings(entry)));
+    warnings.addAll(standings.warnings(standings.entries()));
     ModelFigures figures = new ModelFigures(folder, scenario, inventory, resolution, warnings::add);
     return new RunData(
         scenario.name(),

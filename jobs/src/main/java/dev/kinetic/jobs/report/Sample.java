@@ -2,27 +2,38 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The whole rows of a population's first agents, which are those of its {@link Tracks}. */
+/** The whole rows of a few agents at the start, among whom is every group of the population. */
 record Sample(List<double[]> rows) {
-  static Sample of(Population population, int most) {
-    int width = population.shape().rowWidth();
-    int count = Math.min(most, population.size());
-    double[] all = new double[count * width];
-    population.read(0, count, all);
-    return new Sample(
-        IntStream.range(0, count)
-            .mapToObj(agent -> Arrays.copyOfRange(all, agent * width, (agent + 1) * width))
-            .toList());
+  static Sample of(Problem problem, Population population, int most) {
+    AgentSample sample = AgentSample.of(problem, population, most, 0);
+    return new Sample(sample.toShow(most).stream().map(AgentSample.Agent::row).toList());
   }
 
-  Sample first(int count) {
-    return new Sample(rows.subList(0, Math.min(count, rows.size())));
+  /** The agents of some tracks at their start. What those do not hold is this sample's median. */
+  Sample along(Tracks tracks, Shape shape) {
+    double[] typical = typicalRow(everyone());
+    List<double[]> tracked =
+        Stream.generate(typical::clone).limit(tracks.frames("x1").get(0).size()).toList();
+    Map<String, List<Double>> known = new HashMap<>(tracks.traits());
+    tracks.columns().forEach((name, frames) -> known.put(name, frames.get(0)));
+    known.forEach(
+        (name, values) -> {
+          for (int agent = 0; agent < values.size(); agent++) {
+            tracked.get(agent)[shape.rowNames().indexOf(name)] = values.get(agent);
+          }
+        });
+    return new Sample(tracked);
   }
 
   /** Where the second agent stands from the first: a typical offset of a partner. */

@@ -63,7 +63,7 @@ record SimulationView(
         entry.manifest().details().path("agents").asLong(),
         entry.cost(),
         standings.entries().indexOf(standings.ranking(entry.conditions()).get(0)),
-        standings.yardstick(entry).map(yardstick -> yardstick.gap(entry.cost())).orElse(null),
+        standings.yardstick(entry).map(yardstick -> yardstick.gap(entry)).orElse(null),
         Ending.read(tables, problem.objective(), problem.shape().dimension()),
         time,
         curves,

@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.model.Shape;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,14 @@ record Tracks(
         .filter(shape.columnNames()::contains)
         .forEach(column -> tracks.columns.put(column, new ArrayList<>()));
     shape.traits().forEach(trait -> tracks.traits.put(trait, new ArrayList<>()));
+    Map<Long, Integer> ids = new HashMap<>();
     tables.forSomeSteps(
         "tracks",
         isLine ? resolution.frames() : resolution.frames() / 3,
         row -> {
-          long agent = row.getLong("agent");
+          // Every step lists the same agents, in the same order.
+          ids.putIfAbsent(row.getLong("agent"), ids.size());
+          int agent = Objects.requireNonNull(ids.get(row.getLong("agent")));
           if (agent == 0) {
             tracks.time.add(Resolution.roundTime(row.getDouble("time")));
             tracks.columns.values().forEach(frames -> frames.add(new ArrayList<>()));

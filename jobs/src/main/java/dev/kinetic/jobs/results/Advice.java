@@ -25,7 +25,7 @@ public record Advice(String text, String line) {
     standings.loss(entry, Role.UNCONTROLLED).ifPresent(faults::add);
     standings
         .yardstick(entry)
-        .filter(yardstick -> isWellAbove(entry, yardstick))
+        .filter(yardstick -> yardstick.isExceeded(entry, WELL_ABOVE_PERCENT))
         .ifPresent(yardstick -> faults.add(yardstick.comparison(entry.cost())));
     if (faults.isEmpty()) {
       return Optional.empty();
@@ -39,16 +39,14 @@ public record Advice(String text, String line) {
       return Optional.of(new Advice(text + remedy, lineThatAddsAPolicy(entry, standings)));
     }
     boolean helps = policy.get().cost() < entry.cost();
-    String remedy = helps ? " Use " + policy.get().controller().description() + "." : "";
+    String name = policy.get().controller().description();
+    String remedy =
+        !helps
+            ? ""
+            : standings.isBeyondDoubt(policy.get())
+                ? " Use " + name + "."
+                : " " + Words.capitalised(name) + " costs less, but see its warning.";
     return Optional.of(new Advice(text + remedy, ""));
-  }
-
-  /** Neither the optimum's own uncertainty nor that of a small population should raise an alarm. */
-  private static boolean isWellAbove(Entry entry, Yardstick yardstick) {
-    double cost =
-        yardstick.source().details().path("costs").path(entry.name()).asDouble(entry.cost());
-    double reference = yardstick.hasInterval() ? yardstick.upper() : yardstick.cost();
-    return Words.percentAbove(cost, reference) > WELL_ABOVE_PERCENT;
   }
 
   /** It names the controllers too, since a scenario that lists them would pass the policy over. */

@@ -26,7 +26,19 @@ public final class Standings {
     public double cost() {
       return manifest.details().path("cost").asDouble(Double.NaN);
     }
+
+    double agents() {
+      return manifest.details().path("agents").asDouble(Double.POSITIVE_INFINITY);
+    }
   }
+
+  /** The noise of the pairing, which the optimum does not pay for, is mostly less than this. */
+  private static final double FAR_ABOVE_PERCENT = 5;
+
+  /** Fewer agents than this are mostly off their law's cost by several percent. */
+  private static final int HANDFUL = 500;
+
+  private final Map<String, Manifest> trained;
 
   private final List<Entry> entries = new ArrayList<>();
   private final List<Yardstick> yardsticks;
@@ -36,6 +48,7 @@ public final class Standings {
     Map<String, String> keys = new TreeMap<>();
     outputs.forEach(output -> keys.putAll(output.settings().under("networks").values()));
     networks = new ResolvedKeys(keys);
+    trained = Outputs.in(Outputs.NETWORKS, outputs);
     Outputs.in(Outputs.SIMULATIONS, outputs)
         .forEach(
             (name, manifest) ->
@@ -78,18 +91,62 @@ public final class Standings {
         .findFirst();
   }
 
-  /** What a reader of a simulation's cost should be warned of. */
-  public List<String> warnings(Entry entry) {
-    List<String> warnings = new ArrayList<>();
+  /** What a reader of some simulations' costs should be warned of. */
+  public List<String> warnings(List<Entry> simulations) {
+    return simulations.stream().flatMap(entry -> warnings(entry).stream()).distinct().toList();
+  }
+
+  /** Whether nothing speaks against a policy, in its training or in its simulation. */
+  boolean isBeyondDoubt(Entry policy) {
+    Manifest network = trained.get(policy.name());
+    return faults(policy).isEmpty() && (network == null || network.warnings().isEmpty());
+  }
+
+  private List<String> faults(Entry policy) {
+    List<String> faults = new ArrayList<>();
+    String name = Words.capitalised(policy.controller.description());
+    String remedy =
+        "Look at its learning curve. Under networks.%s.training, set more epochs than that shows, or a larger batch-size."
+            .formatted(policy.name());
     List<String> losses =
         Stream.of(Role.UNCONTROLLED, Role.PAIR_LAW)
-            .flatMap(role -> loss(entry, role).stream())
+            .flatMap(role -> loss(policy, role).stream())
             .toList();
-    if (entry.controller.role() == Role.POLICY && !losses.isEmpty()) {
-      warnings.add(
-          "%s costs %s. Look at its learning curve, and train it for longer."
-              .formatted(Words.capitalised(entry.controller.description()), Words.list(losses)));
+    if (!losses.isEmpty()) {
+      faults.add("%s costs %s. %s".formatted(name, Words.list(losses), remedy));
     }
+    yardstick(policy)
+        .filter(yardstick -> yardstick.isExceeded(policy, FAR_ABOVE_PERCENT))
+        .ifPresent(
+            yardstick ->
+                faults.add(
+                    "%s costs %s. %s If that does not help, shorten simulation.dt: only a simulation pays for the noise of its pairing."
+                        .formatted(name, yardstick.comparison(policy.cost()), remedy)));
+    return faults;
+  }
+
+  List<String> warnings(Entry entry) {
+    List<String> warnings =
+        new ArrayList<>(entry.controller.role() == Role.POLICY ? faults(entry) : List.of());
+    yardstick(entry)
+        .filter(yardstick -> entry.agents() < HANDFUL)
+        .filter(yardstick -> yardstick.isMeanField() || entry.conditions.population().isEmpty())
+        .ifPresent(
+            yardstick ->
+                warnings.add(
+                    "The %s is that of infinitely many agents with this law, and not of the %d that were simulated, who may cost more or less by chance.%s"
+                        .formatted(
+                            yardstick.name(),
+                            (long) entry.agents(),
+                            yardstick.isMeanField()
+                                ? ""
+                                : " Give them by --initial to solve for those very agents.")));
+    yardstick(entry)
+        .filter(yardstick -> !yardstick.isMeanField() && yardstick.isFromEarlierRelease())
+        .ifPresent(
+            yardstick ->
+                warnings.add(
+                    "The optimum is from an earlier release, and is not corrected for the size of its clouds. To find it again, delete the folder optimum."));
     for (Yardstick yardstick : yardsticks) {
       List<String> differences = entry.conditions.differences(Conditions.of(yardstick.source()));
       if (!yardstick.isMeanField() && !differences.isEmpty()) {

@@ -1,18 +1,22 @@
 package dev.kinetic.jobs.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kinetic.spark.networks.CostSpreads;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.store.Manifest;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 
 /**
  * The least cost that a run has found for its problem: that of the optimum, or of the mean field's
  * optimal control.
  *
- * @param lower the start of the cost's 95% interval over the clouds, or NaN if there is none
+ * @param lower the start of the cost's 95% interval, or NaN if there is none
  * @param upper its end
  */
 public record Yardstick(Manifest source, double cost, double lower, double upper) {
+  /** Student's t for 95%, at the count of simulations from which a spread is measured. */
+  private static final double STANDARD_ERRORS = 2.04;
 
   /** How far a cost lies above a yardstick, in percent, with the ends that its interval allows. */
   public record Gap(double percent, double lower, double upper) {
@@ -44,17 +48,48 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
     return isMeanField() ? "mean-field optimum" : "optimum";
   }
 
+  /** Such a one knows neither the bias of its clouds, nor the error of a simulation. */
+  boolean isFromEarlierRelease() {
+    return source.format() < 3;
+  }
+
   public boolean hasInterval() {
     return lower < upper;
   }
 
-  /** The percent is not finite for a yardstick of 0, nor are the ends if its interval holds 0. */
-  public Gap gap(double of) {
-    boolean isBounded = hasInterval() && lower * upper > 0;
-    double toUpper = isBounded ? Words.percentAbove(of, upper) : Double.NaN;
-    double toLower = isBounded ? Words.percentAbove(of, lower) : Double.NaN;
-    return new Gap(
-        Words.percentAbove(of, cost), Math.min(toUpper, toLower), Math.max(toUpper, toLower));
+  /**
+   * The gap of a simulation. Its interval adds the simulation's own sampling error to this one's.
+   * The percent is not finite for a yardstick of 0, nor are the ends if its interval holds 0.
+   */
+  public Gap gap(Standings.Entry simulation) {
+    double of = simulation.cost();
+    // For a controller that came later, the cost stands in: few spreads are larger than that.
+    JsonNode spreads = source.details().path(CostSpreads.DETAIL);
+    double spread =
+        isFromEarlierRelease() ? 0 : spreads.path(simulation.name()).asDouble(Math.abs(of));
+    double chance = STANDARD_ERRORS * spread / Math.sqrt(simulation.agents());
+    boolean isExact = isMeanField() && !isFromEarlierRelease();
+    double least = isExact ? cost : lower;
+    double most = isExact ? cost : upper;
+    DoubleSummaryStatistics ends = new DoubleSummaryStatistics();
+    for (double end : new double[] {least, most}) {
+      ends.accept(least * most > 0 ? Words.percentAbove(of - chance, end) : Double.NaN);
+      ends.accept(least * most > 0 ? Words.percentAbove(of + chance, end) : Double.NaN);
+    }
+    return new Gap(Words.percentAbove(of, cost), ends.getMin(), ends.getMax());
+  }
+
+  /** Whether a simulation lies so many percent above this, beyond all doubt of either. */
+  boolean isExceeded(Standings.Entry simulation, double percent) {
+    // The mean field may have the same controller's cost, with no sampling error.
+    JsonNode onTheGrid = source.details().path("costs").path(simulation.name());
+    Gap gap = gap(simulation);
+    double least =
+        gap.hasInterval()
+            ? gap.lower()
+            : Words.percentAbove(simulation.cost(), hasInterval() ? upper : cost);
+    return (onTheGrid.isNumber() ? Words.percentAbove(onTheGrid.asDouble(), cost) : least)
+        > percent;
   }
 
   /** What follows "costs": for example "67% more than the optimum". */

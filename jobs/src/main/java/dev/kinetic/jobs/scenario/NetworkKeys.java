@@ -6,6 +6,7 @@ import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.PairEncoding;
 import dev.kinetic.core.policy.Descent;
+import dev.kinetic.core.policy.TrainingSchedule;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.NetworkSettings;
@@ -14,6 +15,7 @@ import dev.kinetic.spark.settings.NetworkSettings.Training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Reads one block under {@code networks}. */
 final class NetworkKeys {
@@ -21,6 +23,7 @@ final class NetworkKeys {
   private static final int MOST_UNITS = 1024;
   private static final int MOST_CANDIDATES = 100;
   private static final int MOST_EPOCHS = 100_000;
+  private static final int EPOCHS_PER_ROUND = 50;
   private static final String STATE_LAYERS = "[{ units = 100 }]";
   private static final String TANH_LAYERS =
       "[{ units = 32, activation = tanh }, { units = 32, activation = tanh }]";
@@ -107,21 +110,35 @@ final class NetworkKeys {
         training.positive("learning-rate", 0.015),
         training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
         training.integer("workers", 1, 1, 1024),
-        training.integer("epochs-per-round", Math.max(2, epochs / 20), 1, MOST_EPOCHS));
+        training.integer("epochs-per-round", Math.max(2, epochs / 20), 1, MOST_EPOCHS),
+        /* isOpenEnded= */ false);
   }
 
   private static Training onClouds(Section training) {
-    int epochs = training.integer("epochs", 300, 1, MOST_EPOCHS);
-    // Fewer updates must be longer ones. This is 0.05 for the usual epochs.
+    OptionalInt given = training.integerOrAuto("epochs", 1, MOST_EPOCHS);
+    int epochs = given.orElse(TrainingSchedule.MOST_EPOCHS);
+    // Fewer updates must be longer ones. This is the usual rate at 300 epochs.
     double rate = Math.min(150, Math.round(866 / Math.sqrt(epochs))) / 1000.0;
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
         epochs,
         training.integerOrAuto("batch-size", 2 * Descent.CLOUDS, 65_536),
-        training.positive("learning-rate", rate),
+        training.positive("learning-rate", given.isEmpty() ? TrainingSchedule.USUAL_RATE : rate),
         // The noise of the clouds hides progress until the rate has fallen.
-        training.integer("patience", epochs, 1, MOST_EPOCHS),
+        ofEpochs(training, "patience", given.isEmpty(), epochs),
         training.integer("workers", 1, 1, 1024),
-        training.integer("epochs-per-round", Math.max(1, epochs / 10), 1, MOST_EPOCHS));
+        ofEpochs(
+            training,
+            "epochs-per-round",
+            given.isEmpty(),
+            given.isEmpty() ? EPOCHS_PER_ROUND : Math.max(1, epochs / 10)),
+        given.isEmpty());
+  }
+
+  /** A count whose default follows the epochs, and so is {@code auto} where they are. */
+  private static int ofEpochs(Section training, String key, boolean isAuto, int usual) {
+    return isAuto
+        ? training.integerOrAuto(key, 1, MOST_EPOCHS).orElse(usual)
+        : training.integer(key, usual, 1, MOST_EPOCHS);
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.sweep;
 
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.stage.StageRunner;
@@ -40,16 +41,21 @@ final class SharedStages {
     for (Stage stage : stages) {
       List<Placed> inputs =
           stage.inputs().stream().map(name -> Objects.requireNonNull(outputs.get(name))).toList();
-      String recipe =
-          List.of(
-                  stage.output(),
-                  stage.settings().values(),
-                  inputs.stream().map(Placed::path).toList())
-              .toString();
-      String folder = "stages/" + DigestUtils.sha256Hex(recipe).substring(0, 16);
+      String former = folderOf(stage, stage.settings().withDefaultsBeforeFormat3(), inputs);
+      String own = folderOf(stage, stage.settings(), inputs);
+      boolean isStoredAsFormer =
+          !former.equals(own)
+              && open(former).manifest(stage.output()).filter(old -> old.format() < 3).isPresent();
+      String folder = isStoredAsFormer ? former : own;
       outputs.put(stage.output(), done.computeIfAbsent(folder, name -> run(stage, name, inputs)));
     }
     return outputs;
+  }
+
+  private static String folderOf(Stage stage, ResolvedKeys settings, List<Placed> inputs) {
+    List<String> paths = inputs.stream().map(Placed::path).toList();
+    String recipe = List.of(stage.output(), settings.values(), paths).toString();
+    return "stages/" + DigestUtils.sha256Hex(recipe).substring(0, 16);
   }
 
   private Placed run(Stage stage, String folder, List<Placed> inputs) {

@@ -105,8 +105,8 @@ public final class Sweep {
       }
       Standings standings =
           new Standings(outputs.values().stream().map(SharedStages.Placed::manifest).toList());
-      standings.entries().stream()
-          .flatMap(entry -> standings.warnings(entry).stream())
+      standings
+          .warnings(standings.entries())
           .forEach(warning -> warnings.add("with " + combination.label() + ": " + warning));
     }
     SweepTables tables = new SweepTables(settings, keys, runs);

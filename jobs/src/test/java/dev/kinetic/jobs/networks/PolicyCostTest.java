@@ -84,7 +84,7 @@ class PolicyCostTest {
         trained(
             "model { self = 10, attraction = \"exp(-r)\" }, cost { target = 0, control-weight = 1 }",
             "simulation { agents = 256, dt = 0.02, steps = 700, initial.position.uniform = [1, 1] }",
-            "networks.policy.training { epochs = 60, batch-size = 16 }");
+            "networks.policy.training { epochs = auto, batch-size = 16 }");
     assertThat(run.cost("policy")).isLessThan(1.02 * run.cost("exact"));
   }
 

@@ -82,17 +82,22 @@ class PolicyStageTest {
             "networks.policy.candidates = [{ layers = [] }, { layers = [{ type = lstm, units = 6 }] }]");
     assertThat(run.column("networks/policy/ranking", "validation_cost")).hasSize(2).isSorted();
     assertThat(run.column("networks/policy/curve", "epoch"))
-        .containsExactly(10.0, 20.0, 30.0, 40.0, 10.0, 20.0, 30.0, 40.0);
+        .containsExactly(0.0, 10.0, 20.0, 30.0, 40.0, 0.0, 10.0, 20.0, 30.0, 40.0);
   }
 
   @Test
-  void policyThatIsWorseThanThePairLawGetsWarning() {
+  void policyThatIsWorseThanThePairLawAndNoBetterThanLinearGetsWarnings() {
     Run run =
-        Run.of(directory, SMALL, "networks.policy.training { epochs = 1, learning-rate = 1e-6 }");
+        Run.of(
+            directory,
+            SMALL,
+            "model = null, model { name = custom, order = 1, dimension = 1, self = \"9 * x1^2\" }",
+            "cost.target = 0, networks.policy.training { epochs = 1, learning-rate = 1e-6 }");
     assertThat(run.train("policy").warnings())
-        .singleElement()
-        .asString()
-        .contains("worse than exact", "training.epochs");
+        .satisfiesExactly(
+            first ->
+                assertThat(first).contains("did not beat the best linear law", "training.epochs"),
+            second -> assertThat(second).contains("worse than exact", "training.epochs"));
   }
 
   @ParameterizedTest

@@ -48,7 +48,7 @@ class PolicyViewTest {
         PolicyView.of(
             "law",
             new PolicyView.Source(problem, law, 0.25, tables, tracks),
-            Sample.of(InitialPopulation.open(folder, scenario), 300),
+            Sample.of(problem, InitialPopulation.open(folder, scenario), 300),
             Resolution.FINEST);
 
     assertThat(view.traits()).containsEntry("leader", 1.0);

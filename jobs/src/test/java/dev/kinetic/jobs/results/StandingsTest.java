@@ -90,7 +90,7 @@ class StandingsTest {
   private static Optional<Yardstick.Gap> gap(Manifest... outputs) {
     Standings standings = new Standings(List.of(outputs));
     Standings.Entry first = standings.entries().get(0);
-    return standings.yardstick(first).map(yardstick -> yardstick.gap(first.cost()));
+    return standings.yardstick(first).map(yardstick -> yardstick.gap(first));
   }
 
   private static Optional<Advice> advice(Manifest... outputs) {

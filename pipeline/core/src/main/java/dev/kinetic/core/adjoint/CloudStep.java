@@ -1,5 +1,7 @@
 package dev.kinetic.core.adjoint;
 
+import dev.kinetic.core.formula.Jumps;
+import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One time step of a cloud, forwards and backwards. The caller keeps what {@link Kept} holds. */
 final class CloudStep {
+  private static final int TERMINAL_PARTNERS = 16;
+
   private final Problem problem;
   private final Shape shape;
   private final TimeGrid time;
@@ -33,6 +37,18 @@ final class CloudStep {
   /** By agent: how long its interaction lasts in this step, which is 0 if it has none. */
   private final double[] duration;
 
+  /** Each agent's share of the population. They add up to 1. */
+  final double[] weights;
+
+  final Jumps modelJumps = new Jumps();
+  final Jumps costJumps = new Jumps();
+
+  /** The sum of the weights up to and with each agent's. */
+  private final double[] cumulative;
+
+  private final int[] chosen;
+  private boolean isWeighted;
+  private @Nullable StiffMeetings stiff;
   private long key;
   private KeyedNormals noise = new KeyedNormals(0);
 
@@ -66,7 +82,9 @@ final class CloudStep {
     times = time.times();
     meetings = new Meetings(problem, n);
     // An agent stands for its neighbourhood, which is 1/n of its partners and pulls it nowhere.
-    formulas = new FormulaRates(problem, meetings, partners == Partners.ALL ? (n - 1.0) / n : 1);
+    formulas =
+        new FormulaRates(
+            problem, meetings, partners == Partners.ALL ? (n - 1.0) / n : 1, modelJumps, costJumps);
     java = formulas.hasDrift() ? null : new JavaDrift(problem.model(), meetings);
     rates = new Rates(problem, n);
     byRates = new Rates(problem, n);
@@ -75,6 +93,23 @@ final class CloudStep {
     normals = new double[n];
     duration = new double[n];
     ids = IntStream.range(0, n).toArray();
+    weights = new double[n];
+    Arrays.fill(weights, 1.0 / n);
+    cumulative = new double[n];
+    chosen = new int[n];
+  }
+
+  void weigh(double[] shares) {
+    System.arraycopy(shares, 0, weights, 0, n);
+    isWeighted = false;
+    for (int i = 0; i < n; i++) {
+      isWeighted |= weights[i] != weights[0];
+      cumulative[i] = weights[i] + (i > 0 ? cumulative[i - 1] : 0);
+    }
+  }
+
+  void dampStiffMeetings() {
+    stiff = new StiffMeetings(shape);
   }
 
   void rekey(long newKey) {
@@ -88,8 +123,9 @@ final class CloudStep {
     meet(step);
     formulas.evaluate(now.rows, times[step], strength(step), rates);
     System.arraycopy(rates.actuation, 0, now.actuation, 0, n);
-    Arrays.fill(now.priceWeights, 0);
-    Accumulate.product(now.priceWeights, 1.0 / n, duration, rates.acting, n);
+    for (int i = 0; i < n; i++) {
+      now.priceWeights[i] = weights[i] * duration[i] * rates.acting[i];
+    }
     findPush(now);
     if (java != null) {
       java.add(now.rows, push, times[step], strength(step), rates.drift);
@@ -117,7 +153,7 @@ final class CloudStep {
       }
     }
     problem.domain().confine(shape, next, n);
-    return Columns.sum(rates.running, n) / n;
+    return PairMatrices.dot(weights, rates.running);
   }
 
   /**
@@ -129,7 +165,7 @@ final class CloudStep {
     meet(step);
     unturn(now.turned, byState);
     byRates.clear();
-    Arrays.fill(byRates.running, dt / n);
+    Accumulate.scaled(byRates.running, dt, weights, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       int y = shape.drivenOffset() + axis;
       Columns.addProduct(byRates.drift[y], duration, byState[y], n);
@@ -145,28 +181,28 @@ final class CloudStep {
     }
     if (java != null) {
       findPush(now);
-      java.pullBack(now.rows, push, times[step], strength(step), byRates.drift, byState, byPush);
+      java.pullBack(
+          now.rows, push, times[step], strength(step), byRates.drift, byState, byPush, stiff);
     }
     Accumulate.clear(byControl, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       Columns.addProduct(byControl[axis], byPush[axis], now.actuation, n);
       Columns.addProduct(byRates.actuation, byPush[axis], now.u[axis], n);
     }
-    formulas.pullBack(now.rows, times[step], strength(step), byRates, byState);
+    formulas.pullBack(now.rows, times[step], strength(step), byRates, byState, stiff);
   }
 
   /** The mean terminal cost. */
   double terminal(double[][] rows) {
-    meet(time.steps());
+    meetAtTheEnd();
     Arrays.fill(rates.running, 0);
     formulas.addTerminal(rows, times[time.steps()], rates.running);
-    return Columns.sum(rates.running, n) / n;
+    return PairMatrices.dot(weights, rates.running);
   }
 
   void pullBackTerminal(double[][] rows, double[][] byState) {
-    meet(time.steps());
-    Arrays.fill(byRates.running, 1.0 / n);
-    formulas.pullBackTerminal(rows, times[time.steps()], byRates.running, byState);
+    meetAtTheEnd();
+    formulas.pullBackTerminal(rows, times[time.steps()], weights, byState);
   }
 
   private double strength(int step) {
@@ -180,8 +216,12 @@ final class CloudStep {
 
   private void meet(int step) {
     long stepKey = Keys.child(Keys.stream(key, "meetings"), step);
-    if (partners == Partners.ALL) {
+    if (partners == Partners.ALL && isWeighted) {
+      meetings.planAll(weights);
+    } else if (partners == Partners.ALL) {
       meetings.plan(1, n - 1);
+    } else if (isWeighted) {
+      meetings.planWith(drawPartners(Keys.child(stepKey, -1)));
     } else {
       meetings.plan(1 + (int) (Keys.uniform(stepKey) * (n - 1)), 1);
     }
@@ -190,6 +230,28 @@ final class CloudStep {
     for (int i = 0; probability < 1 && i < n; i++) {
       duration[i] *= Keys.uniform(Keys.child(stepKey, i)) < probability ? 1 : 0;
     }
+  }
+
+  /** Nobody moves any more, so further partners only lower the noise, at little cost. */
+  private void meetAtTheEnd() {
+    if (partners == Partners.RANDOM && !isWeighted) {
+      meetings.plan(
+          1, problem.objective().terminal().seesPartner() ? Math.min(n - 1, TERMINAL_PARTNERS) : 1);
+    } else {
+      meet(time.steps());
+    }
+  }
+
+  /** Each agent meets another with that one's share of the population as its chance. */
+  private int[] drawPartners(long drawKey) {
+    for (int i = 0; i < n; i++) {
+      double place = cumulative[i] + Keys.uniform(Keys.child(drawKey, i)) * (1 - weights[i]);
+      int found = Arrays.binarySearch(cumulative, place < 1 ? place : place - 1);
+      chosen[i] = (found < 0 ? -found - 1 : found + 1) % n;
+      // Only rounding can lead back to the agent itself.
+      chosen[i] = chosen[i] == i ? (i + 1) % n : chosen[i];
+    }
+    return chosen;
   }
 
   private void findPush(Kept now) {

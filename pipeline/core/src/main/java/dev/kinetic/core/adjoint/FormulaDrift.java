@@ -1,6 +1,7 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
@@ -28,10 +29,10 @@ final class FormulaDrift {
    *
    * @param pullShare a factor on the two pulls towards the partner
    */
-  FormulaDrift(Shape shape, AgentFormulas coefficients, double pullShare) {
+  FormulaDrift(Shape shape, AgentFormulas coefficients, double pullShare, Jumps jumps) {
     this.shape = shape;
     this.pullShare = pullShare;
-    formulas = coefficients.newEvaluator();
+    formulas = coefficients.newEvaluator(jumps);
     for (int term = 0; term < has.length; term++) {
       has[term] = !coefficients.is(term, 0);
     }

@@ -1,6 +1,7 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
@@ -23,23 +24,27 @@ final class FormulaRates {
 
   /** Formulas that each add to a column of the agents' rates. */
   private record Group(int size, AgentFormulas.Evaluator evaluator) {
-    Group(AgentFormulas formulas) {
-      this(formulas.size(), formulas.newEvaluator());
+    Group(AgentFormulas formulas, Jumps jumps) {
+      this(formulas.size(), formulas.newEvaluator(jumps));
     }
   }
 
   /**
    * See {@link FormulaDrift} for the share. A model in Java leaves its drift to {@link JavaDrift}.
    */
-  FormulaRates(Problem problem, Meetings meetings, double pullShare) {
+  FormulaRates(Problem problem, Meetings meetings, double pullShare, Jumps jumps, Jumps costJumps) {
     this.meetings = meetings;
     shape = problem.shape();
-    drift = problem.coefficients().map(law -> new FormulaDrift(shape, law, pullShare)).orElse(null);
-    force = new Group(problem.force());
-    noise = new Group(problem.noise());
-    actuation = new Group(problem.actuation());
-    running = new Group(problem.objective().running());
-    terminal = new Group(problem.objective().terminal());
+    drift =
+        problem
+            .coefficients()
+            .map(law -> new FormulaDrift(shape, law, pullShare, jumps))
+            .orElse(null);
+    force = new Group(problem.force(), jumps);
+    noise = new Group(problem.noise(), jumps);
+    actuation = new Group(problem.actuation(), jumps);
+    running = new Group(problem.objective().running(), costJumps);
+    terminal = new Group(problem.objective().terminal(), costJumps);
     gradient = new PairBatch(shape);
     byLane = new double[shape.dimension()][PairBatch.CAPACITY];
   }
@@ -74,7 +79,13 @@ final class FormulaRates {
   }
 
   /** Adds the gradient of by·rates to {@code byState}. */
-  void pullBack(double[][] rows, double time, double dt, Rates by, double[][] byState) {
+  void pullBack(
+      double[][] rows,
+      double time,
+      double dt,
+      Rates by,
+      double[][] byState,
+      @Nullable StiffMeetings stiff) {
     for (int batch = 0; batch < meetings.batches(); batch++) {
       begin(batch, rows, time, dt);
       gather(shape.dimension(), by.drift, shape.drivenOffset());
@@ -82,6 +93,9 @@ final class FormulaRates {
         drift.pullBack(byLane, meetings.pairs, gradient);
       }
       pullBack(force);
+      if (stiff != null && (drift != null || force.size > 0)) {
+        stiff.damp(byLane, 0, gradient, dt, meetings.pairs.size);
+      }
       gather(noise.size, by.noise, 0);
       pullBack(noise);
       pullBackAll(running, by.running);

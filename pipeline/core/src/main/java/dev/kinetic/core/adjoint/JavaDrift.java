@@ -20,6 +20,12 @@ final class JavaDrift {
   /** The cube root of the rounding error, which balances the two errors of a central difference. */
   private static final double NUDGE = 6e-6;
 
+  /** Far from the origin, a nudge must stay well above the rounding of a coordinate. */
+  private static final double FAR_OUT = 1e-4;
+
+  /** How large the positions, their rate, and so on up to the control, are in the batch. */
+  private final double[] sizes = new double[3];
+
   private final Shape shape;
   private final Meetings meetings;
   private final Dynamics dynamics;
@@ -76,7 +82,8 @@ final class JavaDrift {
       double dt,
       double[][] by,
       double[][] byRows,
-      double[][] byPush) {
+      double[][] byPush,
+      @Nullable StiffMeetings stiff) {
     for (int batch = 0; batch < meetings.batches(); batch++) {
       load(batch, rows, push, time, dt);
       int n = meetings.pairs.size;
@@ -84,14 +91,20 @@ final class JavaDrift {
         meetings.gather(0, by[column], byDrift[column]);
       }
       if (!askLaw(dt)) {
-        differentiate(meetings.pairs.a, gradient.a, shape.width(), dt);
-        differentiate(meetings.pairs.b, gradient.b, shape.width(), dt);
-        differentiate(meetings.pairs.controlA, gradient.controlA, shape.dimension(), dt);
-        differentiate(meetings.pairs.controlB, gradient.controlB, shape.dimension(), dt);
+        measure(dt);
+        differentiate(meetings.pairs.a, gradient.a, 0, shape.width(), dt);
+        differentiate(meetings.pairs.b, gradient.b, 0, shape.width(), dt);
+        differentiate(
+            meetings.pairs.controlA, gradient.controlA, shape.order(), shape.dimension(), dt);
+        differentiate(
+            meetings.pairs.controlB, gradient.controlB, shape.order(), shape.dimension(), dt);
       }
       for (int column = 0; column < shape.width(); column++) {
         Accumulate.scaled(gradient.a[column], -1 / dt, byDrift[column], n);
         Accumulate.scaled(free(gradient, column), -1, byDrift[column], n);
+      }
+      if (stiff != null) {
+        stiff.damp(byDrift, shape.drivenOffset(), gradient, dt, n);
       }
       meetings.addShares(gradient, byRows);
       for (int axis = 0; axis < shape.dimension(); axis++) {
@@ -149,8 +162,31 @@ final class JavaDrift {
     return law != null;
   }
 
-  /** The same by central differences, for some columns of the batch. */
-  private void differentiate(double[][] columns, double[][] out, int count, double dt) {
+  /** Sets the {@link #sizes} from the batch, so that a nudge is in the problem's own units. */
+  private void measure(double dt) {
+    PairBatch pairs = meetings.pairs;
+    int d = shape.dimension();
+    Arrays.fill(sizes, 0);
+    for (int column = 0; column < shape.width(); column++) {
+      for (int lane = 0; lane < pairs.size; lane++) {
+        double own = pairs.a[column][lane];
+        double apart = Math.max(Math.abs(pairs.b[column][lane] - own), FAR_OUT * Math.abs(own));
+        sizes[column / d] = Math.max(sizes[column / d], apart);
+      }
+    }
+    for (int rate = 0; rate <= shape.order(); rate++) {
+      double fallback = rate == 0 ? 1 : sizes[rate - 1] / dt;
+      sizes[rate] = sizes[rate] > 0 ? sizes[rate] : fallback;
+    }
+  }
+
+  /**
+   * The same by central differences, for some columns of the batch.
+   *
+   * @param firstSize the place of the first column's size among the {@link #sizes}
+   */
+  private void differentiate(
+      double[][] columns, double[][] out, int firstSize, int count, double dt) {
     int n = meetings.pairs.size;
     for (int column = 0; column < count; column++) {
       double[] given = columns[column];
@@ -158,7 +194,7 @@ final class JavaDrift {
       Arrays.fill(out[column], 0, n, 0);
       for (int sign = -1; sign <= 1; sign += 2) {
         for (int lane = 0; lane < n; lane++) {
-          nudges[lane] = sign * NUDGE * (1 + Math.abs(given[lane]));
+          nudges[lane] = sign * NUDGE * sizes[firstSize + column / shape.dimension()];
           lanes[lane] = given[lane] + nudges[lane];
         }
         step();

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * the cloud. With 3 agents and the shifts 1 and 2, the lanes hold 0-1 1-2 2-0 0-2 1-0 2-1.
  */
 public final class Meetings {
+  private static final int[] NO_PARTNERS = {};
+  private static final double[] NO_WEIGHTS = {};
+
   /** The first agents' results count, and their partners stand at their nearest images. */
   public final PairBatch pairs;
 
@@ -24,6 +27,17 @@ public final class Meetings {
   private final int[][] firstAgents = new int[2][PairBatch.CAPACITY];
   private int stretches;
 
+  /** Each agent's one partner, or none where the shifts say who meets whom. */
+  private int[] partners = NO_PARTNERS;
+
+  /** Each agent's share of the population, or none where all meetings count alike. */
+  private double[] weights = NO_WEIGHTS;
+
+  /** With weights, the share of each lane in its first agent's mean. */
+  private final double[] shares = new double[PairBatch.CAPACITY];
+
+  private final double[] scratch = new double[PairBatch.CAPACITY];
+
   public Meetings(Problem problem, int agents) {
     this.agents = agents;
     domain = problem.domain();
@@ -34,15 +48,24 @@ public final class Meetings {
   public void plan(int first, int count) {
     firstShift = first;
     shifts = count;
+    partners = NO_PARTNERS;
+    weights = NO_WEIGHTS;
+  }
+
+  /** Lets each agent meet one given partner. */
+  void planWith(int[] chosen) {
+    plan(1, 1);
+    partners = chosen;
+  }
+
+  /** Lets each agent meet all others, who count by their shares of the population. */
+  void planAll(double[] sharesOfPopulation) {
+    plan(1, agents - 1);
+    weights = sharesOfPopulation;
   }
 
   public int batches() {
     return Math.toIntExact(((long) shifts * agents - 1) / PairBatch.CAPACITY + 1);
-  }
-
-  /** The weight of one meeting in an agent's mean. */
-  public double share() {
-    return 1.0 / shifts;
   }
 
   /** Fills {@link #pairs} with one of the batches. */
@@ -53,10 +76,19 @@ public final class Meetings {
     for (stretches = 0; starts[stretches] < n; stretches++) {
       long place = first + starts[stretches];
       int own = (int) (place % agents);
-      int other = (int) ((own + firstShift + place / agents) % agents);
+      boolean isChosen = partners.length > 0;
+      int other = isChosen ? partners[own] : (int) ((own + firstShift + place / agents) % agents);
+      int length = isChosen ? 1 : agents - Math.max(own, other);
       firstAgents[0][stretches] = own;
       firstAgents[1][stretches] = other;
-      starts[stretches + 1] = Math.min(n, starts[stretches] + agents - Math.max(own, other));
+      starts[stretches + 1] = Math.min(n, starts[stretches] + length);
+    }
+    if (weights.length > 0) {
+      gather(0, weights, scratch);
+      gather(1, weights, shares);
+      for (int lane = 0; lane < n; lane++) {
+        shares[lane] /= 1 - scratch[lane];
+      }
     }
     Arrays.fill(pairs.time, 0, n, time);
     Arrays.fill(pairs.dt, 0, n, dt);
@@ -80,13 +112,23 @@ public final class Meetings {
     }
   }
 
-  /** Adds each lane's value, times its {@link #share}, to its agent on one side. */
+  /**
+   * Adds each lane's value, times its share in the first agent's mean, to its agent on one side.
+   */
   public void addShares(int side, double[] byLane, double[] byAgent) {
-    double share = share();
+    double share = 1.0 / shifts;
+    double[] values = byLane;
+    if (weights.length > 0) {
+      share = 1;
+      values = scratch;
+      for (int lane = 0; lane < pairs.size; lane++) {
+        scratch[lane] = shares[lane] * byLane[lane];
+      }
+    }
     for (int stretch = 0; stretch < stretches; stretch++) {
       int offset = firstAgents[side][stretch] - starts[stretch];
       for (int lane = starts[stretch]; lane < starts[stretch + 1]; lane++) {
-        byAgent[offset + lane] += share * byLane[lane];
+        byAgent[offset + lane] += share * values[lane];
       }
     }
   }

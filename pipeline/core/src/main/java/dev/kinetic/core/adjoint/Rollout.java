@@ -1,9 +1,9 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.model.Cost;
+import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
-import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
@@ -28,23 +28,64 @@ public final class Rollout {
 
   /** Takes the {@link #bytes} of memory at once. A cloud has two agents or more. */
   public Rollout(Problem problem, TimeGrid time, int agents, Partners partners) {
+    this(problem, time, agents, partners, time.steps() + 1);
+  }
+
+  private Rollout(Problem problem, TimeGrid time, int agents, Partners partners, int stepsKept) {
     this.problem = problem;
     this.time = time;
     this.agents = agents;
     times = time.times();
     stepper = new CloudStep(problem, time, agents, partners);
     price = new ControlPrice(problem, agents);
-    kept = new CloudStep.Kept[time.steps() + 1];
+    kept = new CloudStep.Kept[stepsKept];
     Arrays.setAll(kept, unused -> new CloudStep.Kept(problem, agents));
     byState = new double[problem.shape().width()][agents];
     byControl = new double[problem.shape().dimension()][agents];
     mean = new double[problem.shape().dimension()];
   }
 
+  /** A rollout that forgets its path, and so can only give the cost of {@link #forward}. */
+  public static Rollout forwardOnly(Problem problem, TimeGrid time, int agents, Partners partners) {
+    return new Rollout(problem, time, agents, partners, 2);
+  }
+
   /** The memory that grows with the steps. */
   public static long bytes(Shape shape, int steps, int agents) {
     long columns = shape.rowWidth() + 2L * shape.dimension() + 2;
     return (steps + 1L) * (columns * (agents + 3) + 16) * Double.BYTES;
+  }
+
+  /** Sets each agent's share of the population, for the clouds to come. They add up to 1. */
+  public void weigh(double[] shares) {
+    stepper.weigh(shares);
+  }
+
+  /** Whether the model or the cost compares the state with something. */
+  public boolean hasJumps() {
+    return !stepper.modelJumps.isEmpty() || !stepper.costJumps.isEmpty();
+  }
+
+  /** Makes all jumps sharp, as they are at first, and starts to measure the distances to them. */
+  public void sharpenJumps() {
+    stepper.modelJumps.sharpen();
+    stepper.costJumps.sharpen();
+  }
+
+  /** How far from the jumps the agents have been since {@link #sharpenJumps}. */
+  public JumpWidths distancesToJumps() {
+    return new JumpWidths(stepper.modelJumps.distances(), stepper.costJumps.distances());
+  }
+
+  /** Gives each jump a slope, for a search by gradients. */
+  public void smoothJumps(JumpWidths widths) {
+    stepper.modelJumps.smooth(widths.model());
+    stepper.costJumps.smooth(widths.cost());
+  }
+
+  /** Trades the exact gradient for a useful one, where a random meeting is too stiff for dt. */
+  public void dampStiffMeetings() {
+    stepper.dampStiffMeetings();
   }
 
   /** Prices √(|u|² + radius²) − radius in place of |u|, for a method that needs a smooth cost. */
@@ -65,9 +106,9 @@ public final class Rollout {
     }
     double cost = 0;
     for (int step = 0; step < time.steps() && Double.isFinite(cost); step++) {
-      CloudStep.Kept now = kept[step];
+      CloudStep.Kept now = kept[step % kept.length];
       steering.control(step, times[step], now.rows, now.u);
-      double formulas = stepper.forward(step, now, kept[step + 1].rows);
+      double formulas = stepper.forward(step, now, kept[(step + 1) % kept.length].rows);
       double variance = measure(now.rows);
       List<Double> means = Arrays.stream(mean).boxed().toList();
       cost +=
@@ -75,7 +116,9 @@ public final class Rollout {
               * problem.objective().runningCost(times[step], means, variance, formulas, 0);
       cost += price.charge(now.u, now.priceWeights, byControl);
     }
-    return Double.isFinite(cost) ? cost + stepper.terminal(kept[time.steps()].rows) : cost;
+    return Double.isFinite(cost)
+        ? cost + stepper.terminal(kept[time.steps() % kept.length].rows)
+        : cost;
   }
 
   /** Hands the steering the gradient of the last {@link #forward}, whose cost must be finite. */
@@ -104,7 +147,8 @@ public final class Rollout {
   }
 
   /**
-   * The factor of each agent's price in the cost: Δt/agents, or 0 where its control does not act.
+   * The factor of each agent's price in the cost: Δt·its share, or 0 where its control does not
+   * act.
    */
   public double[] priceWeights(int step) {
     return kept[step].priceWeights;
@@ -115,25 +159,25 @@ public final class Rollout {
     double squares = 0;
     for (int axis = 0; axis < mean.length; axis++) {
       double[] y = rows[problem.shape().drivenOffset() + axis];
-      double centre = Columns.sum(y, agents) / agents;
+      double centre = PairMatrices.dot(stepper.weights, y);
       mean[axis] = centre;
-      for (double value : y) {
-        squares += (value - centre) * (value - centre);
+      for (int i = 0; i < agents; i++) {
+        squares += stepper.weights[i] * (y[i] - centre) * (y[i] - centre);
       }
     }
-    return squares / agents;
+    return squares;
   }
 
   private void pullBackDistance(int step, double[][] rows) {
     Cost cost = problem.objective().at(times[step]);
-    double factor = 2 * time.dt(step) / agents;
+    double factor = 2 * time.dt(step);
     for (int axis = 0; axis < mean.length; axis++) {
       double[] y = rows[problem.shape().drivenOffset() + axis];
       double[] by = byState[problem.shape().drivenOffset() + axis];
-      double centre = Columns.sum(y, agents) / agents;
+      double centre = PairMatrices.dot(stepper.weights, y);
       double goal = cost.goal(axis, centre, centre);
       for (int i = 0; i < agents; i++) {
-        by[i] += factor * (y[i] - goal);
+        by[i] += factor * stepper.weights[i] * (y[i] - goal);
       }
     }
   }

@@ -65,7 +65,12 @@ public final class AgentFormulas implements Serializable {
   }
 
   public Evaluator newEvaluator() {
-    return new Evaluator();
+    return new Evaluator(program, new Jumps());
+  }
+
+  /** An evaluator whose comparisons of the state join some jumps, and are smoothed as they say. */
+  public Evaluator newEvaluator(Jumps jumps) {
+    return new Evaluator(SoftLogic.of(program, shape), jumps);
   }
 
   private boolean isConstant(int index) {
@@ -78,10 +83,14 @@ public final class AgentFormulas implements Serializable {
 
   /** The formulas with their scratch space, for use by one thread. */
   public final class Evaluator {
-    private final ColumnMachine machine = new ColumnMachine(program);
+    private final Program evaluated;
+    private final ColumnMachine machine;
     private @Nullable ReverseMachine reverse;
 
-    private Evaluator() {}
+    private Evaluator(Program evaluated, Jumps jumps) {
+      this.evaluated = evaluated;
+      machine = new ColumnMachine(evaluated, jumps);
+    }
 
     /** Evaluates for the first agent of each pair, and refuses a value that is not finite. */
     public void evaluate(PairBatch pairs) {
@@ -101,7 +110,7 @@ public final class AgentFormulas implements Serializable {
     /** After {@link #evaluate}, adds the gradient of Σ byColumn·column to a batch of gradients. */
     public void pullBack(double[][] byColumn, PairBatch pairs, PairBatch gradient) {
       if (reverse == null) {
-        reverse = new ReverseMachine(program, shape, machine);
+        reverse = new ReverseMachine(evaluated, shape, machine);
       }
       reverse.pullBack(byColumn, pairs, gradient);
     }

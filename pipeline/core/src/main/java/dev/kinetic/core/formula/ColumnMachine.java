@@ -13,6 +13,8 @@ import java.util.Arrays;
  * interpreting is spread over the batch, and each loop vectorises. For use by one thread.
  */
 final class ColumnMachine {
+  private static final double LONGEST_TAIL = 50;
+
   private final Step[] steps;
   private final int[] results;
   private final double[][] scratch;
@@ -25,8 +27,19 @@ final class ColumnMachine {
   private final Sines sines;
   private final double[] unwanted;
 
+  private final Jumps.Jump[] jumps;
+  private final double[] exponents;
+
   ColumnMachine(Program program) {
+    this(program, new Jumps());
+  }
+
+  /** For a program of {@link SoftLogic}, whose comparisons join those of {@code all}. */
+  ColumnMachine(Program program, Jumps all) {
     steps = program.steps().toArray(Step[]::new);
+    jumps =
+        all.add((int) Arrays.stream(steps).filter(s -> s.operation() == Operation.RISE).count());
+    exponents = new double[jumps.length > 0 ? PairBatch.CAPACITY : 0];
     results = program.results().stream().mapToInt(Integer::intValue).toArray();
     scratch = new double[steps.length][PairBatch.CAPACITY];
     values = scratch.clone();
@@ -47,6 +60,8 @@ final class ColumnMachine {
       Step step = steps[i];
       if (step.operation() == Operation.INPUT) {
         values[i] = PairVariables.column((int) step.number(), pairs, scratch[i]);
+      } else if (step.operation() == Operation.WIDTH) {
+        Arrays.fill(values[i], 0, pairs.size, jumps[(int) step.number()].width);
       } else if (isWave(step)) {
         wave(i, pairs.size);
       } else if (step.operation() != Operation.CONSTANT) {
@@ -94,7 +109,33 @@ final class ColumnMachine {
       case EXP -> exponentials.evaluate(out, x, n);
       case LESS, AT_MOST -> compare(step.operation(), out, x, y, n);
       case IF -> choose(out, x, y, z, n);
+      case RISE -> rise(out, x, y, jumps[(int) steps[step.y()].number()], n);
+      case WEIGH -> weigh(out, x, y, n);
       default -> oneByOne(step.operation(), out, x, y, z, n);
+    }
+  }
+
+  private void rise(double[] out, double[] x, double[] widths, Jumps.Jump jump, int n) {
+    if (jump.width == 0) {
+      jump.observe(x, n);
+      compare(Operation.LESS, out, widths, x, n);
+      return;
+    }
+    double steepness = -1 / jump.width;
+    // The tails end before their products become subnormal, which is slow.
+    for (int i = 0; i < n; i++) {
+      exponents[i] = Math.min(Math.max(steepness * x[i], -LONGEST_TAIL), LONGEST_TAIL);
+    }
+    exponentials.evaluate(out, exponents, n);
+    for (int i = 0; i < n; i++) {
+      out[i] = 1 / (1 + out[i]);
+    }
+  }
+
+  private static void weigh(double[] out, double[] truth, double[] branch, int n) {
+    multiply(out, truth, branch, n);
+    if (!Double.isFinite(Columns.sum(out, n))) {
+      oneByOne(Operation.WEIGH, out, truth, branch, branch, n);
     }
   }
 

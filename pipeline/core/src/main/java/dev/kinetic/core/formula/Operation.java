@@ -23,6 +23,13 @@ enum Operation {
   UNEQUAL(2),
   /** A power whose exponent is a constant. */
   FIXED_POWER(2),
+  // These three come from SoftLogic alone.
+  /** The present width of one of the {@link Jumps}. */
+  WIDTH(0),
+  /** Whether x is positive, as a logistic curve of the width y. */
+  RISE(2),
+  /** x·y for a truth x, but 0 where a branch that is not taken is not finite. */
+  WEIGH(2),
   // The rest are functions, under their names in lower case.
   ABS(1),
   ACOS(1),
@@ -78,7 +85,7 @@ enum Operation {
   /** The operation on single values. Arguments beyond its arity are ignored. */
   double apply(double x, double y, double z) {
     return switch (this) {
-      case CONSTANT, INPUT -> throw new IllegalStateException(this + " has no arguments");
+      case CONSTANT, INPUT, WIDTH -> throw new IllegalStateException(this + " has no arguments");
       case ADD -> x + y;
       case SUBTRACT -> x - y;
       case MULTIPLY -> x * y;
@@ -88,6 +95,8 @@ enum Operation {
       case EQUAL -> truth(x == y, x, y);
       case UNEQUAL -> truth(x != y, x, y);
       case FIXED_POWER, POW -> StrictMath.pow(x, y);
+      case RISE -> y == 0 ? truth(x > 0, x, x) : 1 / (1 + StrictMath.exp(-x / y));
+      case WEIGH -> x <= 0.5 && !Double.isFinite(y) ? 0 : x * y;
       case ABS -> Math.abs(x);
       case ACOS -> StrictMath.acos(x);
       case ASIN -> StrictMath.asin(x);

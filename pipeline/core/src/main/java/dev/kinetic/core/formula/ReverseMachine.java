@@ -34,7 +34,7 @@ final class ReverseMachine {
       varies[i] =
           switch (step.operation()) {
             case INPUT -> PairVariables.isState((int) step.number(), shape);
-            case CONSTANT, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
+            case CONSTANT, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
             default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
           };
     }
@@ -93,13 +93,21 @@ final class ReverseMachine {
     switch (step.operation()) {
       case ADD -> Accumulate.scaled(out, 1, by, n);
       case SUBTRACT -> Accumulate.scaled(out, first ? 1 : -1, by, n);
-      case MULTIPLY -> Columns.addProduct(out, by, first ? y : x, n);
+      case MULTIPLY, WEIGH -> Columns.addProduct(out, by, first ? y : x, n);
       case DIVIDE ->
           Accumulate.quotient(out, first ? 1 : -1, first ? by : times(by, value, n), y, n);
       case FIXED_POWER -> Accumulate.quotient(out, step.number(), times(by, value, n), x, n);
       case SQRT -> Accumulate.quotient(out, 0.5, by, value, n);
       case EXP -> Columns.addProduct(out, by, value, n);
+      case RISE -> throughRise(out, by, value, y[0], n);
       default -> oneByOne(index, argument, out, n);
+    }
+  }
+
+  private static void throughRise(double[] out, double[] by, double[] value, double width, int n) {
+    double steepness = width > 0 ? 1 / width : 0;
+    for (int i = 0; i < n; i++) {
+      out[i] += steepness * by[i] * value[i] * (1 - value[i]);
     }
   }
 

@@ -11,10 +11,11 @@ final class Slopes {
   static double of(Operation operation, int argument, double x, double y, double value) {
     boolean first = argument == 0;
     return switch (operation) {
-      case CONSTANT, INPUT, LESS, AT_MOST, EQUAL, UNEQUAL, CEIL, FLOOR, ROUND, SIGN -> 0;
+      case CONSTANT, INPUT, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL, CEIL, FLOOR, ROUND, SIGN -> 0;
       case ADD -> 1;
       case SUBTRACT -> first ? 1 : -1;
-      case MULTIPLY -> first ? y : x;
+      case MULTIPLY, WEIGH -> first ? y : x;
+      case RISE -> first && y > 0 ? value * (1 - value) / y : 0;
       case DIVIDE -> first ? 1 / y : -value / y;
       case FIXED_POWER, POW -> first ? y * value / x : value * StrictMath.log(x);
       case ABS -> Math.signum(x);

@@ -12,6 +12,7 @@ final class DensityCost {
   private final TimeGrid time;
   private final double[] times;
   private final double[] x;
+  private final double spacing;
   private final @Nullable Field running;
   private final @Nullable Field terminal;
   private final double[] scratch;
@@ -21,6 +22,7 @@ final class DensityCost {
     this.time = time;
     times = time.times();
     x = grid.coordinates();
+    spacing = grid.spacing();
     running = fieldOf(objective.running(), grid, time);
     terminal = fieldOf(objective.terminal(), grid, time);
     scratch = new double[x.length];
@@ -30,6 +32,11 @@ final class DensityCost {
     if (running != null) {
       running.expectRunsOf(steps);
     }
+  }
+
+  /** The grid cannot tell costs apart under this: the price of crossing one cell in that time. */
+  double resolution(double duration) {
+    return objective.controlWeight() * spacing * spacing / duration;
   }
 
   double mean(double[] masses) {

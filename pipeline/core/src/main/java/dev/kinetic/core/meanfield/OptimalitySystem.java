@@ -65,8 +65,7 @@ final class OptimalitySystem {
     System.arraycopy(masses, 0, plan.masses[0], 0, masses.length);
     System.arraycopy(masses, 0, trial.masses[0], 0, masses.length);
     sweepForward(plan, planned);
-    // The grid cannot tell costs apart that lie under that of being one cell off the target.
-    double resolution = grid.spacing() * grid.spacing() * length * time.dt(firstStep);
+    double resolution = cost.resolution(length * time.dt(firstStep));
     double damping = 0;
     for (int sweep = 1; ; sweep++) {
       double gap = (1 + damping) * sweepBackward(damping) / (Math.abs(plan.cost) + resolution);

@@ -7,8 +7,8 @@ import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.TimeGrid;
-import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.WeightedCloud;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,9 +20,6 @@ import java.util.Map;
  * each get some iterations, and the best of them goes on. The result is a local optimum.
  */
 public final class CloudOptimum {
-  /** A search ends once ten iterations gain less than this share of the cost. */
-  private static final double TOLERANCE = 2e-5;
-
   private static final int MOST_STARTS = 3;
   private static final int TRIAL_ITERATIONS = 10;
 
@@ -31,13 +28,13 @@ public final class CloudOptimum {
    */
   private static final double SAME_START = 0.03;
 
-  /** The corner of an l1 price is rounded off by these shares of a typical control, in turn. */
-  private static final double[] SMOOTHINGS = {0.1, 0.01, 0.001};
+  /** Jumps and the corner of an l1 price are rounded off by these shares, in turn. */
+  private static final double[] SMOOTHINGS = {0.1, 0.03, 0.01, 0.002, 0.0003};
 
   private final Problem problem;
   private final TimeGrid time;
-  private final double[][] cloud;
-  private final Rollout rollout;
+  private final int agents;
+  private final OpenLoop openLoop;
 
   /**
    * What a cloud came to.
@@ -49,15 +46,21 @@ public final class CloudOptimum {
       double cost, String start, double startCost, int iterations, double recentGain)
       implements Serializable {}
 
+  /** The plan is the cheapest so far. The latest may be dearer, on its way across a jump. */
   private record Search(
-      String start, double startCost, Plan plan, int iterations, double recentGain) {}
+      String start, Plan first, Plan latest, Plan plan, int iterations, double recentGain) {
+    double startCost() {
+      return first.cost();
+    }
+  }
 
-  /** Sets up a cloud, by column, of a problem without noise. */
-  public CloudOptimum(Problem problem, TimeGrid time, double[][] cloud) {
+  /** Sets up a cloud of a problem without noise. */
+  public CloudOptimum(Problem problem, TimeGrid time, WeightedCloud cloud) {
     this.problem = problem;
     this.time = time;
-    this.cloud = cloud;
-    rollout = new Rollout(problem, time, cloud[0].length, Partners.ALL);
+    agents = cloud.size();
+    Rollout rollout = new Rollout(problem, time, agents, Partners.ALL);
+    openLoop = new OpenLoop(problem, time, rollout, cloud, 0);
   }
 
   /** The memory that one cloud takes. */
@@ -69,7 +72,7 @@ public final class CloudOptimum {
 
   /** Finds the optimum, from some controllers by name. */
   public Result solve(Map<String, Controller> starts, int mostIterations) {
-    double[] smoothings = problem.objective().l1() > 0 ? SMOOTHINGS : new double[] {0};
+    double[] smoothings = openLoop.needsSmoothing() ? SMOOTHINGS : new double[] {0};
     Search best =
         cheapest(starts).stream()
             .map(start -> improve(start, smoothings[0], Math.min(TRIAL_ITERATIONS, mostIterations)))
@@ -80,7 +83,7 @@ public final class CloudOptimum {
       best = left > 0 ? improve(best, smoothings[stage], left) : best;
     }
     return new Result(
-        best.plan.cost(), best.start, best.startCost, best.iterations, best.recentGain);
+        best.plan.cost(), best.start, best.startCost(), best.iterations, best.recentGain);
   }
 
   private List<Search> cheapest(Map<String, Controller> starts) {
@@ -88,19 +91,18 @@ public final class CloudOptimum {
     String failure = "dt is probably too large";
     for (Map.Entry<String, Controller> start : starts.entrySet()) {
       try {
-        Steering steering =
-            new AveragedController(problem, start.getValue(), time, cloud[0].length);
-        Plan plan = follow(steering);
+        Steering steering = new AveragedController(problem, start.getValue(), time, agents);
+        Plan plan = openLoop.follow(steering);
         if (Double.isFinite(plan.cost())) {
-          kept.add(new Search(start.getKey(), plan.cost(), plan, 0, 0));
+          kept.add(new Search(start.getKey(), plan, plan, plan, 0, 0));
         }
       } catch (InputException refused) {
         failure = String.valueOf(refused.getMessage());
       }
       kept.sort(Comparator.comparingDouble(Search::startCost));
       for (int k = kept.size() - 1; k > 0; k--) {
-        double below = kept.get(k - 1).startCost;
-        if (k >= MOST_STARTS || kept.get(k).startCost - below <= SAME_START * Math.abs(below)) {
+        double below = kept.get(k - 1).startCost();
+        if (k >= MOST_STARTS || kept.get(k).startCost() - below <= SAME_START * Math.abs(below)) {
           kept.remove(k);
         }
       }
@@ -113,49 +115,16 @@ public final class CloudOptimum {
   }
 
   private Search improve(Search from, double smoothing, int mostIterations) {
-    Objective objective = problem.objective();
-    double typical =
-        Math.max(from.plan.typicalControl(), 0.01 * objective.l1() / objective.controlWeight());
-    rollout.smoothL1(smoothing * typical);
-    Corrections corrections = new Corrections(problem, time, from.plan);
-    Lbfgs.Function cost = costOf(corrections);
-    Lbfgs search = new Lbfgs(cost, corrections.size());
-    boolean isDone = false;
-    while (!isDone && search.iterations() < mostIterations) {
-      isDone = !search.iterate() || search.recentGain() <= TOLERANCE * Math.abs(search.value());
-    }
-    rollout.smoothL1(0);
-    corrections.set(search.point());
-    Plan reached = follow(corrections);
+    boolean isLast = smoothing <= SMOOTHINGS[SMOOTHINGS.length - 1];
+    Plan start = isLast || !Double.isFinite(from.latest.cost()) ? from.plan : from.latest;
+    OpenLoop.Result reached =
+        openLoop.improve(start, from.first.distances(), smoothing, mostIterations);
     return new Search(
         from.start,
-        from.startCost,
-        reached.cost() < from.plan.cost() ? reached : from.plan,
-        from.iterations + search.iterations(),
-        isDone ? 0 : search.recentGain() / Math.abs(search.value()));
-  }
-
-  private Lbfgs.Function costOf(Corrections corrections) {
-    return new Lbfgs.Function() {
-      @Override
-      public double value(double[] z) {
-        corrections.set(z);
-        try {
-          return rollout.forward(cloud, 0, corrections);
-        } catch (InputException outsideFormulasDomain) {
-          return Double.POSITIVE_INFINITY;
-        }
-      }
-
-      @Override
-      public double[] gradient() {
-        rollout.backward(corrections);
-        return corrections.gradient();
-      }
-    };
-  }
-
-  private Plan follow(Steering steering) {
-    return Plan.of(rollout, problem.shape(), time.steps(), rollout.forward(cloud, 0, steering));
+        from.first,
+        reached.plan(),
+        reached.plan().cost() < from.plan.cost() ? reached.plan() : from.plan,
+        from.iterations + reached.iterations(),
+        reached.recentGain());
   }
 }

@@ -1,11 +1,13 @@
 package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.adjoint.Steering;
+import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
+import java.util.Arrays;
 
 /**
  * The unknowns of the optimum: a correction z to a plan, for every step, axis and agent.
@@ -30,11 +32,18 @@ final class Corrections implements Steering {
   /** The control before the limit. */
   private final double[][][] free;
 
+  private final double[] weights;
+
+  /** An agent that counts for little in the cost needs longer steps. */
+  private final double[] perAgent;
+
   private final int n;
   private double[] z;
   private double[] gradient;
 
-  Corrections(Problem problem, TimeGrid time, Plan plan) {
+  Corrections(Problem problem, TimeGrid time, Plan plan, double[] weights) {
+    this.weights = weights;
+    perAgent = Arrays.stream(weights).map(weight -> 1 / Math.sqrt(weight)).toArray();
     this.plan = plan;
     Objective objective = problem.objective();
     drivenOffset = problem.shape().drivenOffset();
@@ -49,7 +58,7 @@ final class Corrections implements Steering {
       double dt = time.dt(step);
       double stiffness = objective.controlWeight() + dt * toGo;
       gains[step] = toGo / stiffness;
-      scales[step] = Math.sqrt(n / (2 * dt * stiffness));
+      scales[step] = Math.sqrt(1 / (2 * dt * stiffness));
       toGo += (pulls ? dt : 0) - dt * toGo * gains[step];
     }
     free = new double[time.steps()][problem.shape().dimension()][n];
@@ -78,10 +87,14 @@ final class Corrections implements Steering {
       double[] w = free[step][axis];
       System.arraycopy(rows[drivenOffset + axis], 0, w, 0, n);
       Accumulate.scaled(w, -1, plan.driven()[step][axis], n);
-      double shared = shared(w);
+      // Under consensus the mean is free of cost, so the gain leaves it alone.
+      double shared = isConsensus ? PairMatrices.dot(weights, w) : 0;
       int at = (step * u.length + axis) * n;
       for (int i = 0; i < n; i++) {
-        w[i] = planned[step][axis][i] + scales[step] * z[at + i] - gains[step] * (w[i] - shared);
+        w[i] =
+            planned[step][axis][i]
+                + scales[step] * perAgent[i] * z[at + i]
+                - gains[step] * (w[i] - shared);
       }
       System.arraycopy(w, 0, u[axis], 0, n);
     }
@@ -106,18 +119,13 @@ final class Corrections implements Steering {
     }
     for (int axis = 0; axis < u.length; axis++) {
       double[] by = byControl[axis];
-      double shared = shared(by);
+      double shared = isConsensus ? Columns.sum(by, n) : 0;
       int at = (step * u.length + axis) * n;
       for (int i = 0; i < n; i++) {
-        gradient[at + i] = scales[step] * by[i];
-        byState[drivenOffset + axis][i] -= gains[step] * (by[i] - shared);
+        gradient[at + i] = scales[step] * perAgent[i] * by[i];
+        byState[drivenOffset + axis][i] -= gains[step] * (by[i] - weights[i] * shared);
       }
     }
-  }
-
-  /** Under consensus the mean is free of cost, so the gain leaves it alone. */
-  private double shared(double[] values) {
-    return isConsensus ? Columns.sum(values, n) / n : 0;
   }
 
   private void pullThroughLimit(double[][] w, double[][] by, int agent) {

@@ -1,5 +1,6 @@
 package dev.kinetic.core.optimum;
 
+import dev.kinetic.core.adjoint.JumpWidths;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
@@ -7,10 +8,11 @@ import dev.kinetic.core.model.Shape;
 /**
  * A cloud's path and its controls, each by step, axis and agent.
  *
- * @param cost with the true l1 price
+ * @param cost with the true l1 price, and no jump smoothed
+ * @param distances of the path from each of the problem's jumps
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record Plan(double[][][] driven, double[][][] controls, double cost) {
+public record Plan(double[][][] driven, double[][][] controls, double cost, JumpWidths distances) {
   /** A copy of what a rollout did last. */
   static Plan of(Rollout rollout, Shape shape, int steps, double cost) {
     double[][][] driven = new double[steps][shape.dimension()][];
@@ -21,7 +23,7 @@ record Plan(double[][][] driven, double[][][] controls, double cost) {
         controls[step][axis] = rollout.controls(step)[axis].clone();
       }
     }
-    return new Plan(driven, controls, cost);
+    return new Plan(driven, controls, cost, rollout.distancesToJumps());
   }
 
   /** The root-mean-square length of the controls. */

@@ -1,22 +1,22 @@
 package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.adjoint.JumpWidths;
 import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.adjoint.Steering;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.sample.WeightedCloud;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Steers one cloud after another by a policy. For use by one thread at a time. */
 final class Cloud implements Steering {
+  final Rollout rollout;
+
   private final CloudPlan plan;
-  private final Rollout rollout;
   private final PolicyPass pass;
   private final PolicyGradient gradient;
-  private final double[][] start;
   private final double[] times;
   private final double[] prices;
   private final double weight;
@@ -25,60 +25,58 @@ final class Cloud implements Steering {
   @SuppressWarnings("ArrayRecordComponent") // Short-lived, and never compared.
   record Slope(double cost, double[] gradient) {}
 
+  /** Clouds to learn from. */
   Cloud(CloudPlan plan, Policy policy) {
+    this(plan, policy, new Rollout(plan.problem(), plan.time(), plan.agents(), Partners.RANDOM));
+    rollout.dampStiffMeetings();
+  }
+
+  private Cloud(CloudPlan plan, Policy policy, Rollout rollout) {
     this.plan = plan;
-    Shape shape = plan.problem().shape();
-    rollout = new Rollout(plan.problem(), plan.time(), plan.agents(), Partners.RANDOM);
-    pass = new PolicyPass(policy, shape, Tiles.fastest());
+    this.rollout = rollout;
+    pass = new PolicyPass(policy, plan.problem().shape(), Tiles.fastest());
     weight = plan.problem().objective().controlWeight();
     double fullPrice = weight * policy.rule().gain() * policy.rule().gain();
     gradient =
         new PolicyGradient(pass, Tiles.fastest(), plan.time().dt(0) * fullPrice / plan.agents());
     prices = new double[plan.agents()];
-    start = new double[shape.rowWidth()][plan.agents()];
     times = new double[plan.agents()];
   }
 
-  /** The cost of the cloud of this key, or NaN if it overflows or leaves a formula's domain. */
+  /** Clouds that give only their cost, and whose memory does not grow with the steps. */
+  static Cloud forwardOnly(CloudPlan plan, Policy policy) {
+    return new Cloud(
+        plan,
+        policy,
+        Rollout.forwardOnly(plan.problem(), plan.time(), plan.agents(), Partners.RANDOM));
+  }
+
+  /**
+   * The cost of the cloud of this key, or infinity if it overflows or leaves a formula's domain.
+   */
   double cost(long key) {
     try {
-      return simulate(key);
+      double cost = simulate(key);
+      return Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY;
     } catch (InputException notFinite) {
-      return Double.NaN;
+      return Double.POSITIVE_INFINITY;
     }
   }
 
   double simulate(long key) {
-    plan.pool().deal(Keys.child(key, 0), start);
-    return rollout.forward(start, Keys.child(key, 1), this);
+    WeightedCloud start = plan.deal(key);
+    rollout.weigh(start.weights());
+    return rollout.forward(start.columns(), Keys.child(key, 1), this);
   }
 
-  Slope slope(float[] parameters, long key) {
+  Slope slope(float[] parameters, JumpWidths widths, long key) {
     gradient.load(parameters);
+    rollout.smoothJumps(widths);
     double cost = cost(key);
     if (Double.isFinite(cost)) {
       rollout.backward(this);
     }
     return new Slope(cost, gradient.byWeights(parameters.length));
-  }
-
-  /** Where a column of the last cloud lay, over all steps. */
-  Extent extent(int column) {
-    return Extent.of(
-        IntStream.range(0, plan.time().steps())
-            .mapToObj(step -> rollout.rows(step)[column])
-            .toList());
-  }
-
-  /** The root mean square of one axis of the last cloud's controls. */
-  double typicalControl() {
-    Extent all =
-        Extent.of(
-            IntStream.range(0, plan.time().steps())
-                .mapToObj(rollout::controls)
-                .flatMap(Arrays::stream)
-                .toList());
-    return Math.sqrt(all.mean() * all.mean() + all.spread() * all.spread());
   }
 
   @Override

@@ -4,8 +4,8 @@ import dev.kinetic.core.InputException;
 import java.io.Serializable;
 
 /**
- * How a policy's outputs become a control. The <em>wish</em> z is gain·outputs. The control points
- * along z, and its length is |z| − threshold, kept between 0 and the limit.
+ * How a policy's outputs become a control. The <em>raw control</em> z is gain·outputs. The control
+ * points along z, and its length is |z| − threshold, kept between 0 and the limit.
  *
  * <p>With the threshold l1/(2·weight), that is the very control which minimises weight·|u|² +
  * l1·|u| + p·u for the costate p = −2·weight·z. So the layers learn a smooth function, and the
@@ -22,12 +22,12 @@ public record ControlRule(double gain, double threshold, double limit) implement
     }
   }
 
-  /** Whether the control is the wish itself. */
+  /** Whether the control is the raw control itself. */
   boolean isPlain() {
     return threshold == 0 && limit == Double.POSITIVE_INFINITY;
   }
 
-  /** |u|/|z| for a wish of this length. */
+  /** |u|/|z| for a raw control of this length. */
   double shrinkage(double length) {
     if (length == 0) {
       return threshold == 0 ? 1 : 0;
@@ -35,12 +35,12 @@ public record ControlRule(double gain, double threshold, double limit) implement
     return Math.min(Math.max(length - threshold, 0), limit) / length;
   }
 
-  /** Whether a wish of this length is too weak to act on. */
+  /** Whether a raw control of this length is too weak to act on. */
   boolean isIdle(double length) {
     return threshold > 0 && length <= threshold;
   }
 
-  /** d|u|/d|z| for a wish that is not idle. */
+  /** d|u|/d|z| for a raw control that is not idle. */
   double steepness(double length) {
     return length - threshold < limit ? 1 : 0;
   }

@@ -1,15 +1,15 @@
 package dev.kinetic.core.policy;
 
-import dev.kinetic.core.learning.DecayingRate;
+import dev.kinetic.core.adjoint.JumpWidths;
 import dev.kinetic.core.learning.JavaAlgebra;
 import dev.kinetic.core.learning.SoapLayer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.numeric.Keys;
 import java.io.Serializable;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -21,8 +21,7 @@ import java.util.stream.Stream;
  *
  * @param usesSoap otherwise it is plain Adam
  */
-public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
-    implements Serializable {
+public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializable {
   /** The clouds of an epoch. Each can take a thread. */
   public static final int CLOUDS = 2;
 
@@ -47,14 +46,14 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
   public record Position(float[] parameters, float[] optimizer, double cost)
       implements Serializable {
     /** Before the first epoch. */
-    public static Position start(LayerStack stack) {
-      int size = 1 + stack.parameters().length;
-      for (int index = 0; index < stack.layers().size(); index++) {
-        size += SoapLayer.stateSize(stack.fanIn(index), stack.layers().get(index).sums());
+    public static Position start(Policy policy) {
+      int size = 1 + policy.parameters().length;
+      for (Matrix matrix : matrices(policy)) {
+        size += SoapLayer.stateSize(matrix.inputs, matrix.sums);
       }
       float[] optimizer = new float[size];
       optimizer[0] = Float.NaN;
-      return new Position(stack.parameters(), optimizer, Double.NaN);
+      return new Position(policy.parameters(), optimizer, Double.NaN);
     }
 
     /** The mean of the workers' positions, added up in their order. */
@@ -77,17 +76,28 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
   }
 
   /**
-   * Takes one worker through some epochs. The result does not depend on the threads.
+   * Takes one worker through some epochs, counted from the start of their cycle. The result does
+   * not depend on the threads.
    *
    * @param key decides the worker's clouds, pairs and noise
    */
   public Position descend(
-      Policy policy, Position from, int firstEpoch, int epochs, long key, Threads threads) {
-    LayerStack stack = policy.stack();
+      Policy policy,
+      Position from,
+      Cycle cycle,
+      int firstEpoch,
+      int epochs,
+      long key,
+      Threads threads) {
+    List<Matrix> matrices = matrices(policy);
     List<Cloud> team = Stream.generate(() -> new Cloud(clouds, policy)).limit(CLOUDS).toList();
     FloatBuffer state = FloatBuffer.wrap(from.optimizer());
+    SoapLayer.Pace pace = new SoapLayer.Pace(MOMENTUM, MEMORY, usesSoap ? EPOCHS_PER_BASIS : 0);
     double usual = StrictMath.exp(state.get());
-    List<SoapLayer> layers = layers(stack);
+    List<SoapLayer> layers =
+        matrices.stream()
+            .map(matrix -> new SoapLayer(matrix.inputs, matrix.sums, pace, new JavaAlgebra()))
+            .toList();
     layers.forEach(layer -> layer.readState(state));
     layers.forEach(layer -> layer.readMomentum(state));
     float[] parameters = from.parameters().clone();
@@ -95,8 +105,10 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
     double cost = 0;
     for (int epoch = firstEpoch; epoch < firstEpoch + epochs; epoch++) {
       long epochKey = Keys.child(key, epoch);
+      JumpWidths widths = cycle.widthsAt(epoch);
       List<Cloud.Slope> slopes =
-          threads.map(CLOUDS, one -> team.get(one).slope(parameters, Keys.child(epochKey, one)));
+          threads.map(
+              CLOUDS, one -> team.get(one).slope(parameters, widths, Keys.child(epochKey, one)));
       double[] gradient = new double[parameters.length];
       for (Cloud.Slope slope : slopes) {
         cost += slope.cost() / (CLOUDS * (double) epochs);
@@ -111,7 +123,13 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
         for (int i = 0; i < step.length; i++) {
           step[i] = (float) (gradient[i] / scale);
         }
-        update(parameters, step, stack, layers, epoch);
+        for (int index = 0; index < layers.size(); index++) {
+          FloatBuffer own = FloatBuffer.wrap(step).position(matrices.get(index).offset).slice();
+          layers.get(index).step(own, epoch, (float) cycle.rate().at(epoch));
+        }
+        for (int i = 0; i < parameters.length; i++) {
+          parameters[i] -= step[i];
+        }
       }
     }
     FloatBuffer reached = FloatBuffer.allocate(from.optimizer().length);
@@ -121,24 +139,20 @@ public record Descent(CloudPlan clouds, DecayingRate rate, boolean usesSoap)
     return new Position(parameters, reached.array(), cost);
   }
 
-  private List<SoapLayer> layers(LayerStack stack) {
-    SoapLayer.Pace pace = new SoapLayer.Pace(MOMENTUM, MEMORY, usesSoap ? EPOCHS_PER_BASIS : 0);
-    return IntStream.range(0, stack.layers().size())
-        .mapToObj(
-            index ->
-                new SoapLayer(
-                    stack.fanIn(index), stack.layers().get(index).sums(), pace, new JavaAlgebra()))
-        .toList();
-  }
+  /** Weights that the optimizer treats together, with their place among a policy's parameters. */
+  private record Matrix(int offset, int inputs, int sums) {}
 
-  private void update(
-      float[] parameters, float[] step, LayerStack stack, List<SoapLayer> layers, int epoch) {
-    for (int index = 0; index < layers.size(); index++) {
-      FloatBuffer own = FloatBuffer.wrap(step).position(stack.offset(index)).slice();
-      layers.get(index).step(own, epoch, (float) rate.at(epoch));
+  private static List<Matrix> matrices(Policy policy) {
+    LayerStack stack = policy.stack();
+    List<Matrix> matrices = new ArrayList<>();
+    for (int index = 0; index < stack.layers().size(); index++) {
+      matrices.add(
+          new Matrix(stack.offset(index), stack.fanIn(index), stack.layers().get(index).sums()));
     }
-    for (int i = 0; i < parameters.length; i++) {
-      parameters[i] -= step[i];
+    GainSchedule schedule = policy.schedule();
+    if (schedule.size() > 0) {
+      matrices.add(new Matrix(stack.parameters().length, schedule.degree(), schedule.rowCount()));
     }
+    return matrices;
   }
 }

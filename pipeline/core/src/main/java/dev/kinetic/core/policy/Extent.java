@@ -1,10 +1,11 @@
 package dev.kinetic.core.policy;
 
 import dev.kinetic.core.numeric.Columns;
+import java.io.Serializable;
 import java.util.List;
 
 /** Where the values of one column lie. */
-record Extent(double mean, double spread) {
+record Extent(double mean, double spread) implements Serializable {
   /** The mean and the standard deviation of all values in some arrays. */
   static Extent of(List<double[]> arrays) {
     double count = 0;

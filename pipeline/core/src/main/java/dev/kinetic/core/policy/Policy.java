@@ -7,6 +7,7 @@ import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Trained;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs the time first, and then what it sees of an agent's row
  */
-public record Policy(List<PolicyInput> inputs, LayerStack stack, ControlRule rule)
+public record Policy(
+    List<PolicyInput> inputs, LayerStack stack, GainSchedule schedule, ControlRule rule)
     implements Trained, Controller {
   public Policy {
     inputs = List.copyOf(inputs);
@@ -40,9 +42,23 @@ public record Policy(List<PolicyInput> inputs, LayerStack stack, ControlRule rul
     return this;
   }
 
-  /** The same policy with other weights. */
+  /** A copy of all that training changes: the layers' weights, and then the schedule's. */
+  public float[] parameters() {
+    float[] layers = stack.parameters();
+    float[] all = Arrays.copyOf(layers, layers.length + schedule.size());
+    System.arraycopy(schedule.coefficients(), 0, all, layers.length, schedule.size());
+    return all;
+  }
+
+  /** The same policy with other {@link #parameters}. */
   public Policy with(float[] parameters) {
-    return new Policy(inputs, stack.with(parameters), rule);
+    int layers = parameters.length - schedule.size();
+    float[] coefficients = Arrays.copyOfRange(parameters, layers, parameters.length);
+    return new Policy(
+        inputs,
+        stack.with(Arrays.copyOf(parameters, layers)),
+        new GainSchedule(schedule.degree(), coefficients),
+        rule);
   }
 
   @Override

@@ -7,15 +7,16 @@ import java.util.Arrays;
  * A policy's reverse pass: from the cost's derivative by the controls to that by the agents'
  * states, and by the weights. It repeats the forward pass, so it keeps nothing between steps.
  *
- * <p>Where the wish z is idle, the true derivative by it is zero, and a policy that starts idle
- * would stay so. There the weights follow 2·weight·z + costate instead, which is the derivative
- * wherever the control acts, and leads z to the wish that is best.
+ * <p>Where the raw control z is idle, the true derivative by it is zero, and a policy that starts
+ * idle would stay so. There the weights follow 2·weight·z + costate instead, which is the
+ * derivative wherever the control acts, and leads z to the raw control that is best.
  */
 final class PolicyGradient {
   private final PolicyPass pass;
   private final ControlRule rule;
   private final ReverseLayer[] layers;
   private final float[] byOutputs;
+  private final double[] bySchedule;
   private final double[] bySeen = new double[Tiles.AGENTS];
   private final double[] acting = new double[Tiles.AGENTS];
   private final double unit;
@@ -32,12 +33,14 @@ final class PolicyGradient {
     layers = new ReverseLayer[pass.layers.length];
     Arrays.setAll(layers, index -> new ReverseLayer(pass.layers[index], tiles));
     byOutputs = Tiles.tile(pass.policy.stack().outputs());
+    bySchedule = new double[pass.policy.schedule().size()];
     Arrays.fill(acting, 1);
   }
 
   /** Takes new weights, for the forward pass too, and starts their gradient from zero. */
   void load(float[] parameters) {
     pass.load(parameters);
+    Arrays.fill(bySchedule, 0);
     for (ReverseLayer layer : layers) {
       layer.load(parameters);
     }
@@ -68,6 +71,7 @@ final class PolicyGradient {
           throughRule(outputs, byControl, from, i, prices[from + i]);
         }
       }
+      pass.schedule.pullBack(pass.inputOf(0), n, byOutputs, bySchedule);
       float[] by = byOutputs;
       for (int index = layers.length - 1; index >= 0; index--) {
         layers[index].run(pass.inputOf(index), by);
@@ -83,6 +87,7 @@ final class PolicyGradient {
     for (ReverseLayer layer : layers) {
       layer.readGradient(gradient);
     }
+    System.arraycopy(bySchedule, 0, gradient, parameters - bySchedule.length, bySchedule.length);
     Arrays.setAll(gradient, index -> unit * gradient[index]);
     return gradient;
   }
@@ -94,7 +99,7 @@ final class PolicyGradient {
     }
   }
 
-  /** The derivative by one agent's wish is across·byControl + along·z. */
+  /** The derivative by one agent's raw control is across·byControl + along·z. */
   private void throughRule(float[] outputs, double[][] byControl, int from, int i, double price) {
     double length = pass.lengths[i];
     double across = 1;
@@ -110,8 +115,8 @@ final class PolicyGradient {
     }
     for (int axis = 0; axis < byControl.length; axis++) {
       int at = axis * Tiles.AGENTS + i;
-      double byWish = across * byControl[axis][from + i] + along * rule.gain() * outputs[at];
-      byOutputs[at] = (float) (byWish * rule.gain() / unit);
+      double byRaw = across * byControl[axis][from + i] + along * rule.gain() * outputs[at];
+      byOutputs[at] = (float) (byRaw * rule.gain() / unit);
     }
   }
 
@@ -124,6 +129,7 @@ final class PolicyGradient {
       if (column < byState.length) {
         Arrays.fill(bySeen, 0);
         addRow(layers[0].byInput, input, n);
+        addRow(pass.schedule.byInput, input, n);
         if (stack.hasLinearPath()) {
           addRow(last.byInput, hidden + input, n);
         }

@@ -18,9 +18,10 @@ final class PolicyPass {
   /** For each input after the time, its column of an agent's row. */
   final int[] columns;
 
-  /** The length of each agent's wish in the last tile, unless the rule is plain. */
+  /** The length of each agent's raw control in the last tile, unless the rule is plain. */
   final double[] lengths = new double[Tiles.AGENTS];
 
+  final SchedulePass schedule;
   private final float[] input;
 
   PolicyPass(Policy policy, Shape shape, Tiles tiles) {
@@ -38,13 +39,15 @@ final class PolicyPass {
         throw new InputException("the policy reads " + source + ", but agents have only " + names);
       }
     }
-    load(stack.parameters());
+    schedule = new SchedulePass(policy, shape, columns);
+    load(policy.parameters());
   }
 
   void load(float[] parameters) {
     for (ForwardLayer layer : layers) {
       layer.load(parameters);
     }
+    schedule.load(parameters);
   }
 
   /** Writes the controls of the first {@code count} agents. */
@@ -84,6 +87,7 @@ final class PolicyPass {
       }
     }
     float[] outputs = layers[layers.length - 1].output;
+    schedule.add(input, n, outputs);
     if (!policy.rule().isPlain()) {
       measure(outputs, n);
     }
@@ -99,8 +103,8 @@ final class PolicyPass {
     Arrays.fill(lengths, 0);
     for (int axis = 0; axis < policy.stack().outputs(); axis++) {
       for (int i = 0; i < n; i++) {
-        double wish = policy.rule().gain() * outputs[axis * Tiles.AGENTS + i];
-        lengths[i] += wish * wish;
+        double raw = policy.rule().gain() * outputs[axis * Tiles.AGENTS + i];
+        lengths[i] += raw * raw;
       }
     }
     Columns.squareRoot(lengths, n);

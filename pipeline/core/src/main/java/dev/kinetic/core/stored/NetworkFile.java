@@ -29,6 +29,7 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
   private static final int PAIR_FORMAT = 1;
 
   private static final int POLICY_FORMAT = 2;
+  private static final int SCHEDULE_FORMAT = 3;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   public NetworkFile {
@@ -37,7 +38,7 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
 
   public String toJson() {
     ObjectNode root = JSON.createObjectNode();
-    root.put("format", network instanceof Policy ? POLICY_FORMAT : PAIR_FORMAT);
+    root.put("format", format());
     root.put("learns", network.learns().key());
     trainedFor.forEach(root.putObject("trained_for")::put);
     if (network instanceof Policy policy) {
@@ -58,9 +59,12 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
     try {
       JsonNode root = JSON.readTree(json);
       int format = root.required("format").asInt();
-      if (format > POLICY_FORMAT) {
+      if (format > SCHEDULE_FORMAT) {
         throw new InputException(
-            "it has format version " + format + ", and this release reads up to " + POLICY_FORMAT);
+            "it has format version "
+                + format
+                + ", and this release reads up to "
+                + SCHEDULE_FORMAT);
       }
       Map<String, String> keys = new TreeMap<>();
       root.required("trained_for")
@@ -72,6 +76,13 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
     } catch (IllegalArgumentException | InputException e) {
       throw new InputException(place + " cannot be read: " + e.getMessage(), e);
     }
+  }
+
+  private int format() {
+    if (network instanceof Policy policy) {
+      return policy.schedule().size() > 0 ? SCHEDULE_FORMAT : POLICY_FORMAT;
+    }
+    return PAIR_FORMAT;
   }
 
   private static Trained network(JsonNode root) {

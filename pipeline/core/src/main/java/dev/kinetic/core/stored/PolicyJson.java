@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kinetic.core.policy.ControlRule;
+import dev.kinetic.core.policy.GainSchedule;
 import dev.kinetic.core.policy.Policy;
 import dev.kinetic.core.policy.PolicyInput;
 import java.util.List;
@@ -24,6 +25,10 @@ final class PolicyJson {
         node.put("period", input.period()).put("phase", input.phase());
       }
     }
+    if (policy.schedule().size() > 0) {
+      ArrayNode rows = root.putArray("schedule");
+      policy.schedule().rows().forEach(row -> row.forEach(rows.addArray()::add));
+    }
     ControlRule rule = policy.rule();
     ObjectNode control = root.putObject("control");
     control.put("gain", rule.gain()).put("threshold", rule.threshold());
@@ -38,6 +43,9 @@ final class PolicyJson {
     return new Policy(
         inputs,
         LayersJson.read(root.required("layers"), inputs.size(), true),
+        root.has("schedule")
+            ? GainSchedule.of(each(root.get("schedule"), row -> each(row, Nodes::number)))
+            : GainSchedule.NONE,
         new ControlRule(
             number(control.required("gain")),
             number(control.required("threshold")),

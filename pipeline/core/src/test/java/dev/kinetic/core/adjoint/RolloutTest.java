@@ -27,6 +27,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -100,6 +102,91 @@ class RolloutTest {
     }
   }
 
+  @Property(seed = "4", tries = 2)
+  void smoothedJumpsHaveTheirSlopes(@ForAll long seed) {
+    for (String formula :
+        List.of(
+            "abs(x2) > 0.25 and abs(x1) <= 0.5 ? 3 * sign(x1) : v1",
+            "(not r < 1 or t > 0.15) * v2 + (x1 >= v1) * (x2 < 0)")) {
+      Problem problem =
+          Problems.of("model.force = '" + formula + "'; cost.terminal = '" + formula + "'");
+      assertGradient(
+          problem,
+          TimeGrid.of(3, 0.1),
+          Partners.RANDOM,
+          formula,
+          seed,
+          rollout -> {
+            rollout.forward(
+                cloud(problem, AGENTS, new Random(1)), 1, new Probe(3, 2, AGENTS, new Random(1)));
+            rollout.smoothJumps(rollout.distancesToJumps().times(0.2, 0.3));
+          });
+    }
+  }
+
+  /** Two agents at 3 are 2 from the jump, so half of that as the width gives 1/(1 + e²). */
+  @Test
+  void aJumpIsSmoothedByItsDistanceAndATraitsComparisonIsNot() {
+    Problem problem =
+        Problems.of(
+            "model.order = 1; model.dimension = 1; model.traits.mass = 1; model.actuation = 0;"
+                + " cost.running = 0; cost.terminal = '(x1 < 1 ? 1 : x1 > 9 ? log(-x1) : 0) + (mass > 1.1)'");
+    Rollout rollout = new Rollout(problem, TimeGrid.of(1, 1), 2, Partners.RANDOM);
+    double[][] cloud = {{3, 3}, {1, 1}};
+    Probe probe = new Probe(1, 1, 2, new Random(1));
+    assertThat(rollout.forward(cloud, 1, probe)).isZero();
+    assertThat(rollout.distancesToJumps().cost()).containsExactlyInAnyOrder(2, 6);
+    rollout.smoothJumps(rollout.distancesToJumps().times(0.5, 0.5));
+    assertThat(rollout.forward(cloud, 1, probe)).isCloseTo(1 / (1 + Math.exp(2)), within(1e-12));
+  }
+
+  /** A follower who meets the leader jumps to it, at 1, which pays 1. That is 2% of meetings. */
+  @Test
+  void aRareAgentIsMetAsOftenAsItsWeightSays() {
+    Problem problem =
+        Problems.of(
+            "model.order = 1; model.dimension = 1; model.traits.leader = 0; model.actuation = 0;"
+                + " model.alignment = 'leader_other'; cost.running = 0; cost.terminal = 'x1 * (1 - leader)'");
+    double[][] cloud = new double[2][50];
+    double[] weights = new double[50];
+    for (int agent = 0; agent < 50; agent++) {
+      cloud[0][agent] = agent < 25 ? 1 : 0;
+      cloud[1][agent] = cloud[0][agent];
+      weights[agent] = (agent < 25 ? 0.02 : 0.98) / 25;
+    }
+    double expected = 0.98 * 0.02 / (1 - 0.98 / 25);
+    for (Partners partners : Partners.values()) {
+      Rollout rollout = new Rollout(problem, TimeGrid.of(1, 1), 50, partners);
+      rollout.weigh(weights);
+      Probe probe = new Probe(1, 1, 50, new Random(1));
+      // The mean of 20,000 random clouds has a standard error of 1%.
+      double mean =
+          IntStream.range(0, 20_000)
+              .mapToDouble(key -> rollout.forward(cloud, key, probe))
+              .average()
+              .orElseThrow();
+      assertThat(mean).as("%s", partners).isCloseTo(expected, withinPercentage(3));
+    }
+  }
+
+  /** Each step would multiply the costate by 1 + dt·self = 11. Damped, it doubles it. */
+  @Test
+  void aStiffMeetingIsDampedAndAResolvedOneIsNot() {
+    for (double self : new double[] {10, 1.5}) {
+      Problem problem =
+          Problems.of(
+              "model.order = 1; model.dimension = 1; cost.running = 0; cost.control-weight = 1e-30; cost.terminal = 'x1'; model.self = "
+                  + self);
+      Rollout rollout = new Rollout(problem, TimeGrid.of(2, 1), 2, Partners.RANDOM);
+      rollout.dampStiffMeetings();
+      Probe probe = new Probe(2, 1, 2, new Random(1));
+      rollout.forward(new double[1][2], 1, probe);
+      rollout.backward(probe);
+      double growth = 1 + (self > 2 ? 1 : self) + Probe.FEEDBACK;
+      assertThat(probe.gradient[0]).isCloseTo(growth / 2, withinPercentage(1e-9));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"model.name = 'quasi-morse'", "model.alignment = 'r > 0 ? 1 / sqrt(r) : 0'"})
@@ -151,16 +238,38 @@ class RolloutTest {
   private static void assertGradients(Problem problem, String what, long seed) {
     assertGradient(problem, new TimeGrid(3, List.of(0.1, 0.2, 0.15), 0), Partners.ALL, what, seed);
     assertGradient(problem, TimeGrid.of(5, 0.1), Partners.RANDOM, what, seed);
+    for (Partners partners : Partners.values()) {
+      assertGradient(
+          problem, TimeGrid.of(3, 0.1), partners, what, seed, RolloutTest::weighUnevenly);
+    }
     assertGradient(problem, new TimeGrid(5, List.of(0.1), 0.15), Partners.RANDOM, what, seed);
   }
 
   /** Along a random direction. The difference's own error is about 10⁻⁹ of the cost. */
   private static void assertGradient(
       Problem problem, TimeGrid time, Partners partners, String what, long seed) {
+    assertGradient(problem, time, partners, what, seed, rollout -> {});
+  }
+
+  private static void weighUnevenly(Rollout rollout) {
+    rollout.weigh(
+        IntStream.rangeClosed(1, AGENTS)
+            .mapToDouble(i -> 2.0 * i / (AGENTS * (AGENTS + 1)))
+            .toArray());
+  }
+
+  private static void assertGradient(
+      Problem problem,
+      TimeGrid time,
+      Partners partners,
+      String what,
+      long seed,
+      Consumer<Rollout> setUp) {
     Random random = new Random(seed);
     double[][] cloud = cloud(problem, AGENTS, random);
     Probe probe = new Probe(time.steps(), 2, AGENTS, random);
     Rollout rollout = new Rollout(problem, time, AGENTS, partners);
+    setUp.accept(rollout);
     double cost = rollout.forward(cloud, seed, probe);
     rollout.backward(probe);
     double[] direction = random.doubles(probe.z.length, -1, 1).toArray();

@@ -13,11 +13,12 @@ import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
+import dev.kinetic.core.sample.WeightedCloud;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +31,7 @@ class CloudOptimumTest {
   void sznajdReachesTheMeanFieldOptimum() {
     Problem problem = Problem.of(Models.sznajd(1, new Cost(List.of(0.0), 0.05)));
     CloudOptimum.Result found =
-        new CloudOptimum(problem, TimeGrid.of(300, 0.01), cloud(problem, 32))
+        new CloudOptimum(problem, TimeGrid.of(300, 0.01), evenCloud(32))
             .solve(Map.of("exact", Controllers.exact(problem)), 100);
     assertThat(found.cost())
         .isCloseTo(0.08894358, withinPercentage(0.1))
@@ -42,14 +43,16 @@ class CloudOptimumTest {
   @Test
   void aLinearFlockReachesItsRiccatiCost() {
     Problem problem = Problems.of("model.alignment = 2");
-    double[][] cloud = cloud(problem, 20);
+    WeightedCloud cloud = cloud(problem, 20);
     double toGo = 0;
     for (int step = 0; step < 25; step++) {
       toGo = 0.1 + 0.8 * 0.8 * toGo * 0.3 / (0.3 + 0.1 * toGo);
     }
     double cost = new CloudOptimum(problem, TimeGrid.of(25, 0.1), cloud).solve(IDLE, 100).cost();
     assertThat(cost)
-        .isCloseTo(toGo * (variance(cloud[2]) + variance(cloud[3])), withinPercentage(1e-3));
+        .isCloseTo(
+            toGo * (variance(cloud.columns()[2]) + variance(cloud.columns()[3])),
+            withinPercentage(1e-3));
   }
 
   /**
@@ -64,7 +67,9 @@ class CloudOptimumTest {
             "model.order = 1; model.dimension = 1; cost.running = 0; cost.terminal = '(x1 - 1)^2';"
                 + ("cost.control-l1 = " + l1 + "; cost.control-limit = " + limit));
     double cost =
-        new CloudOptimum(problem, TimeGrid.of(10, 0.1), new double[1][4]).solve(IDLE, 300).cost();
+        new CloudOptimum(problem, TimeGrid.of(10, 0.1), WeightedCloud.empty(1, 4))
+            .solve(IDLE, 300)
+            .cost();
     assertThat(cost).isCloseTo(0.3 * u * u + l1 * u + (u - 1) * (u - 1), withinPercentage(0.01));
   }
 
@@ -76,29 +81,71 @@ class CloudOptimumTest {
     assertThat(found.recentGain()).isGreaterThan(0.01);
   }
 
-  /** The variance of 64 random agents on [−1, 1] has a standard error of 11%. */
+  /**
+   * A leader of weight w is the only one steered, and nobody interacts. It then pays as if it were
+   * alone, 0.3/1.3, and the others pay 1.
+   */
   @Test
-  void aCloudHasItsLawsMomentsAndShareOfLeaders() {
-    Problem problem = Problems.of("model.order = 1; model.traits.leader = 0");
-    Interval side = new Interval(-1, 1);
-    Distribution law =
-        Distribution.mixture(
-            Stream.of(0, 1)
-                .map(role -> Distribution.uniform(List.of(side, side, new Interval(role, role))))
-                .toList(),
-            List.of(7.0, 1.0));
-    double[][] cloud =
-        new Clouds(problem, new DrawnPopulation(problem.shape(), 2, 1, law)).pick(64, 5);
-    assertThat(variance(cloud[0])).isCloseTo(1 / 3.0, withinPercentage(0.5));
-    assertThat(variance(cloud[1])).isCloseTo(1 / 3.0, withinPercentage(0.5));
-    assertThat(Arrays.stream(cloud[2]).sum()).isEqualTo(8);
+  void agentsCountByTheirWeights() {
+    Problem problem =
+        Problems.of(
+            "model.order = 1; model.dimension = 1; cost.running = 0; cost.terminal = '(x1 - 1)^2';"
+                + " model.traits.leader = 0; model.actuation = 'leader'");
+    WeightedCloud cloud =
+        new WeightedCloud(new double[][] {{0, 0, 0}, {1, 0, 0}}, new double[] {0.01, 0.5, 0.49});
+    assertThat(new CloudOptimum(problem, TimeGrid.of(10, 0.1), cloud).solve(IDLE, 50).cost())
+        .isCloseTo(0.99 + 0.01 * 0.3 / 1.3, withinPercentage(1e-4));
   }
 
-  private static double[][] cloud(Problem problem, int agents) {
+  /** The agents pay 1 unless they get past 1, which costs 0.3. The cost has no slope. */
+  @Test
+  void aJumpInTheCostIsCrossed() {
+    Problem problem =
+        Problems.of(
+            "model.order = 1; model.dimension = 1; cost.running = 0; cost.terminal = 'x1 < 1'");
+    double cost =
+        new CloudOptimum(problem, TimeGrid.of(10, 0.1), WeightedCloud.empty(1, 4))
+            .solve(IDLE, 300)
+            .cost();
+    assertThat(cost).isBetween(0.3, 0.31);
+  }
+
+  /**
+   * Agents on [−1, 1] who are too dear to move pay exp(−r²/0.02), whose mean over the law is
+   * √(0.02π)/2 − 0.02/4 = 0.12033. A cloud of 64 is a tenth under that.
+   */
+  @Test
+  void extrapolationRemovesTheBiasOfASmallCloud() {
+    Problem problem =
+        Problems.of(
+            "model.order = 1; model.dimension = 1; cost.running = 0; cost.control-weight = 1e9;"
+                + " cost.terminal = 'exp(-r^2 / 0.02)'");
+    SizeSeries series =
+        SizeSeries.solve(
+            sample(problem),
+            64,
+            1,
+            cloud -> new CloudOptimum(problem, TimeGrid.of(1, 1), cloud).solve(IDLE, 5));
+    assertThat(series.full().cost()).isLessThan(0.92 * 0.12033);
+    assertThat(series.extrapolated(Double.POSITIVE_INFINITY))
+        .isCloseTo(0.12033, withinPercentage(2));
+  }
+
+  /** Evenly spaced agents with the variance of the uniform law on [−1, 1]. */
+  private static WeightedCloud evenCloud(int agents) {
+    WeightedCloud cloud = WeightedCloud.empty(1, agents);
+    Arrays.setAll(cloud.columns()[0], i -> (2 * i + 1 - agents) / Math.sqrt(agents * agents - 1.0));
+    return cloud;
+  }
+
+  private static WeightedCloud cloud(Problem problem, int agents) {
+    return sample(problem).balanced().pick(agents, 1);
+  }
+
+  private static AgentSample sample(Problem problem) {
     List<Interval> box = Collections.nCopies(problem.shape().width(), new Interval(-1, 1));
-    return new Clouds(
-            problem, new DrawnPopulation(problem.shape(), 2, 1, Distribution.uniform(box)))
-        .pick(agents, 1);
+    return AgentSample.ofLaw(
+        problem, new DrawnPopulation(problem.shape(), 2, 1, Distribution.uniform(box)), 1 << 20, 1);
   }
 
   private static double variance(double[] values) {

@@ -58,7 +58,7 @@ class PolicyPassPropertyTest {
     double[][] byState = new double[SHAPE.width()][test.count];
     for (int agent = 0; agent < test.count; agent++) {
       if (Arrays.stream(test.plainControl(agent)).allMatch(u -> u == 0)) {
-        // Idle wishes have a rule, and a test, of their own.
+        // Idle controls have a rule, and a test, of their own.
         test.byControl[0][agent] = 0;
         test.byControl[1][agent] = 0;
       }
@@ -103,7 +103,7 @@ class PolicyPassPropertyTest {
 
   /** An idle policy's weights descend price·|z|² + costate·z, and the states feel nothing. */
   @Property(tries = 3, seed = "1")
-  void idleWishesAreLedToTheBestWish(@ForAll Kind kind) {
+  void idleRawControlsAreLedToTheBest(@ForAll Kind kind) {
     Random random = new Random(1);
     ControlRule rule = new ControlRule(1.5, 1e3, Double.POSITIVE_INFINITY);
     Case test =
@@ -115,7 +115,7 @@ class PolicyPassPropertyTest {
         () -> {
           double sum = 0;
           for (int agent = 0; agent < test.count; agent++) {
-            double[] z = test.plainWish(agent);
+            double[] z = test.plainRaw(agent);
             for (int axis = 0; axis < z.length; axis++) {
               sum += z[axis] * (0.3 * z[axis] + test.byControl[axis][agent]);
             }
@@ -157,11 +157,13 @@ class PolicyPassPropertyTest {
     Stream.of("x2", "v1", "v2", "mass")
         .forEach(name -> inputs.add(new PolicyInput(name, 0, 0, 0.2, 0.8)));
     LayerStack stack = InitialWeights.silent(inputs.size(), hidden, 2, 0);
-    float[] parameters = stack.parameters();
+    // Two offsets, and the gains on the five inputs of the state, each of degree 3.
+    Policy silent = new Policy(inputs, stack, new GainSchedule(3, new float[7 * 4]), rule);
+    float[] parameters = silent.parameters();
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = (float) (0.5 * random.nextGaussian());
     }
-    return new Policy(inputs, stack.with(parameters), rule);
+    return silent.with(parameters);
   }
 
   /** Random agents, whose controls are worth Σ byControl·u. */
@@ -176,7 +178,9 @@ class PolicyPassPropertyTest {
     Case(Policy policy, int count, Random random) {
       this.policy = policy;
       this.count = count;
-      weights = PlainNetwork.weights(policy.stack());
+      float[] parameters = policy.parameters();
+      weights = new double[parameters.length];
+      Arrays.setAll(weights, index -> parameters[index]);
       times = random.doubles(count, 0, HORIZON).toArray();
       Arrays.setAll(rows, column -> random.doubles(count, -2, 2).toArray());
       Arrays.setAll(byControl, axis -> random.doubles(count, -1, 1).toArray());
@@ -191,7 +195,7 @@ class PolicyPassPropertyTest {
     double[] pullBack(Tiles tiles, double price, double[][] byState) {
       PolicyGradient gradient =
           new PolicyGradient(new PolicyPass(policy, SHAPE, tiles), tiles, 0.7);
-      gradient.load(policy.stack().parameters());
+      gradient.load(policy.parameters());
       double[] prices = new double[count];
       Arrays.fill(prices, price);
       gradient.pullBack(times, rows, count, byControl, prices, byState);
@@ -207,7 +211,7 @@ class PolicyPassPropertyTest {
       return sum;
     }
 
-    double[] plainWish(int agent) {
+    double[] plainRaw(int agent) {
       double angle = 2 * Math.PI * rows[0][agent] / 1.7;
       double[] seen = {
         2 * times[agent] / HORIZON - 1, Math.cos(angle), Math.sin(angle), 0, 0, 0, 0
@@ -215,13 +219,22 @@ class PolicyPassPropertyTest {
       for (int column = 1; column < rows.length; column++) {
         seen[2 + column] = (rows[column][agent] - 0.2) * 0.8;
       }
-      return Arrays.stream(PlainNetwork.run(policy.stack(), weights, seen))
-          .map(y -> 1.5 * y)
-          .toArray();
+      double[] z = PlainNetwork.run(policy.stack(), weights, seen);
+      GainSchedule schedule = policy.schedule();
+      int[] axes = {0, 1, 0, 0, 1, 0, 1};
+      for (int row = 0; row < axes.length; row++) {
+        for (int term = 0; term <= schedule.degree(); term++) {
+          z[axes[row]] +=
+              weights[weights.length - schedule.size() + schedule.place(row, term)]
+                  * Math.cos(term * Math.acos(seen[0]))
+                  * (row < 2 ? 1 : seen[row - 1]);
+        }
+      }
+      return Arrays.stream(z).map(y -> 1.5 * y).toArray();
     }
 
     double[] plainControl(int agent) {
-      double[] z = plainWish(agent);
+      double[] z = plainRaw(agent);
       double length = Math.hypot(z[0], z[1]);
       double kept =
           Math.min(Math.max(length - policy.rule().threshold(), 0), policy.rule().limit());

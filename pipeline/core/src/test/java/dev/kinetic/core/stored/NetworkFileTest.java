@@ -57,7 +57,7 @@ class NetworkFileTest {
           "weights": [[1.0, 0.0, 3.0]], "biases": [0.0]}]}
       """;
 
-  /** The wish is 2·(relu(2·(t − 1)) + 3·sin(πx/2)), with t held within 0 and 2. */
+  /** The raw control is 2·(relu(2·(t − 1)) + 3·sin(πx/2)), with t held within 0 and 2. */
   @ParameterizedTest
   @CsvSource({"0, 1, 5", "0, -1, -5", "0, 0.1, 0", "1.5, 0, 1", "2, 0, 3", "9, 0, 3", "2, 1, 6"})
   void storedPolicyGivesTheControlThatItsSchemaDescribes(
@@ -112,7 +112,7 @@ class NetworkFileTest {
       delimiter = '|',
       textBlock =
           """
-          "format": 1            | "format": 3            | format version 3
+          "format": 1            | "format": 4            | format version 4
           [[1, 2, 9], [3, 4, 9]] | [[1, 2], [9, 3, 4, 9]] | has 2 entries, not 3
           0.25]                  | 1e999]                 | not a finite number
           "relu"                 | "swish"                | SWISH

@@ -4,13 +4,16 @@ import static dev.kinetic.spark.settings.MeanFieldSettings.MPC;
 import static dev.kinetic.spark.settings.MeanFieldSettings.OPTIMAL;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.meanfield.MeanFieldSolver.Outcome;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.networks.CostSpreads;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.MeanFieldSettings;
@@ -107,8 +110,8 @@ public final class MeanField implements Stage {
         settings.controllers().stream()
             .map(name -> Contender.load(context.folder(), scenario, name))
             .toList();
-    InitialLaw law =
-        new InitialLaw(InitialPopulation.open(context.folder(), scenario), problem.domain());
+    Population initial = InitialPopulation.open(context.folder(), scenario);
+    InitialLaw law = new InitialLaw(initial, problem.domain());
     Interval range =
         settings.range().orElseGet(() -> new AutoRange(problem, time, law).choose(contenders));
     Grid grid = Grid.in(problem.domain(), range, settings.cells());
@@ -140,10 +143,21 @@ public final class MeanField implements Stage {
     }
     warnIfOptimalIsBeaten(draft, costs);
     draft.detail("costs", costs);
+    if (costs.containsKey(OPTIMAL)) {
+      draft.detail(CostSpreads.DETAIL, CostSpreads.of(scenario, initial, laws(contenders)));
+    }
     draft.detail("range", List.of(range.lower(), range.upper()));
     if (!problem.observables().isEmpty()) {
       draft.detail("observables", observables);
     }
+  }
+
+  private static Map<String, Controller> laws(List<Contender> contenders) {
+    Map<String, Controller> laws = new LinkedHashMap<>();
+    for (Contender contender : contenders) {
+      Optional.ofNullable(contender.law()).ifPresent(law -> laws.put(contender.name(), law));
+    }
+    return laws;
   }
 
   private static void warnIfCut(Draft draft, Interval range, Interval initial) {

@@ -6,10 +6,14 @@ import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.optimum.CloudOptimum;
 import dev.kinetic.core.optimum.CloudOptimum.Result;
-import dev.kinetic.core.optimum.Clouds;
+import dev.kinetic.core.optimum.SizeSeries;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.spark.cluster.TaskJvm;
+import dev.kinetic.spark.networks.CostSpreads;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.OptimumSettings;
@@ -39,6 +43,9 @@ public final class Optimum implements Stage {
   /** A search that still gains this share of its cost in ten iterations has not converged. */
   private static final double NEGLIGIBLE_GAIN = 1e-3;
 
+  /** Each task's clouds stand for a sample of so many agents. */
+  private static final int SAMPLE = 1 << 19;
+
   private static final List<Column> COLUMNS =
       Column.list()
           .ints("cloud")
@@ -46,7 +53,7 @@ public final class Optimum implements Stage {
           .strings("start")
           .doubles("start_cost")
           .ints("iterations")
-          .doubles("recent_gain")
+          .doubles("recent_gain", "cost_half", "cost_quarter", "cost_extrapolated")
           .build();
 
   private final Scenario scenario;
@@ -104,29 +111,54 @@ public final class Optimum implements Stage {
 
   @Override
   public void write(StageContext context, Draft draft) {
-    List<Result> results = solve(context);
+    Population initial = InitialPopulation.open(folder, scenario);
+    // A law stands for infinitely many agents, and a file for its own.
+    double size = initial instanceof DrawnPopulation ? Double.POSITIVE_INFINITY : initial.size();
+    Map<String, Controller> starts = new LinkedHashMap<>();
+    starts().forEach(name -> starts.put(name, StoredControllers.load(folder, scenario, name)));
+    boolean isWhole = size <= settings.agents();
+    List<SizeSeries> all = solve(context, initial, starts, isWhole ? 1 : settings.clouds());
     Tables.write(
         context.storage(),
         Tables.part(draft.root(), 0),
         COLUMNS,
         table -> {
-          for (int cloud = 0; cloud < results.size(); cloud++) {
-            Result result = results.get(cloud);
+          for (int cloud = 0; cloud < all.size(); cloud++) {
+            SizeSeries series = all.get(cloud);
+            Result result = series.full();
             table.putLong(cloud + 1).putDouble(result.cost()).putString(result.start());
             table.putDouble(result.startCost()).putLong(result.iterations());
-            table.putDouble(result.recentGain()).endRow();
+            table.putDouble(result.recentGain()).putDouble(series.half());
+            table.putDouble(series.quarter()).putDouble(series.extrapolated(size)).endRow();
           }
         });
-    Estimate cost = Estimate.of(results.stream().mapToDouble(Result::cost));
+    Estimate found = estimate(all, size);
+    Estimate cost = isWhole ? new Estimate(found.mean(), found.mean(), found.mean()) : found;
     draft.detail("cost", cost.mean());
-    if (results.size() > 1) {
+    if (Double.isFinite(cost.lower())) {
       draft.detail("cost_lower", cost.lower());
       draft.detail("cost_upper", cost.upper());
     }
-    draft.detail("clouds", settings.clouds());
-    draft.detail("agents", settings.agents());
-    warnIfUnfinished(results, draft);
-    warnIfBeaten(results.size() > 1 ? cost.lower() : cost.mean(), draft);
+    draft.detail("clouds", all.size());
+    draft.detail("agents", all.get(0).agents());
+    Map<String, Double> spreads = CostSpreads.of(scenario, initial, starts);
+    draft.detail(CostSpreads.DETAIL, spreads);
+    warnIfUnfinished(all, draft);
+    warnIfBeaten(Double.isFinite(cost.lower()) ? cost.lower() : cost.mean(), spreads, draft);
+  }
+
+  /**
+   * Student's interval, widened by the doubt that the extrapolation leaves: how far that of the two
+   * smaller sizes differs from it, but no more than the whole correction.
+   */
+  private static Estimate estimate(List<SizeSeries> all, double size) {
+    Estimate cost = Estimate.of(all.stream().mapToDouble(series -> series.extrapolated(size)));
+    double plain = Estimate.of(all.stream().mapToDouble(series -> series.full().cost())).mean();
+    double fromSmaller =
+        Estimate.of(all.stream().mapToDouble(series -> series.extrapolatedFromSmaller(size)))
+            .mean();
+    double doubt = Math.min(Math.abs(cost.mean() - fromSmaller), Math.abs(cost.mean() - plain));
+    return new Estimate(cost.mean(), cost.lower() - doubt, cost.upper() + doubt);
   }
 
   /** All pairs interact in a cloud, so the optimum holds for any epsilon. */
@@ -142,31 +174,36 @@ public final class Optimum implements Stage {
     return Stream.concat(ControllerRegistry.names().stream(), trained).toList();
   }
 
-  private List<Result> solve(StageContext context) {
+  private List<SizeSeries> solve(
+      StageContext context, Population initial, Map<String, Controller> controllers, int clouds) {
     Problem problem = scenario.problem();
     TimeGrid time = scenario.simulation().time();
-    Map<String, Controller> starts = new LinkedHashMap<>();
-    starts().forEach(name -> starts.put(name, StoredControllers.load(folder, scenario, name)));
-    Clouds pool = new Clouds(problem, InitialPopulation.open(folder, scenario));
+    Map<String, Controller> starts = new LinkedHashMap<>(controllers);
+    if (!problem.objective().hasGoal()) {
+      // The pair law would weigh a distance that this cost has not, in whatever units it has.
+      starts.remove(ControllerRegistry.EXACT.name());
+    }
     long key = Keys.stream(scenario.seed(), "optimum");
-    List<double[][]> clouds =
-        IntStream.range(0, settings.clouds())
-            .mapToObj(cloud -> pool.pick(settings.agents(), Keys.child(key, cloud)))
-            .toList();
+    int agents = settings.agents();
     int iterations = settings.iterations();
-    context
-        .progress()
-        .update(
-            output() + ": " + clouds.size() + " clouds of " + clouds.get(0)[0].length + " agents");
+    context.progress().update(output() + ": " + clouds + " clouds of " + agents + " agents");
     return context
         .javaSpark()
-        .parallelize(clouds, clouds.size())
-        .map(cloud -> new CloudOptimum(problem, time, cloud).solve(starts, iterations))
+        .parallelize(
+            IntStream.range(0, clouds).mapToObj(one -> Keys.child(key, one)).toList(), clouds)
+        .map(
+            own ->
+                SizeSeries.solve(
+                    AgentSample.ofLaw(problem, initial, SAMPLE, own),
+                    agents,
+                    own,
+                    cloud -> new CloudOptimum(problem, time, cloud).solve(starts, iterations)))
         .collect();
   }
 
-  private void warnIfUnfinished(List<Result> results, Draft draft) {
-    double gain = results.stream().mapToDouble(Result::recentGain).max().orElseThrow();
+  private void warnIfUnfinished(List<SizeSeries> all, Draft draft) {
+    double gain =
+        all.stream().mapToDouble(series -> series.full().recentGain()).max().orElseThrow();
     if (gain > NEGLIGIBLE_GAIN) {
       draft.warn(
           String.format(
@@ -177,13 +214,16 @@ public final class Optimum implements Stage {
     }
   }
 
-  /** A simulation is a sample too: three standard errors of an agent's cost are allowed for. */
-  private void warnIfBeaten(double lower, Draft draft) {
+  /** A simulation is a sample too: three of its standard errors are allowed for. */
+  private void warnIfBeaten(double lower, Map<String, Double> spreads, Draft draft) {
     ResolvedKeys problem = conditions(scenario.keys());
     for (String name : folder.outputsIn("simulations")) {
       Manifest run = folder.manifest("simulations/" + name).orElseThrow();
       double cost = run.details().path("cost").asDouble();
-      double noise = 3 * Math.abs(cost) / Math.sqrt(run.details().path("agents").asDouble());
+      double noise =
+          3
+              * spreads.getOrDefault(name, Math.abs(cost))
+              / Math.sqrt(run.details().path("agents").asDouble());
       boolean isSame = problem.equals(conditions(run.settings()));
       if (isSame && folder.changedInputs(run).isEmpty() && cost + noise < lower) {
         draft.warn(

@@ -2,6 +2,7 @@ package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.policy.TrainingSchedule;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -25,6 +26,7 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
    * @param workers the Spark tasks that each train on a share of the samples, or on their own
    *     clouds
    * @param epochsPerRound the epochs between averaging the workers, validating and checkpointing
+   * @param isOpenEnded whether it goes on while that pays, so that the epochs are only a limit
    */
   public record Training(
       Optimizer optimizer,
@@ -33,7 +35,13 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
       double learningRate,
       int patience,
       int workers,
-      int epochsPerRound) {}
+      int epochsPerRound,
+      boolean isOpenEnded) {
+    /** Whether a policy's training chooses its own length and pace. */
+    public boolean isLeftToItself() {
+      return isOpenEnded && learningRate == TrainingSchedule.USUAL_RATE;
+    }
+  }
 
   /** The rule that turns gradients into steps. */
   public enum Optimizer {

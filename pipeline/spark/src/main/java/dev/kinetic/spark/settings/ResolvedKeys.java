@@ -15,6 +15,8 @@ import java.util.function.Predicate;
  */
 public record ResolvedKeys(Map<String, String> values) implements Serializable {
   private static final int LONGEST_SHOWN = 80;
+  private static final Map<String, String> FORMER_DEFAULTS =
+      Map.of("epochs", "300", "patience", "300", "epochs-per-round", "30");
 
   public ResolvedKeys {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
@@ -50,6 +52,18 @@ public record ResolvedKeys(Map<String, String> values) implements Serializable {
     Map<String, String> all = new TreeMap<>(values);
     all.putAll(others.values);
     return new ResolvedKeys(all);
+  }
+
+  /** These keys as they were stored before a policy's training could be {@code auto}. */
+  public ResolvedKeys withDefaultsBeforeFormat3() {
+    Map<String, String> former = new TreeMap<>(values);
+    former.replaceAll(
+        (key, value) ->
+            value.equals("\"auto\"")
+                ? FORMER_DEFAULTS.getOrDefault(
+                    key.replaceFirst("^networks\\..*\\.training\\.", ""), value)
+                : value);
+    return new ResolvedKeys(former);
   }
 
   /** The keys, in order, that have another value in {@code other} or that only one side has. */

@@ -13,11 +13,11 @@ import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,17 +30,13 @@ import java.util.stream.Stream;
 final class AutoSampling {
   private static final int FRAMES = 50;
 
-  /** The sample is spread over the population, since a user's file may be sorted. */
-  private static final int STRETCHES = 8;
-
-  private static final int STRETCH = 1024;
-
+  private static final int SAMPLE = 8192;
   private static final int PILOT_AGENTS = 512;
 
   private final Problem problem;
   private final Shape shape;
   private final List<DoubleSummaryStatistics> columns;
-  private final double[] pilotRows;
+  private final AgentSample agents;
   private double topSpeed;
 
   /** For how long the sampled velocities may carry agents beyond the sampled positions. */
@@ -51,20 +47,10 @@ final class AutoSampling {
     shape = problem.shape();
     reach = horizon;
     columns = Stream.generate(DoubleSummaryStatistics::new).limit(shape.width()).toList();
-    int width = shape.rowWidth();
-    int count = Math.min(STRETCH, initial.size());
-    int pilots = Math.min(PILOT_AGENTS, count);
-    pilotRows = new double[pilots * width];
-    double[] rows = new double[count * width];
-    for (int stretch = 0; stretch < STRETCHES; stretch++) {
-      initial.read(
-          (int) ((long) (initial.size() - count) * stretch / (STRETCHES - 1)), count, rows);
-      include(rows);
-      for (int pilot = pilots * stretch / STRETCHES; pilot < pilots; pilot++) {
-        System.arraycopy(rows, pilot * count / pilots * width, pilotRows, pilot * width, width);
-      }
-    }
-    double[] atTarget = Arrays.copyOf(rows, width);
+    agents = AgentSample.of(problem, initial, SAMPLE, 0);
+    List<AgentSample.Agent> seen = agents.toShow(SAMPLE);
+    seen.forEach(agent -> include(agent.row()));
+    double[] atTarget = seen.get(0).row().clone();
     List<Double> target = problem.model().cost().target();
     for (int axis = 0; axis < target.size(); axis++) {
       atTarget[shape.drivenOffset() + axis] = target.get(axis);
@@ -76,8 +62,7 @@ final class AutoSampling {
       Problem problem, Controller controller, Population initial, SimulationSettings settings) {
     int steps = settings.time().steps();
     int period = (steps - 1) / FRAMES + 1;
-    AutoSampling sample =
-        new AutoSampling(problem, problem.domain().admit(initial), settings.time().at(steps));
+    AutoSampling sample = new AutoSampling(problem, initial, settings.time().at(steps));
     SimulationSettings.Density density = settings.density();
     if (density.range().isEmpty() && needsPilot(problem)) {
       sample.followPilot(controller, settings.time(), period);
@@ -99,7 +84,9 @@ final class AutoSampling {
       Interval speeds = new Interval(0, rounded(0, top).upper());
       histograms.add(new Histogram(Histogram.SPEED, speeds, density.bins()));
     }
-    return new Sampling(histograms, density.every().orElse(period), period);
+    List<Integer> tracked =
+        sample.agents.toShow(Sampling.TRACKED).stream().map(AgentSample.Agent::id).toList();
+    return new Sampling(histograms, density.every().orElse(period), period, tracked);
   }
 
   private static boolean needsPilot(Problem problem) {
@@ -112,7 +99,8 @@ final class AutoSampling {
   }
 
   private void followPilot(Controller controller, TimeGrid time, int period) {
-    Population start = new Rows(shape, pilotRows);
+    Population start = agents.draw(PILOT_AGENTS, 0);
+    double[] pilotRows = new double[PILOT_AGENTS * shape.rowWidth()];
     SimulationPlan plan =
         new SimulationPlan(problem, controller, time, Rounds.auto(start.size()), Sampling.NONE, 0);
     try (InMemorySimulation pilot = new InMemorySimulation(plan, start, 1)) {
@@ -172,18 +160,5 @@ final class AutoSampling {
   /** A population beyond this is refused at its first step. */
   private static BigDecimal finite(double value) {
     return BigDecimal.valueOf(Math.max(-1e150, Math.min(1e150, value)));
-  }
-
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Rows(Shape shape, double[] all) implements Population {
-    @Override
-    public int size() {
-      return all.length / shape.rowWidth();
-    }
-
-    @Override
-    public void read(int first, int count, double[] rows) {
-      System.arraycopy(all, first * shape.rowWidth(), rows, 0, count * shape.rowWidth());
-    }
   }
 }

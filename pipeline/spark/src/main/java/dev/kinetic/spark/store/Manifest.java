@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The record of one published output, stored as its {@code _manifest.json}.
@@ -26,12 +27,19 @@ public record Manifest(
     JsonNode details) {
 
   /** The version of the run folder's format that this release writes, and the newest it reads. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   static final String FILE = "_manifest.json";
 
   /** Each difference from the given settings, as "key: stored value, now given value". */
   public List<String> changedKeys(ResolvedKeys now) {
-    return settings.changesTo(now);
+    Map<String, String> then = new TreeMap<>(settings.values());
+    if (format < 3) {
+      // A changed default outdates nothing.
+      Map<String, String> former = now.withDefaultsBeforeFormat3().values();
+      then.replaceAll(
+          (key, value) -> value.equals(former.get(key)) ? now.values().get(key) : value);
+    }
+    return new ResolvedKeys(then).changesTo(now);
   }
 }

@@ -14,7 +14,7 @@ import org.apache.hadoop.fs.Path;
  *
  * @param number its place in the scenario's list, from 1
  */
-record Candidate(int number, Lesson.Learner learner, Training training, Score score) {
+record Candidate(int number, Trainer.Learner learner, Training training, Score score) {
   /**
    * A trained candidate.
    *
@@ -32,16 +32,21 @@ record Candidate(int number, Lesson.Learner learner, Training training, Score sc
    * @param label what the progress line calls this candidate
    */
   Result train(StageContext context, Path checkpointFile, String label) {
+    // An earlier release's policy had other weights, and its checkpoint only costs its work.
     Optional<TrainingCheckpoint> stored =
-        TrainingCheckpoint.read(context.storage(), checkpointFile);
+        TrainingCheckpoint.read(context.storage(), checkpointFile)
+            .filter(found -> found.parameters().length == learner.parameters().length);
     if (stored.isPresent()) {
       learner.restore(stored.get().parameters(), stored.get().optimizerState());
       context.progress().say(label + ": resuming after epoch " + stored.get().last().epoch());
     }
     TrainingCheckpoint state = stored.orElseGet(() -> round(List.of(), learner.parameters()));
     while (!isFinished(state)) {
-      state.write(context.storage(), checkpointFile);
-      String epochs = "epoch " + state.last().epoch() + " of " + training.epochs();
+      if (state.last().epoch() > 0) {
+        state.write(context.storage(), checkpointFile);
+      }
+      String epochs =
+          "epoch " + state.last().epoch() + " of " + learner.plannedEpochs(state.curve());
       context.progress().update(label + ": " + epochs + ", " + score.describe(state.last()));
       state = round(state.curve(), state.bestParameters());
     }
@@ -54,9 +59,9 @@ record Candidate(int number, Lesson.Learner learner, Training training, Score sc
 
   private TrainingCheckpoint round(List<Point> before, float[] bestBefore) {
     int done = before.isEmpty() ? 0 : before.get(before.size() - 1).epoch();
-    int epoch = Math.min(training.epochs(), done + training.epochsPerRound());
+    int epoch = Math.min(learner.plannedEpochs(before), done + training.epochsPerRound());
     List<Point> curve = new ArrayList<>(before);
-    curve.add(learner.round(done, epoch - done));
+    curve.add(learner.round(before, bestBefore, done, epoch - done));
     float[] parameters = learner.parameters();
     TrainingCheckpoint reached =
         new TrainingCheckpoint(curve, parameters, learner.optimizerState(), parameters);
@@ -67,7 +72,7 @@ record Candidate(int number, Lesson.Learner learner, Training training, Score sc
 
   private boolean isFinished(TrainingCheckpoint state) {
     int epoch = state.last().epoch();
-    return epoch >= training.epochs()
+    return epoch >= learner.plannedEpochs(state.curve())
         || epoch - state.best().epoch() >= training.patience()
         || score.isHopeless(state.last());
   }

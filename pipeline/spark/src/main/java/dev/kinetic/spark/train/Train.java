@@ -48,7 +48,7 @@ public final class Train implements Stage {
     settings = found;
     jvm = TaskJvm.of(sparkSettings);
     if (!needsSamples()) {
-      CloudLesson.requireFits(scenario, name, settings.training(), jvm);
+      PolicyTrainer.requireFits(scenario, name, settings.training(), jvm);
     }
   }
 
@@ -72,25 +72,25 @@ public final class Train implements Stage {
 
   @Override
   public void write(StageContext context, Draft draft) {
-    try (Lesson lesson =
+    try (Trainer trainer =
         needsSamples()
-            ? new SampleLesson(context, scenario, name, settings)
-            : new CloudLesson(context, scenario, name, settings.training(), jvm)) {
-      List<Result> results = trainCandidates(context, draft, lesson);
-      List<Result> ranking = rank(results, lesson, draft);
+            ? new PairTrainer(context, scenario, name, settings)
+            : new PolicyTrainer(context, scenario, name, settings.training(), jvm)) {
+      List<Result> results = trainCandidates(context, draft, trainer);
+      List<Result> ranking = rank(results, trainer, draft);
       Result best = ranking.get(0);
-      lesson.warnings(best).forEach(draft::warn);
+      trainer.warnings(best).forEach(draft::warn);
       Map<String, String> trainedFor = TrainedFor.of(context.folder(), scenario, settings.learns());
       NetworkFiles.write(
           context.storage(), draft.root(), new NetworkFile(best.network(), trainedFor));
-      TrainingTables tables = new TrainingTables(context.storage(), draft, lesson.score());
+      TrainingTables tables = new TrainingTables(context.storage(), draft, trainer.score());
       tables.writeCurves(results);
       tables.writeRanking(ranking);
       if (!needsSamples()) {
         draft.detail("learns", settings.learns().key());
       }
       draft.detail("layers", best.network().stack().describe());
-      draft.detail(lesson.score().validationColumn, best.best().validation());
+      draft.detail(trainer.score().validationColumn, best.best().validation());
     }
   }
 
@@ -98,21 +98,21 @@ public final class Train implements Stage {
     return settings.learns().needsSamples();
   }
 
-  private List<Result> trainCandidates(StageContext context, Draft draft, Lesson lesson) {
+  private List<Result> trainCandidates(StageContext context, Draft draft, Trainer trainer) {
     List<Result> results = new ArrayList<>();
     int count = settings.candidates().size();
     for (int number = 1; number <= count; number++) {
       String label = output() + (count == 1 ? "" : ", candidate " + number + " of " + count);
       Path checkpoint = new Path(draft.resumeFolder(), "candidate-" + number);
-      Lesson.Learner learner = lesson.learner(settings.candidates().get(number - 1));
-      Candidate candidate = new Candidate(number, learner, settings.training(), lesson.score());
+      Trainer.Learner learner = trainer.learner(settings.candidates().get(number - 1));
+      Candidate candidate = new Candidate(number, learner, settings.training(), trainer.score());
       results.add(candidate.train(context, checkpoint, label));
     }
     return results;
   }
 
   /** Best first. A candidate that diverged comes last, and it is an error if all did. */
-  private List<Result> rank(List<Result> results, Lesson lesson, Draft draft) {
+  private List<Result> rank(List<Result> results, Trainer trainer, Draft draft) {
     List<Result> ranking = new ArrayList<>(results);
     ranking.sort(
         Comparator.comparing(Result::hasDiverged)
@@ -121,11 +121,11 @@ public final class Train implements Stage {
     if (best.hasDiverged()) {
       throw new InputException(
           ("the training of " + name + " diverged by epoch " + best.last().epoch())
-              + ("; " + lesson.adviceOnDivergence()));
+              + ("; " + trainer.adviceOnDivergence()));
     }
     for (Result result : results) {
       if (result.hasDiverged()) {
-        draft.warn("candidate " + result.number() + " diverged; " + lesson.adviceOnDivergence());
+        draft.warn("candidate " + result.number() + " diverged; " + trainer.adviceOnDivergence());
       }
     }
     return ranking;

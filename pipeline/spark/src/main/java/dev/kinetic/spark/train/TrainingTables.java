@@ -1,6 +1,7 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.policy.Policy;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
@@ -50,7 +51,8 @@ record TrainingTables(Storage storage, Draft draft, Score score) {
     for (Result result : ranking) {
       LayerStack stack = result.network().stack();
       table.putLong(rank++).putLong(result.number()).putString(stack.describe());
-      table.putLong(stack.parameters().length);
+      int extra = result.network() instanceof Policy policy ? policy.schedule().size() : 0;
+      table.putLong(stack.parameters().length + extra);
       table.putLong(result.last().epoch()).putLong(result.best().epoch());
       table.putDouble(result.best().validation()).putDouble(result.best().beside());
       table.endRow();

@@ -108,10 +108,10 @@ class StageRunnerTest extends FolderFixture {
   @Test
   void aNewerFormatIsRefusedByNameEvenWithOverwrite() throws IOException {
     Path manifest = Files.createDirectories(root.resolve("one")).resolve("_manifest.json");
-    Files.writeString(manifest, "{\"format\": 3, \"product\": \"9.1\"}");
+    Files.writeString(manifest, "{\"format\": 4, \"product\": \"9.1\"}");
     assertThatThrownBy(() -> overwriting.run(TextStage.of("one", 1)))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("one is in format version 3, written by Kinetic 9.1");
+        .hasMessageContaining("one is in format version 4, written by Kinetic 9.1");
     Files.writeString(manifest, "{\"format\": 1, ");
     assertThatThrownBy(() -> folder.manifest("one")).hasMessageContaining("is damaged");
   }

@@ -26,7 +26,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
 /** The train and validation splits, scaled and cached on the executors, for DL4J to learn. */
-final class SampleLesson implements Lesson {
+final class PairTrainer implements Trainer {
   /** The learning curve's train error is measured on this many samples. */
   private static final int TRAIN_ROWS_MEASURED = 4096;
 
@@ -43,7 +43,7 @@ final class SampleLesson implements Lesson {
   private final JavaRDD<SampleBlock> someTrain;
   private final JavaRDD<SampleBlock> validation;
 
-  SampleLesson(StageContext context, Scenario scenario, String name, NetworkSettings settings) {
+  PairTrainer(StageContext context, Scenario scenario, String name, NetworkSettings settings) {
     this.settings = settings;
     trainingKey = "networks." + name + ".training.";
     seed = scenario.seed();
@@ -153,7 +153,12 @@ final class SampleLesson implements Lesson {
     }
 
     @Override
-    public Point round(int firstEpoch, int epochs) {
+    public int plannedEpochs(List<Point> curve) {
+      return settings.training().epochs();
+    }
+
+    @Override
+    public Point round(List<Point> curve, float[] best, int firstEpoch, int epochs) {
       trainer.train(firstEpoch, epochs);
       int epoch = firstEpoch + epochs;
       LayerStack stack = start.with(trainer.parameters());

@@ -1,25 +1,22 @@
-package dev.kinetic.core.optimum;
+package dev.kinetic.core.sample;
 
 import dev.kinetic.core.model.PairMatrices;
+import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
-import dev.kinetic.core.population.DrawnPopulation;
-import dev.kinetic.core.population.Population;
-import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * Picks a few agents that stand for a whole population, which as many random ones do poorly. It
- * halves a pool again and again into as many equal cells as the cloud has agents, and takes from
- * each cell the agent that brings the cloud's first and second moments nearest to the pool's. That
- * needs no law, so it serves files and mixtures alike, and every agent of a cloud is a real one.
+ * Picks a few agents that stand for a whole group, which as many random ones do poorly. It halves
+ * the group again and again into as many equal cells as the cloud has agents, and takes from each
+ * cell the agent that brings the cloud's first and second moments nearest to the group's. What is
+ * left of the miss in each coordinate's mean and variance is then stretched away. That needs no
+ * law, so it serves files and mixtures alike.
  */
-public final class Clouds {
-  private static final int MOST_IN_POOL = 1 << 20;
-  private static final int MOST_NUMBERS = 1 << 23;
-  private static final int STRETCHES = 64;
+final class MomentMatching {
   private static final int CANDIDATES_A_CELL = 64;
   private static final int PASSES = 6;
 
@@ -27,29 +24,29 @@ public final class Clouds {
   private static final int MOST_COLUMNS_CORRELATED = 8;
 
   private final int width;
+  private final int stateWidth;
   private final int size;
   private final double[] pool;
+  private final DoubleSummaryStatistics[] ranges;
   private final double[] centre;
   private final double[] perSpread;
 
   /** The pool's mean of each of the {@link #moments}. */
   private final double[] wanted;
 
-  /** Reads the pool. A drawn population stands for its law, however few its agents. */
-  public Clouds(Problem problem, Population population) {
-    width = population.shape().rowWidth();
-    int most = Math.min(MOST_IN_POOL, MOST_NUMBERS / width);
-    Population source =
-        population instanceof DrawnPopulation drawn
-            ? new DrawnPopulation(drawn.shape(), most, drawn.seed(), drawn.law())
-            : population;
-    size = Math.min(most, source.size());
-    pool = read(problem.domain().admit(source));
+  MomentMatching(Group group, Shape shape) {
+    width = shape.rowWidth();
+    stateWidth = shape.width();
+    size = group.size();
+    pool = group.rows();
     centre = new double[width];
     perSpread = new double[width];
+    ranges = new DoubleSummaryStatistics[width];
+    Arrays.setAll(ranges, column -> new DoubleSummaryStatistics());
     for (int at = 0; at < pool.length; at++) {
-      centre[at % width] += pool[at] / size;
+      ranges[at % width].accept(pool[at]);
     }
+    Arrays.setAll(centre, column -> ranges[column].getAverage());
     for (int at = 0; at < pool.length; at++) {
       perSpread[at % width] +=
           (pool[at] - centre[at % width]) * (pool[at] - centre[at % width]) / size;
@@ -64,49 +61,44 @@ public final class Clouds {
     }
   }
 
-  /** A cloud by column, in random order. It is the whole pool if that has no more agents. */
-  public double[][] pick(int agents, long key) {
-    int count = Math.min(agents, size);
-    int[] candidates = sample(count * Math.min(CANDIDATES_A_CELL, size / count), key);
-    split(candidates, 0, count, candidates.length / count);
-    int[] chosen = balance(candidates, count);
-    shuffle(chosen, count, Keys.child(key, -1));
-    double[][] cloud = new double[width][count];
-    for (int column = 0; column < width; column++) {
-      for (int agent = 0; agent < count; agent++) {
-        cloud[column][agent] = pool[chosen[agent] * width + column];
-      }
+  /** The rows of so many different agents. */
+  double[] pick(int count, long key) {
+    if (count == 0) {
+      return new double[0];
     }
-    return cloud;
-  }
-
-  /** Stretches from all over the population, since a user's file may be sorted. */
-  private double[] read(Population source) {
-    double[] rows = new double[size * width];
-    int stretches = size == source.size() ? 1 : STRETCHES;
-    double[] stretch = stretches == 1 ? rows : new double[(size / stretches + 1) * width];
-    for (long k = 0; k < stretches; k++) {
-      int first = (int) (size * k / stretches);
-      int count = (int) (size * (k + 1) / stretches) - first;
-      source.read(
-          (int) (first + (source.size() - size) * k / Math.max(1, stretches - 1)), count, stretch);
-      System.arraycopy(stretch, 0, rows, first * width, count * width);
+    // The group is in random order, so any stretch of it is a fair sample.
+    int first = (int) (Keys.uniform(key) * size);
+    int[] candidates = new int[count * Math.min(CANDIDATES_A_CELL, size / count)];
+    Arrays.setAll(candidates, place -> (first + place) % size);
+    split(candidates, 0, count, candidates.length / count);
+    double[] rows = new double[count * width];
+    int[] chosen = balance(candidates, count);
+    for (int agent = 0; agent < count; agent++) {
+      System.arraycopy(pool, chosen[agent] * width, rows, agent * width, width);
+    }
+    for (int column = 0; column < stateWidth && count < size; column++) {
+      stretch(rows, count, column);
     }
     return rows;
   }
 
-  private int[] sample(int count, long key) {
-    int[] all = IntStream.range(0, size).toArray();
-    shuffle(all, count, key);
-    return Arrays.copyOf(all, count);
-  }
-
-  private static void shuffle(int[] values, int count, long key) {
-    for (int i = 0; i < count; i++) {
-      int other = i + (int) (Keys.uniform(Keys.child(key, i)) * (values.length - i));
-      int held = values[i];
-      values[i] = values[other];
-      values[other] = held;
+  /** Gives a column the group's mean and variance, as far as it can within the group's range. */
+  private void stretch(double[] rows, int count, int column) {
+    for (int pass = 0; pass < PASSES && perSpread[column] > 0; pass++) {
+      double mean = 0;
+      double variance = 0;
+      for (int at = column; at < rows.length; at += width) {
+        mean += (rows[at] - centre[column]) / count;
+      }
+      for (int at = column; at < rows.length; at += width) {
+        double apart = rows[at] - centre[column] - mean;
+        variance += apart * apart / count;
+      }
+      double factor = variance > 0 ? 1 / (Math.sqrt(variance) * perSpread[column]) : 1;
+      for (int at = column; at < rows.length; at += width) {
+        double moved = centre[column] + factor * (rows[at] - centre[column] - mean);
+        rows[at] = Math.min(Math.max(moved, ranges[column].getMin()), ranges[column].getMax());
+      }
     }
   }
 

@@ -5,7 +5,7 @@ import dev.kinetic.core.network.Trained;
 import java.util.List;
 
 /** What the candidates of one network learn from: solved pairs, or clouds of agents. */
-interface Lesson extends AutoCloseable {
+interface Trainer extends AutoCloseable {
   Score score();
 
   /** A fresh network with these hidden layers. */
@@ -22,8 +22,16 @@ interface Lesson extends AutoCloseable {
 
   /** One architecture with its weights and its optimizer's state. */
   interface Learner {
-    /** Takes every worker through some epochs, averages them, and validates the result. */
-    TrainingCheckpoint.Point round(int firstEpoch, int epochs);
+    /** The epoch that training is to reach, as far as its curve shows. No round goes past it. */
+    int plannedEpochs(List<TrainingCheckpoint.Point> curve);
+
+    /**
+     * Takes every worker through some epochs, averages them, and validates the result.
+     *
+     * @param best the weights at the best point of the curve so far
+     */
+    TrainingCheckpoint.Point round(
+        List<TrainingCheckpoint.Point> curve, float[] best, int firstEpoch, int epochs);
 
     float[] parameters();
 

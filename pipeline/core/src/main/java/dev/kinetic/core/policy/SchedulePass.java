@@ -1,0 +1,131 @@
+package dev.kinetic.core.policy;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Shape;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A {@link GainSchedule} on a tile of agents, forwards and backwards. For use by one thread. */
+final class SchedulePass {
+  /** The derivative by each input, as a tile. */
+  final float[] byInput;
+
+  private final GainSchedule layout;
+  private final int dimension;
+
+  /** By row: the output that it adds to, and the input that it multiplies, or 0 for an offset. */
+  private final int[] outputs;
+
+  private final int[] inputs;
+
+  private final float[] coefficients;
+
+  /** The Chebyshev polynomials and each row's value, at the time that was seen last. */
+  private final double[] polynomials;
+
+  private final float[] values;
+  private float time = Float.NaN;
+
+  /** For the columns of a row that the policy's inputs read. Those of the state come first. */
+  SchedulePass(Policy policy, Shape shape, int[] columns) {
+    layout = policy.schedule();
+    dimension = shape.dimension();
+    int rows = layout.rowCount();
+    long ofState = IntStream.of(columns).skip(1).takeWhile(one -> one < shape.width()).count();
+    if (rows > 0 && rows != dimension + ofState) {
+      throw new InputException("the policy's schedule does not fit its inputs and outputs");
+    }
+    inputs = IntStream.range(0, rows).map(row -> Math.max(0, row - dimension + 1)).toArray();
+    outputs = new int[rows];
+    Arrays.setAll(outputs, row -> row < dimension ? row : columns[inputs[row]] % dimension);
+    coefficients = new float[layout.size()];
+    polynomials = new double[layout.degree() + 1];
+    values = new float[rows];
+    byInput = Tiles.tile(columns.length);
+  }
+
+  /** Takes the coefficients from the end of a policy's parameters. */
+  void load(float[] parameters) {
+    int size = coefficients.length;
+    System.arraycopy(parameters, parameters.length - size, coefficients, 0, size);
+    time = Float.NaN;
+  }
+
+  /** Adds the law to a tile of outputs. The tile of inputs has the time in its first row. */
+  void add(float[] seen, int n, float[] out) {
+    for (int from = 0, to; from < n && values.length > 0; from = to) {
+      to = moveTo(seen, from, n);
+      for (int row = 0; row < values.length; row++) {
+        int at = outputs[row] * Tiles.AGENTS;
+        if (row < dimension) {
+          addOffset(out, at + from, at + to, values[row]);
+        } else {
+          addGain(out, at, seen, inputs[row] * Tiles.AGENTS, from, to, values[row]);
+        }
+      }
+    }
+  }
+
+  /** Follows {@link #add}. It sets {@link #byInput}, and adds to the coefficients' gradient. */
+  void pullBack(float[] seen, int n, float[] byOutputs, double[] gradient) {
+    Arrays.fill(byInput, 0);
+    for (int from = 0, to; from < n && values.length > 0; from = to) {
+      to = moveTo(seen, from, n);
+      for (int row = 0; row < values.length; row++) {
+        int at = outputs[row] * Tiles.AGENTS;
+        int input = inputs[row] * Tiles.AGENTS;
+        float sum = 0;
+        for (int i = from; i < to; i++) {
+          sum += row < dimension ? byOutputs[at + i] : byOutputs[at + i] * seen[input + i];
+        }
+        for (int term = 0; term < polynomials.length; term++) {
+          gradient[layout.place(row, term)] += sum * polynomials[term];
+        }
+        if (row >= dimension) {
+          addGain(byInput, input, byOutputs, at, from, to, values[row]);
+        }
+      }
+    }
+  }
+
+  /** Takes the time of one agent, and returns the first agent after it that has another. */
+  private int moveTo(float[] times, int from, int n) {
+    int to = from + 1;
+    while (to < n && times[to] == times[from]) {
+      to++;
+    }
+    moveTo(times[from]);
+    return to;
+  }
+
+  private void moveTo(float now) {
+    if (now == time) {
+      return;
+    }
+    time = now;
+    for (int term = 0; term < polynomials.length; term++) {
+      polynomials[term] =
+          term == 0 ? 1 : term == 1 ? now : 2 * now * polynomials[term - 1] - polynomials[term - 2];
+    }
+    for (int row = 0; row < values.length; row++) {
+      double sum = 0;
+      for (int term = 0; term < polynomials.length; term++) {
+        sum += coefficients[layout.place(row, term)] * polynomials[term];
+      }
+      values[row] = (float) sum;
+    }
+  }
+
+  private static void addOffset(float[] out, int from, int to, float offset) {
+    for (int i = from; i < to; i++) {
+      out[i] += offset;
+    }
+  }
+
+  private static void addGain(
+      float[] out, int at, float[] seen, int input, int from, int to, float gain) {
+    for (int i = from; i < to; i++) {
+      out[at + i] += gain * seen[input + i];
+    }
+  }
+}
