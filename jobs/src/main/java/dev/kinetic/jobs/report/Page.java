@@ -26,6 +26,9 @@ final class Page {
 
   private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> NOTICES = List.of("NOTICE", "LICENSE");
+  private static final List<String> COMMON_SCRIPTS =
+      List.of(
+          "page.js", "numbers.js", "charts.js", "figure.js", "print.js", "results.js", "record.js");
   private static final Pattern SLOT = Pattern.compile("@(style|data|library|notice|scripts)@");
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -37,7 +40,7 @@ final class Page {
 
   private Page() {}
 
-  /** The page on which these scripts, in this order, show the data as {@code report}. */
+  /** The page on which these scripts, after the common ones, show the data as {@code report}. */
   static byte[] render(Object data, List<String> scripts) {
     String notice = joined(NOTICES.stream().map(name -> LIBRARY + name).toList());
     Map<String, byte[]> parts =
@@ -46,7 +49,7 @@ final class Page {
             "data", embeddable(data).getBytes(UTF_8),
             "library", resource(LIBRARY + "dist/echarts.min.js"),
             "notice", notice.replace("&", "&amp;").replace("<", "&lt;").getBytes(UTF_8),
-            "scripts", joined(scripts).getBytes(UTF_8));
+            "scripts", (joined(COMMON_SCRIPTS) + "\n" + joined(scripts)).getBytes(UTF_8));
     // One pass over the template, so that a slot's name in a user's text is only text.
     String template = new String(resource("page.html"), UTF_8);
     ByteArrayOutputStream page = new ByteArrayOutputStream();

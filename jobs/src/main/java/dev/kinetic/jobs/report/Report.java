@@ -11,14 +11,8 @@ public final class Report {
 
   private static final List<String> SCRIPTS =
       List.of(
-          "page.js",
-          "numbers.js",
-          "charts.js",
-          "figure.js",
-          "print.js",
           "field.js",
           "heat-map.js",
-          "results.js",
           "observables.js",
           "density.js",
           "space.js",
@@ -27,7 +21,6 @@ public final class Report {
           "pair.js",
           "mean-field.js",
           "networks.js",
-          "record.js",
           "run.js");
 
   private Report() {}

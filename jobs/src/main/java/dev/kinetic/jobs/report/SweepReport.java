@@ -19,16 +19,7 @@ import org.apache.hadoop.fs.Path;
 
 /** Writes the {@code report.html} of a sweep. */
 public final class SweepReport {
-  private static final List<String> SCRIPTS =
-      List.of(
-          "page.js",
-          "numbers.js",
-          "charts.js",
-          "figure.js",
-          "print.js",
-          "results.js",
-          "record.js",
-          "sweep.js");
+  private static final List<String> SCRIPTS = List.of("sweep.js");
   private static final int LONGEST_LIST = 80;
   private static final int MOST_OBSERVABLES_TOLD = 3;
 

@@ -57,6 +57,13 @@ final class CsvDetector {
         !given.isEmpty());
   }
 
+  /** Whether a line names every needed column, whatever parts its cells. */
+  static boolean isHeader(String line, WantedColumns wanted) {
+    return DELIMITERS.stream()
+        .map(delimiter -> wanted.requiredIn(CsvRecords.split(line, delimiter)))
+        .anyMatch(found -> found.size() == wanted.required().size());
+  }
+
   static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
   }

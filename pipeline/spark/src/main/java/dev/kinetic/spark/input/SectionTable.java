@@ -62,10 +62,7 @@ record SectionTable(Source source, List<String> header, int frameNumber, String 
             .map(Cells::trim)
             .toList();
     String charset = TextEncoding.of(name, head).name();
-    return SectionFormat.of(
-            name,
-            lines,
-            line -> wanted.columns().areAllIn(CsvRecords.split(line, CsvRecords.SPACES)))
+    return SectionFormat.of(name, lines, line -> CsvDetector.isHeader(line, wanted.columns()))
         .map(format -> new Source(path, charset, format, wanted.reading().header()))
         .map(source -> describe(storage, source, file.pathColumns().keySet()));
   }

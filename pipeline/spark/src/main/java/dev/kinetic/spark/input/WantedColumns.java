@@ -39,10 +39,6 @@ record WantedColumns(
         .toList();
   }
 
-  boolean areAllIn(List<String> header) {
-    return requiredIn(header).size() == required.size();
-  }
-
   /** The place in the header of each wanted column, or {@link #ABSENT} for an optional one. */
   int[] locate(String place, List<String> header) {
     List<String> names = names();

@@ -138,6 +138,7 @@ class SectionsTest extends ImportFixture {
 
   @Test
   void aNumberAboveAHeaderIsStillATitle() throws IOException {
+    assertThat(load(write("a.csv", "7\nid, x, y, z\n1, 0, 0, 0\n2, 0, 0, 0")).size()).isEqualTo(2);
     assertThat(load(write("a.txt", "2024\nid x y z\n1 0 0 0\n2 0 0 0\n")).size()).isEqualTo(2);
   }
 
