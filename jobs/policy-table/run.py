@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Trains the default policy on each scenario of docs/policy.md, and compares its cost.
 
-It ends with exit code 1 if a cost is more than 1% above its reference, or if the policy of
-Sznajd's model is more than 0.02% above the optimal control in the mean field.
+It ends with exit code 1 if a cost is too far above its reference: 1% for the shipped kinds of
+problem, and 2% for the hard ones. So it does if the policy of Sznajd's model is more than 0.02%
+above the optimal control in the mean field. docs/policy.md gives the source of each reference.
 """
 
 import argparse
@@ -17,11 +18,12 @@ HERE = Path(__file__).resolve().parent
 HOME = HERE.parent.parent
 AGENTS = 2**17
 MOST_PERCENT = 1.0
+MOST_PERCENT_IF_HARD = 2.0
 MOST_MEAN_FIELD_PERCENT = 0.02
 
-# The best that an independent program in JAX found with the same network, by Adam on 600 clouds
-# of 256 agents (2,000 for quasi-morse, leaders and obstacle), scored on 2^17 Sobol points.
-REFERENCE = {
+# From jax_reference.py, with the same layers, by Adam on 600 clouds of 256 agents (2,000 for
+# quasi-morse, leaders and obstacle), scored on 2^17 Sobol points.
+SHIPPED = {
     "quickstart": 2.4936,
     "cucker-smale": 12.497,
     "quasi-morse": 0.5526,
@@ -34,6 +36,19 @@ REFERENCE = {
     "obstacle": 7.763,
     "sparse": 0.2979,
 }
+HARD = {
+    "systemic": 0.01160,
+    "bottleneck": 16.07,
+    "corridor": 61.2,
+    "wide": 28.571,
+    "door": 4.51,
+    "door-time": 3.12,
+    "units": 7.43e6,
+    "stiff": 0.290,
+    "ring": 2.731,
+    "rare": 0.875,
+}
+REFERENCE = SHIPPED | HARD
 
 
 @dataclass
@@ -51,33 +66,36 @@ class Trial:
         settings = [
             f"seed={self.seed}",
             "networks.policy.learns=policy",
-            f"simulation.agents={AGENTS}",
             "simulation.controllers=[policy]",
         ]
+        if self.name in SHIPPED:
+            settings.append(f"simulation.agents={AGENTS}")
         words = [str(self.launcher), command, str(scenario), f"--out={self.out}", "--overwrite"]
         words += [*options, *(f"--set={each}" for each in settings)]
         done = subprocess.run(words, capture_output=True, text=True, check=False)
         if done.returncode:
             sys.exit(f"kinetic {command} failed on {self.name}:\n{done.stderr}")
 
-    def details(self, output: str) -> Any:
-        return json.loads((self.out / output / "_manifest.json").read_text())["details"]
+    def manifest(self, output: str) -> Any:
+        return json.loads((self.out / output / "_manifest.json").read_text())
 
     def compare(self, label: str, cost: float, reference: float, most_percent: float) -> bool:
         above = 100 * (cost / reference - 1)
-        print(
-            f"| {label} | {self.seed} | {cost:.6g} | {reference:.6g} | {above:+.3f} |", flush=True
-        )
+        trained = self.manifest("networks/policy")
+        cells = [label, str(self.seed), f"{cost:.6g}", f"{reference:.6g}", f"{above:+.3f}"]
+        cells += [str(trained["details"]["epochs"]), f"{trained['seconds']:.1f}"]
+        print("|", " | ".join([*cells, "; ".join(trained["warnings"])]), "|", flush=True)
         return above <= most_percent
 
     def passes(self) -> bool:
         self.kinetic("train", "--network=policy")
         self.kinetic("simulate")
-        cost = self.details("simulations/policy")["cost"]
-        passed = self.compare(self.name, cost, REFERENCE[self.name], MOST_PERCENT)
+        cost = self.manifest("simulations/policy")["details"]["cost"]
+        most = MOST_PERCENT if self.name in SHIPPED else MOST_PERCENT_IF_HARD
+        passed = self.compare(self.name, cost, REFERENCE[self.name], most)
         if self.name == "sznajd":
             self.kinetic("mean-field", "--set=mean-field.controllers=[policy,optimal]")
-            costs = self.details("mean-field")["costs"]
+            costs = self.manifest("mean-field")["details"]["costs"]
             passed &= self.compare(
                 "sznajd, mean field", costs["policy"], costs["optimal"], MOST_MEAN_FIELD_PERCENT
             )
@@ -93,7 +111,8 @@ def main() -> None:
     given = parser.parse_args()
     for name in set(given.scenarios) - set(REFERENCE):
         parser.error(f"there is no scenario {name}")
-    print("| Scenario | Seed | Policy | Reference | Above, % |\n|---|---|---|---|---|")
+    print("| Scenario | Seed | Policy | Reference | Above, % | Epochs | Seconds | Warnings |")
+    print("|---" * 8 + "|")
     passed = [
         Trial(given.launcher, name, seed, given.out / f"{name}-{seed}").passes()
         for name in given.scenarios or REFERENCE

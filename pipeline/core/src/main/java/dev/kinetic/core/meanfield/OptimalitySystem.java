@@ -22,7 +22,6 @@ final class OptimalitySystem {
   private static final double LEAST_DAMPING = 0.25;
   private static final double MOST_DAMPING = 1e6;
 
-  private final Grid grid;
   private final TimeGrid time;
   private final DensityCost cost;
   private final Flow flow;
@@ -38,7 +37,6 @@ final class OptimalitySystem {
   /** A system for runs of up to {@code capacity} steps. */
   OptimalitySystem(
       Grid grid, TimeGrid time, DensityCost cost, Flow flow, Choices choices, int capacity) {
-    this.grid = grid;
     this.time = time;
     this.cost = cost;
     this.flow = flow;

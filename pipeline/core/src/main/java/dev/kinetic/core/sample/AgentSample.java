@@ -94,7 +94,7 @@ public final class AgentSample implements Serializable {
     return (agents, key) ->
         cloud(
             agents,
-            /* isWeighted= */ true,
+            /* mayWeigh= */ true,
             key,
             (group, count, groupKey) -> matchers.get(groups.indexOf(group)).pick(count, groupKey));
   }

@@ -34,8 +34,8 @@ public record SmallSimulations(Problem problem, TimeGrid time, AgentSample sampl
    */
   public double costSpread(Controller controller, long key) {
     // A simulation that is too small for a rare group would not show how much its count matters.
-    int agents =
-        (int) Math.min(affordable(), Math.max(affordable() / REPEATS, 1 / sample.rarestShare()));
+    int withEveryGroup = (int) Math.min(affordable(), 1 / sample.rarestShare());
+    int agents = Math.max(affordable() / REPEATS, withEveryGroup);
     double[] costs = new double[REPEATS];
     Arrays.setAll(costs, repeat -> cost(controller, agents, Keys.child(key, repeat)));
     double mean = Arrays.stream(costs).average().orElseThrow();

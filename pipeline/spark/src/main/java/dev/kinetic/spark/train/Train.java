@@ -88,6 +88,7 @@ public final class Train implements Stage {
       tables.writeRanking(ranking);
       if (!needsSamples()) {
         draft.detail("learns", settings.learns().key());
+        draft.detail("epochs", best.last().epoch());
       }
       draft.detail("layers", best.network().stack().describe());
       draft.detail(trainer.score().validationColumn, best.best().validation());
