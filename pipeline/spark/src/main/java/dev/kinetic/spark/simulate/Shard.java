@@ -19,6 +19,7 @@ import scala.Tuple2;
  * <p>A parcel is a byte array. Its head is the place of the one tile that follows, or else it holds
  * single agents: for each its id and its slot as two ints, then its row.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, and used whole.
 final class Shard {
   private static final int PARCEL_BYTES = 1 << 17;
   private static final int HEAD_BYTES = Long.BYTES;
