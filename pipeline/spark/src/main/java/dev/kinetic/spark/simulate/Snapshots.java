@@ -1,8 +1,8 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
+import dev.kinetic.spark.store.StorageException;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
@@ -37,8 +37,9 @@ record Snapshots(Draft draft, AgentTable format, int every) {
     }
     format.storage().move(waiting(), draft.path(FOLDER));
     if (!areWhole(draft.path(FOLDER), lastStep)) {
-      throw new InputException(
-          "another run took the snapshots in " + Storage.show(waiting()) + ". Run again.");
+      throw new StorageException(
+          ("the snapshots in " + Storage.show(waiting()) + " are not whole. Another run took them,")
+              + " or not all nodes share the folder. Run again.");
     }
   }
 

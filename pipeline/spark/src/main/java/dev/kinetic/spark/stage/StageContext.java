@@ -1,5 +1,6 @@
 package dev.kinetic.spark.stage;
 
+import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
 import java.util.function.Supplier;
@@ -23,6 +24,16 @@ public final class StageContext {
   /** The same Spark session and progress, for another run folder. */
   public StageContext in(RunFolder other) {
     return new StageContext(other, this::spark, progress);
+  }
+
+  /** The same for one stage, whose draft learns of the session if the stage asks for it. */
+  StageContext writing(Draft draft) {
+    Supplier<SparkSession> watched =
+        () -> {
+          draft.expectTasks(javaSpark());
+          return spark();
+        };
+    return new StageContext(folder, watched, progress);
   }
 
   public synchronized SparkSession spark() {

@@ -51,6 +51,7 @@ public final class StageRunner {
     if (stored.isPresent()) {
       List<String> differences = differences(recipe, stored.get());
       if (differences.isEmpty()) {
+        folder.dropCheckpoints(recipe);
         return announce(stored.get(), "up to date, skipped");
       }
       if (!mayReplace(stage, stored.get())) {
@@ -69,7 +70,7 @@ public final class StageRunner {
 
   private Manifest writeAndPublish(Stage stage, Recipe recipe, Draft draft) {
     try {
-      stage.write(context, draft);
+      stage.write(context.writing(draft), draft);
     } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
       // A twin of this run that finishes first takes the shared checkpoints away.
       Optional<Manifest> twin =

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The private folder of an output being written. It lives on the driver: tasks get its paths and
@@ -22,20 +24,23 @@ public final class Draft implements AutoCloseable {
   private final RunFolder run;
   private final Recipe recipe;
   private final Workspace workspace;
+  private final Publisher publisher;
   private final Path home;
   private final Path files;
   private final Heartbeat heartbeat;
   private final long startNanos = System.nanoTime();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final ObjectNode details = ManifestJson.JSON.createObjectNode();
+  private @Nullable TaskFiles taskFiles;
 
   Draft(RunFolder run, Recipe recipe) {
     this.run = run;
     this.recipe = recipe;
-    new Publisher(run, recipe.output()).checkPlace();
+    publisher = new Publisher(run, recipe.output());
+    publisher.checkPlace();
     workspace = new Workspace(run, recipe.output());
     home = workspace.newEntry(Kind.DRAFT);
-    files = new Path(home, "files");
+    files = new Path(home, Workspace.FILES);
     heartbeat = startHeartbeat();
   }
 
@@ -55,7 +60,16 @@ public final class Draft implements AutoCloseable {
    * such runs at once share it, so write each file in it whole.
    */
   public Path resumeFolder() {
-    return workspace.entry(Kind.RESUME, recipe.hash(List.of()));
+    return workspace.resumeFolder(recipe);
+  }
+
+  /**
+   * Call this before the first job. It refuses a folder that the executors do not share, and lets
+   * {@link #publish} insist on every file that a task wrote.
+   */
+  public void expectTasks(JavaSparkContext spark) {
+    taskFiles = new TaskFiles(spark, run, files, new Path(home, Workspace.WRITER));
+    taskFiles.requireSharedFolder();
   }
 
   /** Records something that the user should know. It is shown, and kept in the manifest. */
@@ -85,7 +99,10 @@ public final class Draft implements AutoCloseable {
       throw new StorageException(
           "the draft of " + recipe.output() + " in " + run + " was deleted meanwhile. Run again.");
     }
-    Optional<Manifest> kept = new Publisher(run, recipe.output()).publish(files, mayReplace);
+    if (taskFiles != null) {
+      taskFiles.requireAllAmong(manifest.files().keySet());
+    }
+    Optional<Manifest> kept = publisher.publish(home, mayReplace);
     if (kept.isEmpty() && workspace.entries(Kind.DRAFT).size() == 1) {
       workspace.entries(Kind.RESUME).forEach(resume -> workspace.throwAway(resume.getPath()));
     } else if (recipe.differences(kept.orElse(manifest)).isEmpty()) {
@@ -97,7 +114,9 @@ public final class Draft implements AutoCloseable {
   @Override
   public void close() {
     heartbeat.close();
-    run.storage().discard(home);
+    if (!publisher.needs(home)) {
+      run.storage().discard(home);
+    }
     workspace.removeIfEmpty();
   }
 
@@ -122,7 +141,7 @@ public final class Draft implements AutoCloseable {
     List<byte[]> content = new ArrayList<>();
     for (Storage.Found file : run.storage().filesUnder(files)) {
       Path path = file.status().getPath();
-      if (Storage.isUnfinished(path) || path.getName().matches("\\..*\\.crc|_SUCCESS")) {
+      if (PendingFile.isUnfinished(path) || path.getName().matches("\\..*\\.crc|_SUCCESS")) {
         run.storage().discard(path);
       } else {
         sizes.put(file.name(), file.status().getLen());

@@ -75,6 +75,9 @@ public final class Faults {
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
     }
+    if (isMissingBucket(cause)) {
+      return "no such bucket";
+    }
     if (isMissing(cause)) {
       return "no such file";
     }
@@ -99,6 +102,11 @@ public final class Faults {
         || (cause instanceof FileNotFoundException && !OTHER_CAUSE.matcher(message).find());
   }
 
+  /** The connector's classes are the user's to give, so only their names can be known. */
+  private static boolean isMissingBucket(Throwable cause) {
+    return cause.getClass().getSimpleName().equals("UnknownStoreException");
+  }
+
   /** A connection that breaks also ends in an EOFException, but not with these words. */
   private static boolean isShortFile(Throwable cause) {
     return cause instanceof EOFException && String.valueOf(cause.getMessage()).contains(" seek ");
@@ -110,6 +118,7 @@ public final class Faults {
         || cause instanceof FileAlreadyExistsException
         || cause instanceof ParentNotDirectoryException
         || cause instanceof UnsupportedFileSystemException
+        || isMissingBucket(cause)
         || cause instanceof IllegalArgumentException
         || WRONG_PATH.matcher(String.valueOf(cause.getMessage())).find();
   }

@@ -16,9 +16,24 @@ import org.apache.hadoop.fs.Path;
 public record Receipt(int exitCode, String message) {
   private static final String PREFIX = "receipt-";
 
-  /** A place that no other submission uses, so that an earlier success is never taken for ours. */
+  /**
+   * A place that no other submission uses, so that an earlier success is never taken for ours. In a
+   * local folder, a mark beside it shows the driver that it sees the submitter's folder.
+   */
   public static Path newPlace(RunFolder run) {
-    return run.path(Workspace.FOLDER + "/" + PREFIX + UUID.randomUUID());
+    Path place = run.path(Workspace.FOLDER + "/" + PREFIX + UUID.randomUUID());
+    if (isLocal(place)) {
+      Workspace.writeInto(run.storage(), markOf(place), new byte[0]);
+    }
+    return place;
+  }
+
+  /** Refuses, on the driver, a local folder that is not the submitter's. */
+  public static void requireShared(Storage storage, Path place) {
+    if (isLocal(place) && !storage.exists(markOf(place))) {
+      String folder = Storage.show(place.getParent().getParent());
+      throw TaskFiles.notShared(folder, "the driver's node", "the submitting machine");
+    }
   }
 
   /** Writes this receipt, and clears those that nobody came for. */
@@ -32,16 +47,27 @@ public record Receipt(int exitCode, String message) {
       }
     }
     Workspace.writeInto(storage, place, (exitCode + "\n" + message).getBytes(UTF_8));
+    storage.discard(markOf(place));
   }
 
   /** Reads and removes the receipt, if the driver left one. */
   public static Optional<Receipt> collect(Storage storage, Path place) {
-    if (!storage.exists(place)) {
-      return Optional.empty();
+    Optional<Receipt> receipt = Optional.empty();
+    if (storage.exists(place)) {
+      String[] parts = new String(storage.read(place), UTF_8).split("\n", 2);
+      receipt = Optional.of(new Receipt(Integer.parseInt(parts[0]), parts[1]));
     }
-    String[] parts = new String(storage.read(place), UTF_8).split("\n", 2);
     storage.discard(place);
+    storage.discard(markOf(place));
     storage.discardIfEmpty(place.getParent());
-    return Optional.of(new Receipt(Integer.parseInt(parts[0]), parts[1]));
+    return receipt;
+  }
+
+  private static boolean isLocal(Path place) {
+    return "file".equals(place.toUri().getScheme());
+  }
+
+  private static Path markOf(Path place) {
+    return new Path(place.getParent(), "awaited-" + place.getName());
   }
 }

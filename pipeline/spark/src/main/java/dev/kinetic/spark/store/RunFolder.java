@@ -179,6 +179,13 @@ public final class RunFolder {
     new Workspace(this, output).clearAbandonedDrafts();
   }
 
+  /** Deletes the checkpoints that a writer left when it was killed just after publishing. */
+  public void dropCheckpoints(Recipe published) {
+    Workspace workspace = new Workspace(this, published.output());
+    workspace.throwAway(workspace.resumeFolder(published));
+    workspace.removeIfEmpty();
+  }
+
   /** Creates or replaces a single file, such as the report, which appears whole or not at all. */
   public Path write(String relative, byte[] content) {
     Path file = path(relative);

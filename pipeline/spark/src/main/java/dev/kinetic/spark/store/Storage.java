@@ -7,36 +7,34 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Hadoop configuration that tasks can carry, and the file operations that behave the same on a
- * local disk and on HDFS. No path is ever read as a glob. {@link Faults} judges what fails.
+ * A Hadoop configuration that tasks can carry, and the file operations that behave the same on
+ * every file system. No path is ever read as a glob. {@link Faults} judges what fails.
  */
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final String UNFINISHED = ".unfinished";
 
   /** How often to try what another writer's rename may have spoilt. */
   static final int RACE_ATTEMPTS = 10;
 
   private final HashMap<String, String> properties = new HashMap<>();
   private transient volatile @Nullable Configuration hadoop;
+  private volatile TaskFiles.@Nullable Reports reports;
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -75,7 +73,16 @@ public final class Storage implements Serializable {
     if (ShippedFiles.PREFIX.equals(scheme + ":")) {
       return ShippedFiles.open(hadoop());
     }
-    return "file".equals(scheme) ? LocalDisk.open(hadoop()) : path.getFileSystem(hadoop());
+    try {
+      return "file".equals(scheme) ? LocalDisk.open(hadoop()) : path.getFileSystem(hadoop());
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      if (e.getCause() instanceof ClassNotFoundException missing) {
+        throw new UnsupportedFileSystemException(
+            "give --jars the connector for %s: and its libraries (%s)"
+                .formatted(scheme, missing.getMessage()));
+      }
+      throw e;
+    }
   }
 
   public boolean exists(Path path) {
@@ -126,16 +133,25 @@ public final class Storage implements Serializable {
 
   /** Creates or replaces a file, which appears whole or not at all. */
   public void write(Path file, Content content) {
-    Path unfinished = unfinishedName(file);
-    try {
-      try (OutputStream out = fileSystem(file).create(unfinished)) {
+    try (PendingFile pending = new PendingFile(this, file)) {
+      try (OutputStream out = pending.stream()) {
         content.writeTo(out);
       }
-      replace(unfinished, file);
+      pending.finish();
     } catch (IOException | FSError e) {
       throw Faults.cannotWrite(file, e);
-    } finally {
-      discard(unfinished);
+    }
+  }
+
+  /** Tasks that get this storage from now on report the files that they write. */
+  void reportTo(TaskFiles.Reports reports) {
+    this.reports = reports;
+  }
+
+  void report(Path written) {
+    TaskFiles.Reports wanted = reports;
+    if (wanted != null && TaskContext.get() != null) {
+      wanted.add(written);
     }
   }
 
@@ -147,10 +163,14 @@ public final class Storage implements Serializable {
   public boolean move(Path from, Path to) {
     // A name may be taken as we rename and free again as we look, so only a lasting fault counts.
     for (int attempt = 1; !exists(to) && exists(from); attempt++) {
+      if (!Renames.moveFoldersAtOnce(from)) {
+        FileByFile.move(this, from, to);
+        return true;
+      }
       try {
         FileSystem files = fileSystem(from);
         files.mkdirs(to.getParent());
-        rename(files, from, to, Options.Rename.NONE);
+        Renames.toFreeName(files, from, to);
         return true;
       } catch (IOException e) {
         if (attempt == RACE_ATTEMPTS) {
@@ -178,7 +198,7 @@ public final class Storage implements Serializable {
    * replaced in one step, a task keeps the one that it finds, as another attempt's.
    */
   public void clearForTasks(Path table) {
-    if (!List.of("file", "hdfs").contains(table.toUri().getScheme())) {
+    if (!Renames.replaceAtOnce(table)) {
       delete(table);
     }
   }
@@ -232,43 +252,6 @@ public final class Storage implements Serializable {
   /** Resolves a relative path in which a colon is just a character. */
   static Path child(Path folder, String relative) {
     return new Path(folder, new Path(null, null, "./" + relative));
-  }
-
-  /** A hidden name of its own, so that two attempts at one task never share a file. */
-  static Path unfinishedName(Path file) {
-    return child(file.getParent(), "." + UUID.randomUUID() + UNFINISHED);
-  }
-
-  static boolean isUnfinished(Path file) {
-    return file.getName().startsWith(".") && file.getName().endsWith(UNFINISHED);
-  }
-
-  void replace(Path from, Path to) throws IOException {
-    rename(fileSystem(from), from, to, Options.Rename.OVERWRITE);
-  }
-
-  /** FileSystem.rename nests a folder in an existing one, and on a local disk may even copy. */
-  private static void rename(FileSystem files, Path from, Path to, Options.Rename option)
-      throws IOException {
-    if (files instanceof LocalDisk disk) {
-      Files.move(
-          disk.pathToFile(from).toPath(),
-          disk.pathToFile(to).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
-    } else if (files instanceof DistributedFileSystem hdfs) {
-      hdfs.rename(from, to, option);
-    } else {
-      if (option == Options.Rename.OVERWRITE) {
-        files.delete(to, false);
-      }
-      if (!files.rename(from, to)) {
-        throw new IOException("the file system refused to rename " + from);
-      }
-      Path nested = child(to, from.getName());
-      if (option == Options.Rename.NONE && files.exists(nested) && files.rename(nested, from)) {
-        throw new IOException("another writer took the name first");
-      }
-    }
   }
 
   /** A path as a user would type it. */

@@ -19,19 +19,15 @@ public final class TableWriter implements AutoCloseable {
   private static final int GROUP_BYTES = 8 << 20;
   private static final int MOST_GROUP_ROWS = 1 << 17;
 
-  private final Storage storage;
   private final Path file;
-  private final Path unfinished;
-  private final FSDataOutputStream stream;
+  private final PendingFile pending;
   private final ParquetFileWriter parquet;
   private final ColumnBuffer[] buffers;
   private final int groupRows;
   private int column;
   private int rows;
-  private boolean finished;
 
   TableWriter(Storage storage, Path file, List<Column> columns) throws IOException {
-    this.storage = storage;
     this.file = file;
     MessageType schema =
         new MessageType("table", columns.stream().<Type>map(Column::toParquet).toList());
@@ -41,11 +37,10 @@ public final class TableWriter implements AutoCloseable {
     }
     int fitting = GROUP_BYTES / (Double.BYTES * buffers.length);
     groupRows = Math.min(MOST_GROUP_ROWS, Integer.highestOneBit(Math.max(1024, fitting)));
-    unfinished = Storage.unfinishedName(file);
-    stream = storage.fileSystem(file).create(unfinished, true, 1 << 16);
+    pending = new PendingFile(storage, file);
     parquet =
         new ParquetFileWriter(
-            new ParquetFiles.Output(stream),
+            new ParquetFiles.Output(new FSDataOutputStream(pending.stream(), null)),
             schema,
             ParquetFileWriter.Mode.CREATE,
             GROUP_BYTES,
@@ -90,7 +85,7 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  /** Completes the file and gives it its name, replacing an earlier attempt's. */
+  /** Completes the file and gives it its name, unless another attempt's stands for it. */
   public void finish() {
     if (column != 0) {
       throw new IllegalStateException("the last row was not ended");
@@ -98,8 +93,7 @@ public final class TableWriter implements AutoCloseable {
     flush();
     try {
       parquet.end(Map.of());
-      storage.replace(unfinished, file);
-      finished = true;
+      pending.finish();
     } catch (IOException | FSError e) {
       throw Faults.cannotWrite(file, e);
     }
@@ -107,14 +101,7 @@ public final class TableWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    if (!finished) {
-      try {
-        stream.close();
-      } catch (IOException | FSError e) {
-        // The file is being thrown away, for a reason that the caller is reporting.
-      }
-      storage.discard(unfinished);
-    }
+    pending.close();
   }
 
   private void flush() {

@@ -14,7 +14,7 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * Reads and writes a run's tables, which are folders of Parquet files with flat primitive columns.
- * It works on the driver with no Spark context, and inside tasks, where a retry replaces its file.
+ * It works on the driver with no Spark context, and inside tasks, which may be retried.
  */
 public final class Tables {
   static final String EXTENSION = ".parquet";

@@ -16,6 +16,9 @@ final class Workspace {
   /** The file in a draft that names its writer, who touches it while alive. */
   static final String WRITER = "writer";
 
+  /** The folder in a draft that becomes the output. */
+  static final String FILES = "files";
+
   static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
   /** What an entry of the workspace is. */
@@ -68,7 +71,7 @@ final class Workspace {
     }
   }
 
-  Path entry(Kind kind, String id) {
+  private Path entry(Kind kind, String id) {
     return new Path(folder, kind.prefix + id);
   }
 
@@ -88,12 +91,18 @@ final class Workspace {
     removeIfEmpty();
   }
 
-  /** Renames first, so that nobody finds half of a draft or of a checkpoint. */
+  /** Renames first where that is one step, so that nobody finds half of a draft or a checkpoint. */
   void throwAway(Path entry) {
     Path trash = newEntry(Kind.TRASH);
-    if (storage.move(entry, trash)) {
+    if (!Renames.moveFoldersAtOnce(entry)) {
+      storage.discard(entry);
+    } else if (storage.move(entry, trash)) {
       storage.discard(trash);
     }
+  }
+
+  Path resumeFolder(Recipe recipe) {
+    return entry(Kind.RESUME, recipe.hash(List.of()));
   }
 
   void removeIfEmpty() {

@@ -2,6 +2,8 @@ package dev.kinetic.spark.stage;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -11,21 +13,25 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /**
- * The local disk as {@code dying:}, which takes a set number of changes and refuses all later ones.
- * That leaves the files as a full disk would, or a kill -9 at that moment.
+ * The local disk as {@code viewfs:}, whose renames are whole. It takes a set number of changes and
+ * refuses all later ones. That leaves the files as a full disk would, or a kill -9 at that moment.
  */
-final class DyingFileSystem extends RawLocalFileSystem {
+class DyingFileSystem extends RawLocalFileSystem {
   static final AtomicInteger CHANGES_LEFT = new AtomicInteger();
 
-  private static void change() throws IOException {
-    if (CHANGES_LEFT.decrementAndGet() < 0) {
+  /** Makes it refuse only one change, as a busy server does. */
+  static final AtomicBoolean RECOVERS = new AtomicBoolean();
+
+  static void change() throws IOException {
+    int left = CHANGES_LEFT.decrementAndGet();
+    if (left == -1 || (left < 0 && !RECOVERS.get())) {
       throw new IOException("No space left on device");
     }
   }
 
   @Override
   public URI getUri() {
-    return URI.create("dying:///");
+    return URI.create("viewfs:///");
   }
 
   @Override
@@ -60,7 +66,7 @@ final class DyingFileSystem extends RawLocalFileSystem {
       }
     }
     change();
-    return super.delete(path, false);
+    return Files.deleteIfExists(pathToFile(path).toPath());
   }
 
   @Override

@@ -14,41 +14,97 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InterruptedWritersTest extends FolderFixture {
-  @Test
-  void aWriterThatDiesAtAnyMomentLosesNothingAndTheSameCommandGoesOn() throws IOException {
+  private static RunFolder open(String scheme, Path run) {
     Configuration hadoop = new Configuration();
-    hadoop.setClass("fs.dying.impl", DyingFileSystem.class, FileSystem.class);
-    int moments = 0;
-    do {
-      Path run = root.resolveSibling("run" + moments);
-      RunFolder healthy = RunFolder.open(run.toString(), hadoop);
-      runner(healthy, OnChange.REFUSE).run(TextStage.of("one", 1));
-      Files.writeString(run.resolve("one/notes.txt"), "mine");
+    hadoop.setClass("fs.viewfs.impl", DyingFileSystem.class, FileSystem.class);
+    hadoop.setClass("fs.keys.impl", KeyByKeyFileSystem.class, FileSystem.class);
+    return RunFolder.open(scheme + ":" + run, hadoop);
+  }
 
-      DyingFileSystem.CHANGES_LEFT.set(moments++);
+  @BeforeEach
+  @AfterEach
+  void mend() {
+    DyingFileSystem.CHANGES_LEFT.set(Integer.MAX_VALUE);
+    DyingFileSystem.RECOVERS.set(false);
+  }
+
+  @ParameterizedTest(name = "{0}, overwrites: {1}, recovers: {2}")
+  @CsvSource({
+    "viewfs, true, false",
+    "viewfs, true, true",
+    "keys, false, false",
+    "keys, false, true",
+    "keys, true, false",
+    "keys, true, true"
+  })
+  void aWriterThatDiesAtAnyMomentLosesNothingAndTheSameCommandGoesOn(
+      String scheme, boolean overwrites, boolean recovers) throws IOException {
+    int moments = 0;
+    for (boolean failed = true; failed; moments++) {
+      Path run = root.resolveSibling("run" + moments);
+      Path place = run.resolve("one");
+      RunFolder store = open(scheme, run);
+      StageRunner command = runner(store, overwrites ? OnChange.OVERWRITE : OnChange.REFUSE);
+      if (overwrites) {
+        command.run(TextStage.of("one", 1));
+      }
+      Files.writeString(Files.createDirectories(place).resolve("notes.txt"), "mine");
+      Files.writeString(place.resolve("only-2.txt"), "mine too");
+
+      DyingFileSystem.CHANGES_LEFT.set(moments);
+      DyingFileSystem.RECOVERS.set(recovers);
       try {
-        runner(RunFolder.open("dying:" + run, hadoop), OnChange.OVERWRITE)
-            .run(TextStage.of("one", 2));
+        command.run(TextStage.of("one", 2));
+        assertThat(contents(place)).containsAllEntriesOf(written(2));
       } catch (StorageException e) {
         assertThat(e).hasMessageContainingAll("cannot write", "No space left on device");
       }
+      failed = DyingFileSystem.CHANGES_LEFT.get() < 0;
+      mend();
 
-      assertThat(healthy.outputs()).containsExactly("one");
-      int survivor = Integer.parseInt(healthy.require("one").settings().values().get("value"));
-      assertThat(contents(run.resolve("one"))).containsAllEntriesOf(written(survivor));
-
-      runner(healthy, OnChange.OVERWRITE).run(TextStage.of("one", 2));
-      assertThat(contents(run.resolve("one")))
-          .hasSize(4)
+      store.manifest("one").ifPresent(shown -> assertThat(store.damage("one", shown)).isEmpty());
+      if (scheme.equals("keys")) {
+        store.recover("one");
+      }
+      if (overwrites) {
+        int survivor = Integer.parseInt(store.require("one").settings().values().get("value"));
+        assertThat(contents(place)).containsAllEntriesOf(written(survivor));
+      }
+      command.run(TextStage.of("one", 2));
+      assertThat(contents(place))
           .containsAllEntriesOf(written(2))
-          .containsEntry("notes.txt", "mine");
-    } while (DyingFileSystem.CHANGES_LEFT.get() < 0);
+          .containsEntry("notes.txt", "mine")
+          .containsEntry("_only-2.txt.kept1", "mine too")
+          .doesNotContainKey("only-1.txt");
+    }
     assertThat(moments).isGreaterThan(20);
+  }
+
+  /** The DAG's parallel tasks all import the same population. */
+  @RepeatedTest(10)
+  void twinsOnAnObjectStoreAllSucceed() throws IOException {
+    Path run = root.resolveSibling("run");
+    Phaser allWritten = new Phaser(3);
+    TextStage twin = TextStage.of("one", 1).doing(draft -> allWritten.arriveAndAwaitAdvance());
+    Runnable writer = () -> runner(open("keys", run), OnChange.REFUSE).run(twin);
+    Stream.generate(() -> CompletableFuture.runAsync(writer, task -> new Thread(task).start()))
+        .limit(3)
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(contents(run.resolve("one"))).isEqualTo(written(1));
   }
 
   @Test
@@ -70,6 +126,17 @@ class InterruptedWritersTest extends FolderFixture {
             d ->
                 assertThat(folder.storage().read(d.resumeFolder().suffix("/step")))
                     .containsExactly(7)));
+    assertThat(root.resolve("_work")).doesNotExist();
+  }
+
+  @Test
+  void checkpointsThatOutlivedThePublicationGoWithTheNextRun() {
+    TextStage stage = TextStage.of("one", 1);
+    refusing.run(stage);
+    try (var late = folder.draft(folder.recipe("one", stage.settings(), stage.inputs()))) {
+      folder.storage().write(late.resumeFolder().suffix("/step"), new byte[1]);
+    }
+    refusing.run(stage);
     assertThat(root.resolve("_work")).doesNotExist();
   }
 

@@ -14,12 +14,16 @@ import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.stage.Progress;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.stage.StageRunner;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,11 +49,12 @@ class StorageFaultsTest {
   }
 
   private void writeTable() {
+    writeTable(flaky.storage(), flaky.path("table/part.parquet"), 7);
+  }
+
+  private static void writeTable(Storage storage, org.apache.hadoop.fs.Path file, long id) {
     Tables.write(
-        flaky.storage(),
-        flaky.path("table/part.parquet"),
-        Column.list().longs("id").build(),
-        rows -> rows.putLong(7).endRow());
+        storage, file, Column.list().longs("id").build(), rows -> rows.putLong(id).endRow());
   }
 
   private void readTable() {
@@ -120,6 +125,68 @@ class StorageFaultsTest {
     assertThat(flaky.outputs()).isEmpty();
     generate();
     assertThat(flaky.outputs()).containsExactly("samples");
+  }
+
+  @Test
+  void aPartThatATaskWroteAndTheDriverLacksStopsThePublication() {
+    FlakyFileSystem.failWhen(
+        (operation, path) -> {
+          if (operation == Operation.LIST && path.getName().equals("files")) {
+            FileUtils.deleteQuietly(new File(path.toUri().getPath(), "test-000000.parquet"));
+          }
+          return false;
+        });
+    assertThatThrownBy(this::generate)
+        .isInstanceOf(StorageException.class)
+        .hasMessageContainingAll("1 of the files that tasks wrote", "test-000000.parquet");
+    assertThat(flaky.outputs()).isEmpty();
+  }
+
+  @Test
+  void aPartThatIsLostAsItMovesIsFoundAfterwards() {
+    FlakyFileSystem.failWhen(
+        (operation, path) -> {
+          if (operation == Operation.RENAME && path.toString().endsWith("samples/_manifest.json")) {
+            FileUtils.deleteQuietly(directory.resolve("run/samples/test-000000.parquet").toFile());
+          }
+          return false;
+        });
+    assertThatThrownBy(this::generate)
+        .isInstanceOf(StorageException.class)
+        .hasMessageContainingAll("did not arrive whole", "test-000000.parquet is missing");
+  }
+
+  @Test
+  void aSecondAttemptThatIsStoppedAtAnyMomentLeavesTheWinnersFile() {
+    writeTable();
+    Storage storage = flaky.storage();
+    var file = flaky.path("table/part.parquet");
+    int moment = 0;
+    int faults;
+    do {
+      AtomicInteger left = new AtomicInteger(moment++);
+      FlakyFileSystem.failWhen((operation, path) -> left.getAndDecrement() <= 0);
+      Throwable stopped =
+          catchThrowable(
+              () ->
+                  LocalSpark.context(directory)
+                      .javaSpark()
+                      .parallelize(List.of(7L), 1)
+                      .foreach(id -> writeTable(storage, file, id)));
+      faults = FlakyFileSystem.mend();
+      assertThat(stopped != null).isEqualTo(faults > 0);
+      readTable();
+    } while (faults > 0);
+    assertThat(moment).isGreaterThan(1);
+  }
+
+  @Test
+  void aMissingConnectorIsNamed() {
+    Configuration hadoop = new Configuration();
+    hadoop.set("fs.other.impl", "org.example.OtherFileSystem");
+    assertThatThrownBy(() -> RunFolder.open("other:/run", hadoop))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("--jars", "OtherFileSystem");
   }
 
   /** Java reports every failure to open a local file by this one class. */
