@@ -1,8 +1,10 @@
 package dev.kinetic.jobs.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
@@ -15,14 +17,22 @@ final class Console {
   static final String CLEAR_LINE = Boolean.getBoolean("kinetic.terminal") ? "\r\033[K" : "";
 
   final PrintStream out = utf8(new FileOutputStream(FileDescriptor.out));
-  final PrintStream err = utf8(new Messages());
+  final PrintStream err;
+  private final PrintStream log = utf8(new Messages());
+  private final String mark;
   private volatile boolean finished;
+
+  /** The mark, which may be empty, tells Kinetic's own lines from the log's. */
+  Console(String mark) {
+    this.mark = mark;
+    err = mark.isEmpty() ? log : utf8(new MarkedLines());
+  }
 
   /** Takes over the standard streams. The supplier gives the line for an interruption. */
   void install(Supplier<String> farewell) {
     // Whatever a library prints is a log, and must not end up among the results.
-    System.setOut(err);
-    System.setErr(err);
+    System.setOut(log);
+    System.setErr(log);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(farewell)));
   }
 
@@ -44,12 +54,36 @@ final class Console {
 
   private void onShutdown(Supplier<String> farewell) {
     if (!finished) {
-      utf8(new FileOutputStream(FileDescriptor.err)).println(CLEAR_LINE + farewell.get());
+      utf8(new FileOutputStream(FileDescriptor.err)).println(mark + CLEAR_LINE + farewell.get());
     }
   }
 
-  private static PrintStream utf8(FileOutputStream stream) {
+  private static PrintStream utf8(OutputStream stream) {
     return new PrintStream(stream, true, StandardCharsets.UTF_8);
+  }
+
+  /** Writes each line at once, so that no line of the log comes between it and its mark. */
+  private final class MarkedLines extends OutputStream {
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+
+    @Override
+    public void write(int oneByte) {
+      if (line.size() == 0) {
+        line.writeBytes(mark.getBytes(StandardCharsets.UTF_8));
+      }
+      line.write(oneByte);
+      if (oneByte == '\n') {
+        log.writeBytes(line.toByteArray());
+        line.reset();
+      }
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int count) {
+      for (int at = from; at < from + count; at++) {
+        write(bytes[at]);
+      }
+    }
   }
 
   private final class Messages extends FileOutputStream {

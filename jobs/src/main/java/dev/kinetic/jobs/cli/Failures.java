@@ -4,11 +4,14 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.spark.store.StorageException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -24,6 +27,13 @@ public final class Failures {
       Pattern.compile("No space left on device|Disk quota exceeded");
   private static final Pattern TASKS_HOST = Pattern.compile("\\((\\S+) executor \\d+\\)");
   private static final Pattern MISSING_GLIBC = Pattern.compile("GLIBC_([\\d.]+)' not found");
+  private static final Pattern MISSING_LIBRARY =
+      Pattern.compile("(lib[\\w.+-]+): cannot open shared object file");
+  private static final Pattern NATIVE_CODE = Pattern.compile("org\\.(nd4j|bytedeco)\\.");
+
+  /** A task's failure as Spark quotes it. */
+  private static final Pattern QUOTED_FAULT =
+      Pattern.compile("dev\\.kinetic\\.[a-z.]+\\.(Input|Storage)Exception: (?s)(.*?)\\R\\tat ");
 
   record Explanation(int exitCode, String message) {}
 
@@ -51,6 +61,13 @@ public final class Failures {
         return new Explanation(OTHER, known.get());
       }
     }
+    return ofNatives(causes)
+        .map(message -> new Explanation(OTHER, message))
+        .or(() -> ofScheduler(ExceptionUtils.getRootCause(fault)))
+        .orElseGet(() -> ofBug(fault));
+  }
+
+  private static Explanation ofBug(Throwable fault) {
     StringWriter trace = new StringWriter();
     fault.printStackTrace(new PrintWriter(trace));
     return new Explanation(OTHER, "failed: " + trace.toString().strip());
@@ -73,22 +90,50 @@ public final class Failures {
     }
     if (message.contains("getSubject is")) {
       return Optional.of(
-          "Spark 3.5 runs on Java 17 to 21, and this job was given a newer one. Set JAVA_HOME, and"
+          "Kinetic runs on Java 17 to 21, and this job was given a newer one. Set JAVA_HOME, and"
               + " on YARN spark.yarn.appMasterEnv.JAVA_HOME and spark.executorEnv.JAVA_HOME.");
     }
-    Matcher glibc = MISSING_GLIBC.matcher(message);
-    if (glibc.find()) {
-      return Optional.of(
-          "training needs glibc 2.27 or newer, and its machine lacks version %s (see `ldd --version`)."
-              .formatted(glibc.group(1)));
-    }
-    if (cause instanceof UnsatisfiedLinkError && cause.getCause() == null) {
-      return Optional.of(
-          "cannot load a native library: %s. Training needs the platform that Kinetic was built on,"
-                  .formatted(message.lines().findFirst().orElse(""))
-              + " on Linux with glibc 2.27 or newer, and a home folder that it may write and run in.");
-    }
     return Optional.empty();
+  }
+
+  /** ND4J loads its library on first use, on the driver or in any task, and wraps what fails. */
+  private static Optional<String> ofNatives(List<Throwable> causes) {
+    if (causes.stream().noneMatch(cause -> cause instanceof LinkageError && isOfNd4j(cause))) {
+      return Optional.of(causes.get(causes.size() - 1))
+          .filter(UnsatisfiedLinkError.class::isInstance)
+          .map(root -> "cannot load a native library: " + root.getMessage());
+    }
+    String said = causes.stream().map(Throwable::toString).collect(Collectors.joining("\n"));
+    Matcher glibc = MISSING_GLIBC.matcher(said);
+    Matcher library = MISSING_LIBRARY.matcher(said);
+    String reason =
+        glibc.find()
+            ? "it needs glibc " + glibc.group(1) + " or newer"
+            : library.find()
+                ? "install " + library.group(1)
+                : "it needs the platform that Kinetic was built for, and a home folder to unpack in";
+    return Optional.of(
+        ("ND4J's native library does not load (" + reason + "). Only pair networks need it: go on")
+            + " without them with --set networks.NAME=null, and leave NAME out of any controllers.");
+  }
+
+  private static boolean isOfNd4j(Throwable cause) {
+    return NATIVE_CODE.matcher(cause + Arrays.toString(cause.getStackTrace())).find();
+  }
+
+  /** Where Spark gives up for want of executors, it keeps only the text of a task's failure. */
+  private static Optional<Explanation> ofScheduler(Throwable root) {
+    String message = String.valueOf(root.getMessage());
+    if (!(root instanceof SparkException) || !message.startsWith("Job aborted")) {
+      return Optional.empty();
+    }
+    Matcher quoted = QUOTED_FAULT.matcher(message);
+    if (quoted.find()) {
+      int code = quoted.group(1).equals("Input") ? BAD_INPUT : OTHER;
+      return Optional.of(new Explanation(code, quoted.group(2)));
+    }
+    String reason = message.replace("Driver stacktrace:", "").strip();
+    return Optional.of(new Explanation(OTHER, "Spark gave up. " + reason));
   }
 
   private static String ofUsage(ParameterException fault) {

@@ -60,12 +60,27 @@ public final class Kinetic {
     main(args, receipt -> {});
   }
 
-  /** Runs a command as the whole work of this process, and hands over how it ended. */
   public static void main(String[] args, Consumer<Receipt> ending) {
-    Console console = new Console();
+    main(args, "", () -> {}, ending);
+  }
+
+  /**
+   * Runs a command as the whole work of this process, and hands over how it ended.
+   *
+   * @param mark starts each of Kinetic's own lines on standard error
+   * @param check may refuse the command before it starts
+   */
+  public static void main(String[] args, String mark, Runnable check, Consumer<Receipt> ending) {
+    Console console = new Console(mark);
     Kinetic kinetic = new Kinetic(console.out, console.err);
     console.install(kinetic::farewell);
-    int code = kinetic.execute(args);
+    int code;
+    try {
+      check.run();
+      code = kinetic.execute(args);
+    } catch (InputException fault) {
+      code = kinetic.fail(fault);
+    }
     if (!console.finish()) {
       return; // The signal sets the exit code.
     }

@@ -23,6 +23,9 @@ public final class Job {
   /** A first argument that says where to leave the {@link Receipt}. */
   static final String RECEIPT = "--receipt=";
 
+  /** A first argument that asks for {@link SubmitLog#MARK} before each of the job's own lines. */
+  static final String MARK_LINES = "--mark-lines";
+
   private static final String ENCODED = "encoded:";
   private static final Pattern FRAGILE =
       Pattern.compile("[^ -~]|[`\\\\]|\\{\\{|}}|<[A-Z_]+>|^" + ENCODED);
@@ -31,17 +34,29 @@ public final class Job {
 
   public static void main(String[] args) {
     String[] given = Arrays.stream(args).map(Job::restore).toArray(String[]::new);
-    if (given.length > 0 && given[0].startsWith(RECEIPT)) {
-      Path place = new Path(given[0].substring(RECEIPT.length()));
-      Kinetic.main(Arrays.copyOfRange(given, 1, given.length), receipt -> leave(receipt, place));
+    String first = given.length > 0 ? given[0] : "";
+    String[] rest = Arrays.stream(given).skip(1).toArray(String[]::new);
+    if (first.startsWith(RECEIPT)) {
+      Path place = new Path(first.substring(RECEIPT.length()));
+      Kinetic.main(
+          rest,
+          "",
+          () -> Receipt.requireShared(storage(), place),
+          receipt -> leave(receipt, place));
+    } else if (first.equals(MARK_LINES)) {
+      Kinetic.main(rest, SubmitLog.MARK, () -> {}, receipt -> {});
     } else {
       Kinetic.main(given);
     }
   }
 
+  private static Storage storage() {
+    return new Storage(SparkSessions.hadoopConfiguration());
+  }
+
   private static void leave(Receipt receipt, Path place) {
     try {
-      receipt.leave(new Storage(SparkSessions.hadoopConfiguration()), place);
+      receipt.leave(storage(), place);
     } catch (InputException | StorageException e) {
       // The submitter takes a missing receipt for a failure, and points to this log.
       System.err.println("kinetic: " + e.getMessage());

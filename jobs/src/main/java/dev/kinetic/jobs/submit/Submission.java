@@ -42,18 +42,12 @@ final class Submission {
 
   /** What only this machine may have, though other machines need it. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (!setup.isLocal() && !UserFile.hasScheme(out()) && defaultsToLocalDisk()) {
-      warnings.add(
-          out() + " is a local path, which every node must share. For HDFS, give --out hdfs://...");
-    }
-    if (setup.isStandaloneCluster()) {
-      warnings.add(
-          ("a standalone master copies no files in cluster mode, so every worker needs "
-                  + site.jar())
-              + " and the job's local files at the same paths");
-    }
-    return warnings;
+    return setup.isStandaloneCluster()
+        ? List.of(
+            ("a standalone master copies no files in cluster mode, so every worker needs "
+                    + site.jar())
+                + " and the job's local files at the same paths")
+        : List.of();
   }
 
   /** The run folder, in a form that means the same in a container's working directory. */
@@ -69,9 +63,9 @@ final class Submission {
    * The program and its arguments.
    *
    * @param archiveFolder where the archive of local files is written
-   * @param receipt where the driver says how it ended
+   * @param reporting a first argument for {@link Job}, which says how to report back
    */
-  List<String> line(Path archiveFolder, Optional<String> receipt) {
+  List<String> line(Path archiveFolder, Optional<String> reporting) {
     Shipment shipment = new Shipment();
     List<String> arguments = jobArguments(shipment);
     List<String> line = new ArrayList<>(List.of(site.sparkSubmit()));
@@ -93,7 +87,7 @@ final class Submission {
     }
     rest.forEach((key, value) -> line.addAll(List.of("--conf", key + "=" + value)));
     line.addAll(List.of("--class", Job.class.getName(), site.jar().toString()));
-    receipt.ifPresent(place -> arguments.add(0, Job.RECEIPT + place));
+    reporting.ifPresent(first -> arguments.add(0, first));
     arguments.stream().map(Job::protect).forEach(line::add);
     return line;
   }

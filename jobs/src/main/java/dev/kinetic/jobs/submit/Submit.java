@@ -74,7 +74,8 @@ public final class Submit {
     }
     SubmitLog log = SubmitLog.to(err, site.variable("KINETIC_LOG"), setup.master());
     if (!setup.isClusterMode()) {
-      return log.finish(sparkSubmit(submission, Optional.empty(), log, () -> Failures.RESUMES));
+      return log.finish(
+          sparkSubmit(submission, Optional.of(Job.MARK_LINES), log, () -> Failures.RESUMES));
     }
     Supplier<String> goesOn = () -> "kinetic: interrupted. " + log.howToStop();
     if (!setup.waits()) {
@@ -87,7 +88,7 @@ public final class Submit {
     }
     RunFolder folder = RunFolder.open(submission.out(), SparkSessions.hadoopConfiguration());
     var place = Receipt.newPlace(folder);
-    int status = sparkSubmit(submission, Optional.of(place.toString()), log, goesOn);
+    int status = sparkSubmit(submission, Optional.of(Job.RECEIPT + place), log, goesOn);
     int code = log.finish(status, Receipt.collect(folder.storage(), place));
     if (code == 0) {
       showResults(request, submission.out());
@@ -97,11 +98,11 @@ public final class Submit {
 
   /** Runs spark-submit to its end, and returns its own exit code. */
   private int sparkSubmit(
-      Submission submission, Optional<String> receipt, SubmitLog log, Supplier<String> farewell)
+      Submission submission, Optional<String> reporting, SubmitLog log, Supplier<String> farewell)
       throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("kinetic-");
     try {
-      Process process = start(submission.line(scratch, receipt));
+      Process process = start(submission.line(scratch, reporting));
       Thread onSignal =
           new Thread(
               () -> {
@@ -130,7 +131,7 @@ public final class Submit {
       return new ProcessBuilder(line).redirectOutput(Redirect.INHERIT).start();
     } catch (IOException e) {
       throw new InputException(
-          "cannot start " + line.get(0) + ". Set SPARK_HOME to the cluster's Spark 3.5.", e);
+          "cannot start " + line.get(0) + ". Set SPARK_HOME to the cluster's Spark 3.5 or 4.", e);
     }
   }
 

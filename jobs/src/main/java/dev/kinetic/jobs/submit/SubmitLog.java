@@ -4,18 +4,24 @@ import dev.kinetic.jobs.cli.Failures;
 import dev.kinetic.spark.store.Receipt;
 import dev.kinetic.spark.store.ShippedFiles;
 import java.io.PrintStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads spark-submit's standard error line by line. It shows the job's own lines and where to
- * follow the application, and finds Kinetic's message in YARN's diagnostics. Spark's log is held
- * back, and its errors are shown only if nothing else explains a failure.
+ * Reads spark-submit's standard error line by line. It shows the job's own lines, which bear a
+ * mark, and where to follow the application, and finds Kinetic's message in YARN's diagnostics. All
+ * else is Spark's log, which is held back. Its errors are shown only if nothing else explains a
+ * failure.
  */
 final class SubmitLog {
+  /** A message in the log may span lines of any form, so only a mark tells ours from it. */
+  static final String MARK = "\u001ekinetic\u001e";
+
   private static final Pattern RECORD =
       Pattern.compile("[\\d/:,. T-]{8,}\\s\\W?(TRACE|DEBUG|INFO|WARN|ERROR)\\b.*");
   private static final Pattern CONTINUATION = Pattern.compile("\\s.*|Caused by: .*|");
@@ -28,7 +34,7 @@ final class SubmitLog {
 
   private final PrintStream err;
   private final boolean showsEverything;
-  private final List<String> errors = new ArrayList<>();
+  private final Deque<String> errors = new ArrayDeque<>();
   private final List<String> message = new ArrayList<>();
   private String level = "";
   private final String master;
@@ -54,6 +60,14 @@ final class SubmitLog {
     if (ended) {
       return;
     }
+    int mark = line.indexOf(MARK);
+    if (mark >= 0) {
+      String own = line.substring(mark + MARK.length());
+      explained |= own.startsWith("kinetic: ");
+      ended = own.equals(Failures.RESUMES);
+      err.println(asTyped(own));
+      return;
+    }
     if (showsEverything) {
       err.println(line);
     }
@@ -67,12 +81,12 @@ final class SubmitLog {
       // The first line of a logged exception is not indented.
       level = line.matches("([a-z0-9]+\\.){2,}[A-Z].*|exit code \\d") ? level : "";
     }
-    if (level.equals("ERROR") && errors.size() < MOST_LINES_HELD) {
+    // What has no level may come from the JVM or from spark-submit's script.
+    if (level.equals("ERROR") || level.isEmpty()) {
       errors.add(line);
-    } else if (level.isEmpty() && !showsEverything && message.isEmpty()) {
-      explained |= line.startsWith("kinetic: ");
-      ended = line.equals(Failures.RESUMES);
-      err.println(asTyped(line));
+    }
+    if (errors.size() > MOST_LINES_HELD) {
+      errors.removeFirst();
     }
   }
 

@@ -13,6 +13,8 @@ import org.apache.hadoop.util.Progressable;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Failures that are not the user's. The messages are those that the JVM and Spark really give. */
 class FailuresTest {
@@ -70,14 +72,43 @@ class FailuresTest {
     assertThat(explained(new UnsupportedOperationException("getSubject is not supported")))
         .hasLineCount(1)
         .contains("Java 17 to 21");
-    Throwable link =
-        new UnsatisfiedLinkError("no jnind4jcpu in java.library.path")
-            .initCause(
-                new UnsatisfiedLinkError(
-                    "libjnind4jcpu.so: /lib64/libm.so.6: version `GLIBC_2.27' not found"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "libjnind4jcpu.so: /lib64/libm.so.6: version `GLIBC_2.27' not found | needs glibc 2.27",
+        "libjnind4jcpu.so: libgomp.so.1: cannot open shared object file     | install libgomp.so.1",
+        "Could not find jnind4jcpu in class, module, and library paths.     | needs the platform"
+      })
+  void nativesThatDoNotLoadGetOneLineWithTheWayOn(String linker, String advice) {
+    Throwable link = new UnsatisfiedLinkError("no jnind4jcpu in java.library.path");
+    link.initCause(new UnsatisfiedLinkError(linker));
+    link.setStackTrace(
+        new StackTraceElement[] {
+          new StackTraceElement("org.bytedeco.javacpp.Loader", "loadLibrary", "Loader.java", 1)
+        });
     assertThat(explained(new ExceptionInInitializerError(link)))
         .hasLineCount(1)
-        .contains("needs glibc 2.27");
+        .contains(advice, "--set networks.NAME=null");
+  }
+
+  @Test
+  void aTasksFaultIsFoundInTheTextOfAJobWithNoExecutorLeft() {
+    String aborted =
+        """
+        Job aborted due to stage failure:\s
+        Aborting TaskSet 0.0 because task 1 (partition 1)
+        cannot run anywhere due to node and executor excludeOnFailure.
+        Most recent failure:
+        Lost task 1.0 in stage 0.0 (TID 1) (node7 executor 0): dev.kinetic.core.InputException: a is damaged
+        \tat a.B.c(B.java:1)
+        """;
+    assertThat(Failures.explain(new SparkException(aborted), ""))
+        .isEqualTo(new Failures.Explanation(2, "a is damaged"));
+    String lost = "Job aborted due to stage failure: ExecutorLostFailure\nDriver stacktrace:";
+    assertThat(explained(new SparkException(lost))).hasLineCount(1).contains("ExecutorLostFailure");
   }
 
   @Test

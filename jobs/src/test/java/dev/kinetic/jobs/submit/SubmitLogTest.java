@@ -7,13 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
 
-/** The samples have the form of Spark 3.5's default log. */
+/** The samples have the form of Spark 3.5's default log, and » stands for the job's mark. */
 class SubmitLogTest {
   private final ByteArrayOutputStream shown = new ByteArrayOutputStream();
 
   private int read(int exitCode, String text) {
     SubmitLog log = SubmitLog.to(new PrintStream(shown, true, UTF_8), "", "yarn");
-    text.lines().forEach(log::accept);
+    text.replace("» ", SubmitLog.MARK).lines().forEach(log::accept);
     return log.finish(exitCode);
   }
 
@@ -56,9 +56,14 @@ class SubmitLogTest {
         26/01/01 10:00:00 WARN TaskSetManager: Lost task 0.0
         java.io.IOException: gone
         \tat a.B.c(B.java:1)
-        samples: started
-        kinetic: it differs:
-          seed was 1, is now 2
+        )
+        26/01/01 10:00:00 INFO DAGScheduler: ResultStage 9 failed due to Job aborted
+
+        Driver stacktrace:
+        {"level":"INFO","msg":"a record in a site's own form"}
+        » samples: started
+        » kinetic: it differs:
+        »   seed was 1, is now 2
         26/01/01 10:00:01 INFO ShutdownHookManager: Shutdown hook called
         """;
     assertThat(read(2, log)).isEqualTo(2);

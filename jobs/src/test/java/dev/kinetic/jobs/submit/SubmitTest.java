@@ -184,7 +184,7 @@ class SubmitTest {
     Path folder = directory.resolve("run");
     assertThat(run("run", "--master=k8s://localhost:1", "--deploy-mode=cluster", "--out=" + folder))
         .isEqualTo(2);
-    assertThat(err.toString(UTF_8)).endsWith("\nkinetic: it differs\n");
+    assertThat(err.toString(UTF_8)).isEqualTo("kinetic: it differs\n");
     assertThat(folder).isEmptyDirectory();
   }
 
