@@ -11,7 +11,7 @@ import os
 import re
 import shlex
 import subprocess
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -27,6 +27,11 @@ except ImportError:  # Before Airflow 3.2
     from airflow.exceptions import AirflowFailException, AirflowSkipException  # type: ignore
 
 BAD_INPUT = 2
+
+# How the provider reports that exit code. On YARN in cluster mode spark-submit exits with 1 for
+# every failure, and the driver's code is the last line of its message.
+BAD_INPUT_IN_ERROR = re.compile(rf"(Error|exit) code is: {BAD_INPUT}\b")
+BAD_INPUT_IN_LOG = f"exit code {BAD_INPUT}"
 
 # The launcher gives this setting to a driver that a standalone master is to start.
 STANDALONE_DRIVER = "spark.standalone.submit.waitAppCompletion"
@@ -92,6 +97,7 @@ class KineticOperator(SparkSubmitOperator):
         self.command = command
         self.option = option
         self.subject = subject
+        self._blames_input = False
 
     def execute(self, context: Context) -> None:
         choice = [f"{self.option}={self.subject}"] if self.option else []
@@ -115,7 +121,23 @@ class KineticOperator(SparkSubmitOperator):
         self.jars = options.get("--jars")
         self._archives = options.get("--archives")
         self._java_class = options["--class"]
-        super().execute(context)
+        try:
+            super().execute(context)
+        except Exception as failure:
+            if self._blames_input or BAD_INPUT_IN_ERROR.search(str(failure)):
+                raise AirflowFailException("The input is at fault. See the log.") from failure
+            raise
+
+    def _get_hook(self) -> SparkSubmitHook:
+        hook = super()._get_hook()
+        read_log = hook._process_spark_submit_log
+        hook._process_spark_submit_log = lambda itr: read_log(self._watch(itr))  # type: ignore
+        return hook
+
+    def _watch(self, lines: Iterator[str]) -> Iterator[str]:
+        for line in lines:
+            self._blames_input |= line.strip() == BAD_INPUT_IN_LOG
+            yield line
 
 
 def skip_unless_planned(output: str) -> Callable[[Context], None]:

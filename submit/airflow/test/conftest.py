@@ -15,9 +15,12 @@ import pytest
 HERE = Path(__file__).resolve().parent
 
 # Stands first on the PATH. The job for `generate` finishes, and its first attempt fails afterwards,
-# as when a worker is lost.
+# as when a worker is lost. A job for the controller `none` fails as a driver on YARN does.
 FAILS_ONCE = """#!/bin/sh
-"$SPARK_HOME/bin/spark-submit" "$@" || exit
+"$SPARK_HOME/bin/spark-submit" "$@" || {
+  code=$?
+  case "$*" in *"--controller none"*) echo "exit code $code"; exit 1 ;; *) exit $code ;; esac
+}
 case " $* " in *" generate "*) if mkdir "$AIRFLOW_HOME/failed once"; then exit 1; fi ;; esac
 """
 

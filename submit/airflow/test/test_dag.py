@@ -53,20 +53,21 @@ def test_a_policy_alone_needs_no_samples_and_no_fit(airflow, tmp_path):
     assert {path.name for path in folder.iterdir()} == {"networks", "simulations", "report.html"}
 
 
-def test_a_failing_stage_fails_its_own_run(airflow, tmp_path):
+def test_a_failing_stage_fails_its_own_run_with_no_retry(airflow, tmp_path):
     before = airflow.folders()
     # The bad row lies beyond those that the plan's check reads.
     (tmp_path / "agents.csv").write_text("x1\n" + "0.5\n" * 30_000 + "none\n")
     (tmp_path / "bad.conf").write_text(
         "model.name = sznajd, mean-field.controllers = []\n"
-        "simulation { controllers = [exact], initial.file = agents.csv }"
+        "simulation { controllers = [none, exact], initial.file = agents.csv }"
     )
 
     run = airflow.run("2025-03-02", scenario=str(tmp_path / "bad.conf"))
 
     assert run.state == "failed"
     assert run.tasks["generate"] == "skipped"
-    assert run.tasks["simulate exact"] == "failed"
+    for name in ("simulate none", "simulate exact"):
+        assert (run.tasks[name], run.attempts[name]) == ("failed", 1)
     assert run.tasks["report"] == "upstream_failed"
     assert "agents.csv, row 30002" in run.log
     [folder] = airflow.folders() - before
