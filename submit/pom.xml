@@ -7,7 +7,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>kinetic-submit</artifactId>
-  <description>The distribution archive, and the tests that run it locally and on YARN.</description>
+  <description>The distribution archive, and the tests that run it locally, on clusters and on S3.</description>
 
   <properties>
     <hadoop.version>3.3.4</hadoop.version>
@@ -122,6 +122,7 @@
           </systemPropertyVariables>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>
         </configuration>
         <executions>
@@ -135,4 +136,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- -Dseaweedfs=FILE names the program weed, and brings the test of S3 its connector. -->
+    <profile>
+      <id>s3</id>
+      <activation>
+        <property>
+          <name>seaweedfs</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -11,8 +11,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /** A program started as a user would start it. */
@@ -37,7 +40,8 @@ final class Command {
     out = Files.createTempFile(directory, "command", ".out");
     err = Files.createTempFile(directory, "command", ".err");
     ProcessBuilder builder = new ProcessBuilder(line).directory(directory.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(HADOOP|YARN|SPARK)_.*"));
+    builder.environment().keySet().removeIf(name -> name.matches("(HADOOP|YARN|SPARK|AWS)_.*"));
+    builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("XDG_CACHE_HOME", SCRATCH.toString());
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
@@ -63,6 +67,19 @@ final class Command {
       }
       Thread.sleep(50);
     }
+  }
+
+  /** Waits until something holds. */
+  static void await(BooleanSupplier condition) {
+    Instant deadline = Instant.now().plus(Duration.ofMinutes(MOST_MINUTES));
+    while (!condition.getAsBoolean()) {
+      assertThat(Instant.now()).as("the time, while waiting").isBefore(deadline);
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+    }
+  }
+
+  Stream<ProcessHandle> children() {
+    return process.children();
   }
 
   /** Sends SIGTERM. */

@@ -10,6 +10,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The unpacked archive on a standalone master, where spark-submit's exit code says nothing. */
@@ -49,7 +51,7 @@ class StandaloneIT {
     Stream<String> words =
         Stream.concat(Stream.of("simulate", "my.conf", "--out", out), Stream.of(options));
     List<String> line = archive.line(words.toArray(String[]::new));
-    return new Command(directory, cluster.environment(), line).finish();
+    return cluster.run(StandaloneCluster.LOOPBACK, directory, line).finish();
   }
 
   private static Command.Result assertSameAsLocalMode(String mode) throws Exception {
@@ -57,7 +59,7 @@ class StandaloneIT {
     Command.Result result =
         simulate(out.toString(), "--master", cluster.url(), "--deploy-mode", mode).succeeded();
     assertThat(result.out()).contains("exact").endsWith(out + "\n");
-    assertThat(result.err()).doesNotContain("INFO", "Exception");
+    assertThat(result.err()).doesNotContain("INFO", "Exception", "share");
     assertThat(out.resolve("_work")).doesNotExist();
     RUNS.assertSameSimulation("exact", out.toString(), local);
     return result;
@@ -71,6 +73,24 @@ class StandaloneIT {
   @Test
   void clusterModeWaitsAndGivesLocalModesBits() throws Exception {
     assertThat(assertSameAsLocalMode("cluster").err()).contains("Submitted driver-");
+  }
+
+  /** Under this path, each process finds its own working directory. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderThatIsNotSharedIsRefusedBeforeAnyWork() throws Exception {
+    String out = "/proc/self/cwd/unshared";
+    Command.Result client = simulate(out, "--master", cluster.url());
+    assertThat(client.exitCode()).as(client.err()).isEqualTo(2);
+    assertThat(client.err()).contains("the executor on 127.0.0.1 does not share it");
+
+    Command.Result driver = simulate(out, "--master", cluster.url(), "--deploy-mode=cluster");
+    assertThat(driver.exitCode()).as(driver.err()).isEqualTo(1);
+    assertThat(driver.err()).contains("sees another folder");
+    try (Stream<Path> files = Files.walk(directory.resolve("cluster/work-127.0.0.1"))) {
+      assertThat(files).noneMatch(file -> file.toString().endsWith(".parquet"));
+    }
+    assertThat(directory.resolve("unshared")).isEmptyDirectory();
   }
 
   @Test

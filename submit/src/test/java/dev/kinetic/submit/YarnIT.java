@@ -144,6 +144,14 @@ class YarnIT {
         .doesNotContain("Exception");
   }
 
+  /** The DAG has no receipt, and reads this line. */
+  @Test
+  void thePlainLineShowsTheDriversExitCode() throws Exception {
+    String line = onYarn("run", run, "--set=seed=2", "--dry-run").finish().succeeded().out();
+    Command plain = new Command(directory, cluster.environment(), List.of("sh", "-c", line));
+    assertThat(plain.finish().err().lines()).contains("exit code 2");
+  }
+
   @Test
   void aPopulationThatMovesToHdfsChangesNothing() throws Exception {
     String rows = "x1,v1\n0,1\n1,-1\n";
@@ -194,7 +202,7 @@ class YarnIT {
   void killingAnExecutorInMidSimulationChangesNoResult() throws Exception {
     List<String> options =
         List.of(
-            "--jars=" + DampedModel.packInto(directory.resolve("my model.jar")),
+            "--jars=" + UsersJar.of(DampedModel.class, directory.resolve("my model.jar")),
             "--initial=" + writePopulation(),
             "--set=model={ name = damped, dimension = 1 }",
             "--set=model={ noise = 0.3, traits.leader = 0, actuation = leader }",
