@@ -49,6 +49,57 @@ class OptimumCommandTest {
         .contains("optimum: up to date");
   }
 
+  /** Two free agents pay only x² at the end, and each keeps the control −x/2: (1 + 9)/4 in all. */
+  @Test
+  void aHandfulOfAgentsFromAFileAreSolvedAsTheyAre() throws IOException {
+    Files.writeString(folder.resolve("two.csv"), "x1\n1\n3\n");
+    Path two =
+        Files.writeString(
+            folder.resolve("two.conf"),
+            """
+            model { name = custom, order = 1, dimension = 1 }
+            cost { running = 0, terminal = "x1^2", control-weight = 1 }
+            simulation { dt = 0.25, steps = 4, controllers = [none], initial.file = two.csv }
+            mean-field.controllers = [], optimum.clouds = 4
+            """);
+    assertThat(kinetic("run", two, "--out", folder.resolve("two")).succeeded().err())
+        .doesNotContain("warning");
+    assertThat(
+            kinetic("summary", folder.resolve("two"), "--json")
+                .json()
+                .at("/optimum/cost")
+                .asDouble())
+        .isCloseTo(2.5, within(1e-6));
+  }
+
+  @Test
+  void twentyAgentsNeverBeatItWithConfidenceAndAreToldWhoseItIs() throws IOException {
+    for (int seed = 1; seed <= 4; seed++) {
+      Path out = folder.resolve("seed" + seed);
+      String said =
+          kinetic(
+                  "run",
+                  scenario.get(0),
+                  "--out",
+                  out,
+                  "--set",
+                  "seed=" + seed,
+                  "--set",
+                  "simulation.agents=20",
+                  "--set",
+                  "cost.control-weight=1e6",
+                  "--set",
+                  "simulation.steps=3")
+              .succeeded()
+              .err();
+      assertThat(said).containsOnlyOnce("not of the 20 that were simulated");
+      // At this price no control is the best there is.
+      JsonNode none = kinetic("summary", out, "--json").json().at("/simulations/none");
+      assertThat(none.get("above_optimum_percent_lower").asDouble()).isNegative();
+      assertThat(none.get("above_optimum_percent_upper").asDouble()).isPositive();
+    }
+  }
+
   @Test
   void aSearchThatIsCutShortWarns() {
     assertThat(kinetic("optimum", scenario, "--set", "optimum.iterations=1").succeeded().err())

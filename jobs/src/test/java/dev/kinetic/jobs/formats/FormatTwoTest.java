@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,41 @@ class FormatTwoTest {
             .succeeded()
             .err();
     assertThat(progress).contains("up to date").doesNotContain("started");
+  }
+
+  /** That release stored 300 epochs where none were given, and the default is now auto. */
+  @Test
+  void aPolicyOfItsDefaultTrainingStaysUpToDate() {
+    Path scenario = copy.resolve("usual.conf");
+    for (String same : List.of("seed=1", "networks.policy.training.epochs=300")) {
+      assertThat(
+              kinetic("train", scenario, "--out", copy.resolve("usual"), "--set", same)
+                  .succeeded()
+                  .err())
+          .contains("networks/policy: up to date");
+    }
+    assertThat(
+            kinetic(
+                    "train",
+                    scenario,
+                    "--out",
+                    copy.resolve("usual"),
+                    "--set",
+                    "networks.policy.training.epochs=9")
+                .refusal())
+        .contains("epochs was 300, is now 9");
+    assertThat(
+            kinetic(
+                    "sweep",
+                    scenario,
+                    "--out",
+                    copy.resolve("usual-sweep"),
+                    "--vary",
+                    "cost.control-weight=2")
+                .succeeded()
+                .err())
+        .contains("networks/policy: up to date")
+        .doesNotContain("started");
   }
 
   @Test

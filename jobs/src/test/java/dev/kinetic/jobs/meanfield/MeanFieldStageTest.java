@@ -261,6 +261,24 @@ class MeanFieldStageTest {
     return ScenarioFile.read(file.toString()).scenario();
   }
 
+  /** Dynamic programming on 10⁻²⁰·(x² + u²/2), for agents whose mean square is 13/3. */
+  @Test
+  void aTinyCostHasItsOptimum() throws IOException {
+    double toGo = 0;
+    for (int step = 0; step < 20; step++) {
+      toGo = 0.1 + toGo * 0.5 / (0.5 + 0.1 * toGo);
+    }
+    Manifest result =
+        solve(
+            LINE
+                + """
+                simulation { steps = 20, initial.position.uniform = [1, 3] }
+                cost { running = "1e-20 * x1^2", control-weight = 0.5e-20 }
+                mean-field { controllers = [optimal], cells = 200 }
+                """);
+    assertThat(cost(result, "optimal")).isCloseTo(1e-20 * toGo * 13 / 3, withinPercentage(0.5));
+  }
+
   private Manifest solve(String text) throws IOException {
     return solve(read(text));
   }

@@ -117,8 +117,12 @@ final class Run {
     return said.toString(StandardCharsets.UTF_8);
   }
 
+  Manifest simulate(String controller) {
+    return stage(new Simulate(scenario, controller, Map.of()));
+  }
+
   double cost(String controller) {
-    return stage(new Simulate(scenario, controller, Map.of())).details().get("cost").asDouble();
+    return simulate(controller).details().get("cost").asDouble();
   }
 
   /** What the network called policy gives an agent with this row. */

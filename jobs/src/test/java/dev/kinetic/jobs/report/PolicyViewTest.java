@@ -36,6 +36,35 @@ class PolicyViewTest {
   void theFieldIsThatOfASteeredAgentWhereTheSwarmIsAtThatTime(@TempDir Path directory)
       throws IOException {
     Path file = Files.writeString(directory.resolve("flight.conf"), SCENARIO);
+    PolicyView view = view(file, directory);
+
+    assertThat(view.traits()).containsEntry("leader", 1.0);
+    Slice last = view.planes().get(0).get(4);
+    int cell = 7 * last.across().cells() + 3;
+    assertThat(last.values().get(0).get(cell)).isCloseTo(last.across().centre(3) + 1, within(1e-3));
+    // By t = 1 the swarm has reached x3 = 2.
+    assertThat(last.values().get(1).get(cell)).isCloseTo(last.up().centre(7) + 2, within(1e-3));
+  }
+
+  @Test
+  void twoLeadersAtTheEndOfAFileAreTrackedAndGiveTheField(@TempDir Path directory)
+      throws IOException {
+    Files.writeString(
+        directory.resolve("herd.csv"),
+        "x1,x2,x3,v1,v2,v3,leader\n"
+            + "0,1,0,0,1,0,0\n".repeat(20_000)
+            + "1,0,0,1,0,0,1\n".repeat(2));
+    Path file =
+        Files.writeString(
+            directory.resolve("herd.conf"),
+            SCENARIO
+                + "simulation.agents = null, simulation.initial = null, simulation.initial.file = herd.csv");
+
+    assertThat(view(file, directory).steered()).hasSize(2);
+    assertThat(view(file, directory).traits()).containsEntry("leader", 1.0);
+  }
+
+  private static PolicyView view(Path file, Path directory) {
     Scenario scenario = ScenarioFile.read(file.toString()).scenario();
     Stages.run(directory.resolve("run"), scenario, Workflow::run);
     RunFolder folder = Stages.folder(directory.resolve("run"));
@@ -44,19 +73,11 @@ class PolicyViewTest {
     Tracks tracks = Tracks.read(tables, problem.shape(), Resolution.FINEST);
     Controller law = () -> PolicyViewTest::steer;
 
-    PolicyView view =
-        PolicyView.of(
-            "law",
-            new PolicyView.Source(problem, law, 0.25, tables, tracks),
-            Sample.of(problem, InitialPopulation.open(folder, scenario), 300),
-            Resolution.FINEST);
-
-    assertThat(view.traits()).containsEntry("leader", 1.0);
-    Slice last = view.planes().get(0).get(4);
-    int cell = 7 * last.across().cells() + 3;
-    assertThat(last.values().get(0).get(cell)).isCloseTo(last.across().centre(3) + 1, within(1e-3));
-    // By t = 1 the swarm has reached x3 = 2.
-    assertThat(last.values().get(1).get(cell)).isCloseTo(last.up().centre(7) + 2, within(1e-3));
+    return PolicyView.of(
+        "law",
+        new PolicyView.Source(problem, law, 0.25, tables, tracks),
+        Sample.of(problem, InitialPopulation.open(folder, scenario), 300),
+        Resolution.FINEST);
   }
 
   /** u = (v1 + t, v2 + x3). */

@@ -4,6 +4,7 @@ import static dev.kinetic.jobs.results.Manifests.network;
 import static dev.kinetic.jobs.results.Manifests.optimum;
 import static dev.kinetic.jobs.results.Manifests.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.kinetic.spark.store.Manifest;
 import java.util.List;
@@ -84,6 +85,47 @@ class StandingsTest {
         .asString()
         .startsWith("The policy p costs 20% more than the exact controller.");
     assertThat(warnings(dear, network("p", "gain"), exact)).isEmpty();
+  }
+
+  /** With a spread of 10, 100 agents have a standard error of 1. */
+  @Test
+  void aGapsIntervalIncludesTheSimulationsOwnError() {
+    Manifest few = Manifests.of("simulations/exact", Map.of(), Map.of("cost", 9, "agents", 100));
+    Manifest optimum =
+        Manifests.of(
+            "optimum",
+            Map.of(),
+            Map.of(
+                "cost",
+                10,
+                "cost_lower",
+                10,
+                "cost_upper",
+                10,
+                "cost_spreads",
+                Map.of("exact", 10)));
+    Yardstick.Gap gap = gap(few, optimum).orElseThrow();
+    assertThat(gap.lower()).isCloseTo(-30.4, within(1e-9));
+    assertThat(gap.upper()).isCloseTo(10.4, within(1e-9));
+    assertThat(warnings(few, optimum))
+        .singleElement()
+        .asString()
+        .contains("not of the 100 that were simulated", "--initial");
+  }
+
+  @Test
+  void aPolicyFarAboveTheOptimumIsWarnedOfAndNotRecommended() {
+    Manifest policy = simulation("p", 34);
+    Manifest exact = simulation("exact", 50);
+    Manifest optimum = optimum(10, 9.9, 10.1, Map.of());
+    assertThat(warnings(policy, network("p", "policy"), optimum))
+        .singleElement()
+        .asString()
+        .contains("3.4 times as much as the optimum", "networks.p.training", "simulation.dt");
+    assertThat(advice(exact, policy, network("p", "policy"), optimum).orElseThrow().text())
+        .doesNotContain("Use ")
+        .endsWith("see its warning.");
+    assertThat(warnings(simulation("p", 10.5), network("p", "policy"), optimum)).isEmpty();
   }
 
   /** Each of these is about the first output. */

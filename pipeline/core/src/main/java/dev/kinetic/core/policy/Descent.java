@@ -29,6 +29,9 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
   private static final float MEMORY = 0.97f;
   private static final int EPOCHS_PER_BASIS = 10;
 
+  /** Beyond so many axes the gain schedule must do most of the work, and takes longer steps. */
+  private static final double AXES_THAT_LAYERS_CARRY = 10;
+
   /** A gradient counts for at most this many times the usual one. */
   private static final double MOST_SURPRISE = 2;
 
@@ -125,7 +128,9 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
         }
         for (int index = 0; index < layers.size(); index++) {
           FloatBuffer own = FloatBuffer.wrap(step).position(matrices.get(index).offset).slice();
-          layers.get(index).step(own, epoch, (float) cycle.rate().at(epoch));
+          layers
+              .get(index)
+              .step(own, epoch, (float) (matrices.get(index).pace * cycle.rate().at(epoch)));
         }
         for (int i = 0; i < parameters.length; i++) {
           parameters[i] -= step[i];
@@ -139,19 +144,27 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
     return new Position(parameters, reached.array(), cost);
   }
 
-  /** Weights that the optimizer treats together, with their place among a policy's parameters. */
-  private record Matrix(int offset, int inputs, int sums) {}
+  /**
+   * Weights that the optimizer treats together, with their place among a policy's parameters, and
+   * their multiple of the learning rate.
+   */
+  private record Matrix(int offset, int inputs, int sums, double pace) {}
 
   private static List<Matrix> matrices(Policy policy) {
     LayerStack stack = policy.stack();
     List<Matrix> matrices = new ArrayList<>();
     for (int index = 0; index < stack.layers().size(); index++) {
       matrices.add(
-          new Matrix(stack.offset(index), stack.fanIn(index), stack.layers().get(index).sums()));
+          new Matrix(stack.offset(index), stack.fanIn(index), stack.layers().get(index).sums(), 1));
     }
     GainSchedule schedule = policy.schedule();
     if (schedule.size() > 0) {
-      matrices.add(new Matrix(stack.parameters().length, schedule.degree(), schedule.rowCount()));
+      matrices.add(
+          new Matrix(
+              stack.parameters().length,
+              schedule.degree(),
+              schedule.rowCount(),
+              Math.sqrt(Math.max(1, stack.outputs() / AXES_THAT_LAYERS_CARRY))));
     }
     return matrices;
   }

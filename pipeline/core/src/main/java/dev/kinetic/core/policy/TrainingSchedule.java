@@ -24,7 +24,9 @@ public record TrainingSchedule(
   /** Training that is left to itself ends within so many epochs. */
   public static final int MOST_EPOCHS = 7000;
 
-  /** The peak for a cycle of so many epochs. It goes as one over the root of their count. */
+  /**
+   * The peak for a first cycle of the usual epochs. It goes as one over the root of their count.
+   */
   public static final double USUAL_RATE = 0.05;
 
   private static final int USUAL_EPOCHS = 300;
@@ -37,6 +39,9 @@ public record TrainingSchedule(
 
   /** Later cycles start with this share of the smoothing of the start that won. */
   private static final double LATER_SMOOTHING = 0.7;
+
+  /** And with this share of the rate, at which they keep what was found. */
+  private static final double LATER_RATE = 0.4;
 
   // These are shares of the cost.
   private static final double FAR_FROM_LINEAR = 0.15;
@@ -81,7 +86,7 @@ public record TrainingSchedule(
     int caution = 1;
     while (cycles.stream().mapToInt(Cycle::epochs).sum() + length <= MOST_EPOCHS) {
       JumpWidths widths = widths(winner, LATER_SMOOTHING * caution);
-      cycles.add(new Cycle(rate(length, caution), widths, Cycle.FROM_THE_BEST));
+      cycles.add(new Cycle(rate(length, LATER_RATE / caution), widths, Cycle.FROM_THE_BEST));
       int done = cycles.size();
       if (done == costs.size()) {
         return new Outline(cycles, false);
@@ -108,9 +113,9 @@ public record TrainingSchedule(
         && linear - best < FAR_FROM_LINEAR * Math.abs(best);
   }
 
-  private DecayingRate rate(int length, int caution) {
+  private DecayingRate rate(int length, double share) {
     return new DecayingRate(
-        learningRate * Math.sqrt((double) USUAL_EPOCHS / length) / caution, length);
+        learningRate * Math.sqrt((double) USUAL_EPOCHS / length) * share, length);
   }
 
   private JumpWidths widths(int start, double share) {
