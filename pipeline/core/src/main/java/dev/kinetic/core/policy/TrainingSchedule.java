@@ -37,10 +37,15 @@ public record TrainingSchedule(
     {0.08, 0.5}, {0.05, 0.5}, {0.08, 1}, {0.02, 0.1}, {0.05, 0.3}
   };
 
-  /** Later cycles start with this share of the smoothing of the start that won. */
-  private static final double LATER_SMOOTHING = 0.7;
+  /**
+   * Each later cycle starts with these shares of the smoothing of the one before, or of the
+   * winner's.
+   */
+  private static final double LATER_MODEL_SMOOTHING = 0.75;
 
-  /** And with this share of the rate, at which they keep what was found. */
+  private static final double LATER_COST_SMOOTHING = 0.45;
+
+  /** Later cycles have this share of the rate, at which they keep what was found. */
   private static final double LATER_RATE = 0.4;
 
   // These are shares of the cost.
@@ -69,13 +74,13 @@ public record TrainingSchedule(
   public Outline after(List<Double> costs) {
     if (epochs.isPresent()) {
       DecayingRate rate = new DecayingRate(learningRate, epochs.getAsInt());
-      return new Outline(List.of(new Cycle(rate, widths(0, 1), 0)), false);
+      return new Outline(List.of(new Cycle(rate, widths(0, 0), 0)), false);
     }
     boolean isNearlyLinear = costs.size() < 2 || isNearlyLinear(costs.get(0), costs.get(1));
     int starts = isNearlyLinear ? 1 : SMOOTHINGS.length;
     List<Cycle> cycles = new ArrayList<>();
     for (int start = 0; start < Math.min(starts, costs.size()); start++) {
-      cycles.add(new Cycle(rate(START_EPOCHS, 1), widths(start, 1), start));
+      cycles.add(new Cycle(rate(START_EPOCHS, 1), widths(start, 0), start));
     }
     if (costs.size() <= starts) {
       return new Outline(cycles, false);
@@ -85,7 +90,9 @@ public record TrainingSchedule(
     int length = 2 * START_EPOCHS;
     int caution = 1;
     while (cycles.stream().mapToInt(Cycle::epochs).sum() + length <= MOST_EPOCHS) {
-      JumpWidths widths = widths(winner, LATER_SMOOTHING * caution);
+      JumpWidths widths =
+          widths(winner, Integer.numberOfTrailingZeros(length / START_EPOCHS))
+              .times(caution, caution);
       cycles.add(new Cycle(rate(length, LATER_RATE / caution), widths, Cycle.FROM_THE_BEST));
       int done = cycles.size();
       if (done == costs.size()) {
@@ -118,7 +125,9 @@ public record TrainingSchedule(
         learningRate * Math.sqrt((double) USUAL_EPOCHS / length) * share, length);
   }
 
-  private JumpWidths widths(int start, double share) {
-    return distances.times(share * SMOOTHINGS[start][0], share * SMOOTHINGS[start][1]);
+  private JumpWidths widths(int start, int doublings) {
+    return distances.times(
+        SMOOTHINGS[start][0] * StrictMath.pow(LATER_MODEL_SMOOTHING, doublings),
+        SMOOTHINGS[start][1] * StrictMath.pow(LATER_COST_SMOOTHING, doublings));
   }
 }
