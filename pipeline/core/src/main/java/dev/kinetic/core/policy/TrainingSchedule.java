@@ -43,7 +43,7 @@ public record TrainingSchedule(
    */
   private static final double LATER_MODEL_SMOOTHING = 0.75;
 
-  private static final double LATER_COST_SMOOTHING = 0.45;
+  private static final double LATER_COST_SMOOTHING = 0.35;
 
   /** Later cycles have this share of the rate, at which they keep what was found. */
   private static final double LATER_RATE = 0.4;
@@ -51,6 +51,9 @@ public record TrainingSchedule(
   // These are shares of the cost.
   private static final double FAR_FROM_LINEAR = 0.15;
   private static final double PAYS = 0.003;
+
+  /** A longer cycle must gain more, as the root of its length. */
+  private static final double SHORT_CYCLE = 400;
 
   /** A problem that is nearly linear is done sooner: its next cycle gains about a third as much. */
   private static final double PAYS_IF_NEARLY_LINEAR = 0.015;
@@ -100,7 +103,10 @@ public record TrainingSchedule(
       }
       double before = Collections.min(costs.subList(0, done));
       double gain = (before - costs.get(done)) / Math.abs(Math.min(before, costs.get(done)));
-      double enough = isNearlyLinear && done == 2 ? PAYS_IF_NEARLY_LINEAR : PAYS;
+      double enough =
+          isNearlyLinear && done == 2
+              ? PAYS_IF_NEARLY_LINEAR
+              : PAYS * Math.sqrt(Math.max(1, length / SHORT_CYCLE));
       if (gain > enough) {
         length *= 2;
       } else if (gain < -enough && caution == 1) {
