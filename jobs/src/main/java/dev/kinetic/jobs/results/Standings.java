@@ -38,6 +38,10 @@ public final class Standings {
   /** Fewer agents than this are mostly off their law's cost by several percent. */
   private static final int HANDFUL = 500;
 
+  private static final String PAIRING =
+      "Most of that is the noise of random pairing, which the optimum does not pay for. Shorten"
+          + " simulation.dt, unless single meetings are meant to be so strong.";
+
   private final Map<String, Manifest> trained;
 
   private final List<Entry> entries = new ArrayList<>();
@@ -120,8 +124,13 @@ public final class Standings {
         .ifPresent(
             yardstick ->
                 faults.add(
-                    "%s costs %s. %s If that does not help, shorten simulation.dt: only a simulation pays for the noise of its pairing."
-                        .formatted(name, yardstick.comparison(policy.cost()), remedy)));
+                    "%s costs %s. %s"
+                        .formatted(
+                            name,
+                            yardstick.comparison(policy.cost()),
+                            yardstick.blamesPairing(policy)
+                                ? PAIRING
+                                : remedy + " Shorten simulation.dt if that does not help.")));
     return faults;
   }
 

@@ -92,6 +92,12 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
         > percent;
   }
 
+  /** Whether a simulation's controller loses under half of its gap where all pairs interact. */
+  boolean blamesPairing(Standings.Entry simulation) {
+    JsonNode saved = source.details().path("saved_from_start").path(simulation.name());
+    return saved.isNumber() && saved.asDouble() < (simulation.cost() - cost) / 2;
+  }
+
   /** What follows "costs": for example "67% more than the optimum". */
   public String comparison(double of) {
     return Words.comparison(of, cost, "the " + name());

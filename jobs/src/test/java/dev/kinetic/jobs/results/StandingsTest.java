@@ -125,6 +125,11 @@ class StandingsTest {
     assertThat(advice(exact, policy, network("p", "policy"), optimum).orElseThrow().text())
         .doesNotContain("Use ")
         .endsWith("see its warning.");
+    Manifest savedLittle =
+        Manifests.of("optimum", Map.of(), Map.of("cost", 10, "saved_from_start", Map.of("p", 2)));
+    assertThat(warnings(policy, network("p", "policy"), savedLittle).get(0))
+        .contains("noise of random pairing")
+        .doesNotContain("training");
     assertThat(warnings(simulation("p", 10.5), network("p", "policy"), optimum)).isEmpty();
   }
 

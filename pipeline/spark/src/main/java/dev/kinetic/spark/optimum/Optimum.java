@@ -32,6 +32,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -141,6 +143,7 @@ public final class Optimum implements Stage {
     }
     draft.detail("clouds", all.size());
     draft.detail("agents", all.get(0).agents());
+    draft.detail("saved_from_start", savedFromStarts(all));
     Map<String, Double> spreads = CostSpreads.of(scenario, initial, starts);
     draft.detail(CostSpreads.DETAIL, spreads);
     warnIfUnfinished(all, draft);
@@ -159,6 +162,17 @@ public final class Optimum implements Stage {
             .mean();
     double doubt = Math.min(Math.abs(cost.mean() - fromSmaller), Math.abs(cost.mean() - plain));
     return new Estimate(cost.mean(), cost.lower() - doubt, cost.upper() + doubt);
+  }
+
+  /** By controller, the mean that the searches from it saved. No noise of pairing is in that. */
+  private static Map<String, Double> savedFromStarts(List<SizeSeries> all) {
+    return all.stream()
+        .map(SizeSeries::full)
+        .collect(
+            Collectors.groupingBy(
+                Result::start,
+                TreeMap::new,
+                Collectors.averagingDouble(one -> one.startCost() - one.cost())));
   }
 
   /** All pairs interact in a cloud, so the optimum holds for any epsilon. */
