@@ -19,9 +19,9 @@ def flock(agents: int, dimension: int, steps: int, settings: str = "") -> str:
     )
 
 
-def shipped(name: str, settings: str = "", home: Path = HOME) -> str:
+def shipped(name: str, settings: str = "") -> str:
     """A scenario of conf/, with some keys set otherwise."""
-    return f'include required(file("{home}/conf/{name}.conf"))\n{settings}'
+    return f'include required(file("{HOME}/conf/{name}.conf"))\n{settings}'
 
 
 @contextmanager
@@ -31,21 +31,20 @@ def folder_with(scenario: str) -> Iterator[Path]:
         yield Path(name)
 
 
-def prepare(home: Path = HOME) -> None:
+def prepare() -> None:
     """A launcher's first command builds, and prepares quicker starts. That one is not timed."""
     with folder_with(flock(2, 1, 1)) as folder:
-        kinetic("check", folder, home=home)
+        kinetic("check", folder)
 
 
 def kinetic(
     command: str,
     folder: Path,
     options: Sequence[str] = (),
-    home: Path = HOME,
     environment: Mapping[str, str] | None = None,
 ) -> Figures:
     """One command on the folder's scenario: its seconds, peak memory and peak scratch."""
-    line = [f"{home}/submit/kinetic", command, f"{folder}/benchmark.conf", f"--out={folder}/run"]
+    line = [f"{HOME}/submit/kinetic", command, f"{folder}/benchmark.conf", f"--out={folder}/run"]
     return asdict(processes.watch([*line, *options], folder, environment))
 
 
@@ -58,10 +57,10 @@ def simulation(run: Path) -> Figures:
     return {**figures, **details.get("observables", {}), "ns_per_agent_step": rate}
 
 
-def simulate(scenario: str, heap: str = "", home: Path = HOME) -> Figures:
+def simulate(scenario: str, heap: str = "") -> Figures:
     with folder_with(scenario) as folder:
         options = ["--conf", f"spark.driver.memory={heap}"] if heap else []
-        return kinetic("simulate", folder, options, home) | simulation(folder / "run")
+        return kinetic("simulate", folder, options) | simulation(folder / "run")
 
 
 def simulate_warm(scenario: str) -> Figures:

@@ -10,18 +10,18 @@ import commands
 import kernels
 import policy
 import processes
-import release
 import scale
 import shuffle
 import speed
 
 
 def bias() -> None:
-    """Short runs over many seeds, and then long ones, in a small and a large population."""
+    """The agents, the seeds and the cases. Long runs of many agents get few seeds."""
     for arguments in (
+        ("1000", "200", ".*"),
         ("65536", "200", ".*/18"),
-        ("1000", "400", ".*"),
-        ("1048576", "12", ".*"),
+        ("1048576", "12", ".*/(18|40)"),
+        ("1048576", "4", ".*00"),
     ):
         processes.java("dev.kinetic.benchmarks.PairingBias", *arguments)
 
@@ -31,9 +31,8 @@ PARTS: dict[str, Callable[[], None]] = {
     "afresh": speed.matched_afresh,
     "kuramoto": speed.kuramoto,
     "policy": policy.report,
-    "small": release.small,
-    "release": release.steps,
-    "shuffle": shuffle.report,
+    "shuffle": shuffle.mills,
+    "contraction": shuffle.flocks,
     "kernels": kernels.report,
     "scale": scale.report,
     "paper": lambda: processes.java("dev.kinetic.benchmarks.PaperTimes"),

@@ -5,7 +5,6 @@ import tables
 
 # Agents, dimension, steps, partitions and heap.
 RUNS = [
-    (10**6, 15, 251, 8, "1g"),
     (10**7, 15, 27, 80, "1g"),
     (10**7, 15, 27, 1, "6g"),
     (10**8, 1, 13, 1, "6g"),

@@ -1,6 +1,8 @@
-"""A long run of the mill in memory, through the shuffle, and on executors of their own."""
+"""Long runs in memory, through the shuffle, and on executors of their own."""
 
 import os
+from collections.abc import Callable
+from functools import partial
 
 import commands
 import processes
@@ -34,21 +36,35 @@ def on_executors(scenario: str) -> Figures:
         return usage | commands.simulation(folder / "run")
 
 
-def report() -> None:
+def flock(partitions: int) -> str:
+    return commands.flock(1 << 20, 15, 251, f"partitions = {partitions}")
+
+
+def mills() -> None:
+    """Left alone the mill keeps its spread, and under exact it collapses into a point."""
+    header()
+    for controller in ("none", "exact"):
+        add_rows(f"the mill under `{controller}`", partial(mill, controller))
+
+
+def flocks() -> None:
+    """Cucker-Smale under exact contracts so fast that every round ends in a shuffle."""
+    header()
+    add_rows("Cucker-Smale under `exact`", flock)
+
+
+def header() -> None:
     tables.header(
-        *(f"{STEPS:,} steps", "an agent-step", "over the run in memory", "shuffled an agent-step"),
+        *("", "an agent-step", "over the run in memory", "shuffled an agent-step"),
         *("the driver's peak memory", "peak scratch", "cost"),
     )
-    # Left alone the mill keeps its spread, and under exact it collapses into a point.
-    for controller in ("none", "exact"):
-        add_rows(controller)
 
 
-def add_rows(controller: str) -> None:
-    in_memory = commands.simulate(mill(controller, 1), "1g")
-    add_row(f"`{controller}` in memory", in_memory, in_memory)
-    add_row("in 8 partitions", commands.simulate(mill(controller, 8), "1g"), in_memory)
-    add_row("in 8 partitions on 2 executors", on_executors(mill(controller, 8)), in_memory)
+def add_rows(name: str, scenario: Callable[[int], str]) -> None:
+    in_memory = commands.simulate(scenario(1), "1g")
+    add_row(f"{name}, in memory", in_memory, in_memory)
+    add_row("in 8 partitions", commands.simulate(scenario(8), "1g"), in_memory)
+    add_row("in 8 partitions on 2 executors", on_executors(scenario(8)), in_memory)
 
 
 def add_row(name: str, run: Figures, in_memory: Figures) -> None:
@@ -56,7 +72,7 @@ def add_row(name: str, run: Figures, in_memory: Figures) -> None:
         name,
         f"{run['ns_per_agent_step']:.1f} ns",
         tables.times(run["step_seconds"] / in_memory["step_seconds"]),
-        f"{run.get('shuffled_bytes', 0) / (AGENTS * STEPS):.2f} bytes",
+        f"{run.get('shuffled_bytes', 0) / (run['agents'] * run['steps']):.2f} bytes",
         tables.megabytes(run["peak_memory"]),
         tables.megabytes(run["peak_scratch"]),
         repr(run["cost"]),

@@ -12,26 +12,27 @@ RATE = "ns_per_agent_step"
 
 
 def in_rounds() -> None:
-    """Cucker-Smale under exact control, where both pair in rounds."""
+    """Cucker-Smale under exact control, beside scripts that deal agents and that keep tiles."""
     tables.header(
-        *("d", "Numba", "Kinetic, warm", "speed-up", "Kinetic, from cold", "speed-up"),
+        *("d", "Numba", "Numba on tiles", "Kinetic, warm", "speed-ups", "from cold"),
         *("whole command", "over Numba's steps", "costs"),
     )
     for dimension in (15, 3):
         scenario = commands.flock(AGENTS, dimension, 100)
-        numba, warm, cold = processes.in_turns(
+        numba, tiled, warm, cold = processes.in_turns(
             partial(processes.peer, "numba_rounds", LOG2_AGENTS, dimension, 100),
+            partial(processes.peer, "numba_tiles", LOG2_AGENTS, dimension, 100),
             partial(commands.simulate_warm, scenario),
             partial(commands.simulate, scenario),
         )
         tables.row(
             str(dimension),
-            f"{numba[RATE]:.1f} ns",
-            *(f"{warm[RATE]:.1f} ns", tables.times(numba[RATE] / warm[RATE])),
-            *(f"{cold[RATE]:.1f} ns", tables.times(numba[RATE] / cold[RATE])),
+            *(f"{result[RATE]:.1f} ns" for result in (numba, tiled, warm)),
+            ", ".join(tables.times(peer[RATE] / warm[RATE]) for peer in (numba, tiled)),
+            f"{cold[RATE]:.1f} ns",
             f"{cold['seconds']:.1f} s",
             tables.times(cold["seconds"] / (1e-9 * numba[RATE] * AGENTS * 100)),
-            f"{numba['cost']:.2f}, {cold['cost']:.2f}",
+            ", ".join(f"{result['cost']:.2f}" for result in (numba, tiled, cold)),
         )
 
 

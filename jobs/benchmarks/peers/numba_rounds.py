@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Controlled Cucker-Smale in Numba, paired in rounds as Kinetic pairs: the like-for-like peer.
+"""Controlled Cucker-Smale in Numba, with the agents dealt afresh for every round.
 
 Usage: numba_rounds.py LOG2_AGENTS DIMENSION STEPS. Prints one JSON object.
 Compilation is not timed. It computes the cost about the conserved mean, and no densities.

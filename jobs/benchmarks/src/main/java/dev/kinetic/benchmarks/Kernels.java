@@ -101,7 +101,7 @@ public class Kernels {
         System.arraycopy(start.a[column], 0, pairs.a[column], 0, pairs.size);
         System.arraycopy(start.b[column], 0, pairs.b[column], 0, pairs.size);
       }
-      stepper.move(pairs);
+      stepper.step(pairs);
       return pairs;
     };
   }

@@ -10,11 +10,14 @@ import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Step;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** One time step of a cloud, forwards and backwards. The caller keeps what {@link Kept} holds. */
+/**
+ * The {@link Step} of a cloud, forwards and backwards. The caller keeps what {@link Kept} holds.
+ */
 final class CloudStep {
   private static final int TERMINAL_PARTNERS = 16;
 
@@ -24,18 +27,19 @@ final class CloudStep {
   private final double[] times;
   private final Partners partners;
   private final int n;
-  private final Meetings meetings;
-  private final FormulaRates formulas;
-  private final @Nullable JavaDrift java;
-  private final Rates rates;
+  private final CloudMeetings meetings;
+  private final Step phases;
+  private final Drift drift;
+  private final ReverseRates reverse;
   private final Rates byRates;
-  private final double[][] push;
   private final double[][] byPush;
   private final double[] normals;
   private final int[] ids;
 
   /** By agent: how long its interaction lasts in this step, which is 0 if it has none. */
   private final double[] duration;
+
+  private final double[] timeStep;
 
   /** Each agent's share of the population. They add up to 1. */
   final double[] weights;
@@ -48,7 +52,6 @@ final class CloudStep {
 
   private final int[] chosen;
   private boolean isWeighted;
-  private @Nullable StiffMeetings stiff;
   private long key;
   private KeyedNormals noise = new KeyedNormals(0);
 
@@ -80,15 +83,20 @@ final class CloudStep {
     n = agents;
     shape = problem.shape();
     times = time.times();
-    meetings = new Meetings(problem, n);
+    meetings = new CloudMeetings(problem, n);
+    phases =
+        new Step(
+            problem, meetings, n, f -> f.newEvaluator(modelJumps), f -> f.newEvaluator(costJumps));
     // An agent stands for its neighbourhood, which is 1/n of its partners and pulls it nowhere.
-    formulas =
-        new FormulaRates(
-            problem, meetings, partners == Partners.ALL ? (n - 1.0) / n : 1, modelJumps, costJumps);
-    java = formulas.hasDrift() ? null : new JavaDrift(problem.model(), meetings);
-    rates = new Rates(problem, n);
+    double pullShare = partners == Partners.ALL ? (n - 1.0) / n : 1;
+    drift =
+        problem
+            .coefficients()
+            .<Drift>map(law -> new FormulaDrift(shape, law, pullShare, modelJumps))
+            .orElseGet(() -> new JavaDrift(problem.model(), meetings, phases));
     byRates = new Rates(problem, n);
-    push = new double[shape.dimension()][n];
+    reverse = new ReverseRates(shape, meetings, byRates);
+    timeStep = new double[n];
     byPush = new double[shape.dimension()][n];
     normals = new double[n];
     duration = new double[n];
@@ -109,7 +117,7 @@ final class CloudStep {
   }
 
   void dampStiffMeetings() {
-    stiff = new StiffMeetings(shape);
+    reverse.stiff = new StiffMeetings(shape);
   }
 
   void rekey(long newKey) {
@@ -119,40 +127,26 @@ final class CloudStep {
 
   /** Moves the rows under their controls. Returns the mean of the running cost's formulas. */
   double forward(int step, Kept now, double[][] next) {
-    double dt = time.dt(step);
-    meet(step);
-    formulas.evaluate(now.rows, times[step], strength(step), rates);
+    Rates rates = phases.rates;
+    meet(step, now.rows);
+    phases.actuate(now.u);
+    phases.findRates(drift, phases.force, phases.noise, phases.running);
     System.arraycopy(rates.actuation, 0, now.actuation, 0, n);
     for (int i = 0; i < n; i++) {
       now.priceWeights[i] = weights[i] * duration[i] * rates.acting[i];
     }
-    findPush(now);
-    if (java != null) {
-      java.add(now.rows, push, times[step], strength(step), rates.drift);
-    }
     for (int column = 0; column < next.length; column++) {
       System.arraycopy(now.rows[column], 0, next[column], 0, n);
     }
-    for (int axis = 0; axis < shape.dimension(); axis++) {
-      int y = shape.drivenOffset() + axis;
-      if (shape.order() == 2) {
-        Accumulate.scaled(next[axis], dt, now.rows[y], n);
-        Accumulate.scaled(next[axis], positionStep(step), rates.drift[axis], n);
-      }
-      Columns.addProduct(next[y], duration, rates.drift[y], n);
-      Columns.addProduct(next[y], duration, push[axis], n);
-      if (problem.hasNoise()) {
-        noise.fill(normals, step, ids, axis, n);
-        Accumulate.product(next[y], Math.sqrt(dt), rates.noise[axis], normals, n);
-      }
-    }
+    phases.move(next, timeStep, isCertain(step) ? timeStep : duration);
+    phases.shake(next, ids, noise, step, time.dt(step));
     for (int axis = 0; axis < now.turned.length; axis++) {
       Domain.Axis walls = problem.domain().axes().get(axis);
       for (int i = 0; i < n; i++) {
         now.turned[axis][i] = walls.turns(next[axis][i]);
       }
     }
-    problem.domain().confine(shape, next, n);
+    phases.confine(next);
     return PairMatrices.dot(weights, rates.running);
   }
 
@@ -162,9 +156,12 @@ final class CloudStep {
    */
   void backward(int step, Kept now, double[][] byState, double[][] byControl) {
     double dt = time.dt(step);
-    meet(step);
+    meet(step, now.rows);
     unturn(now.turned, byState);
-    byRates.clear();
+    Accumulate.clear(byRates.drift, n);
+    Accumulate.clear(byRates.noise, n);
+    Arrays.fill(byRates.actuation, 0);
+    Arrays.fill(byRates.running, 0);
     Accumulate.scaled(byRates.running, dt, weights, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       int y = shape.drivenOffset() + axis;
@@ -175,46 +172,42 @@ final class CloudStep {
         Accumulate.product(byRates.noise[axis], Math.sqrt(dt), byState[y], normals, n);
       }
       if (shape.order() == 2) {
-        Accumulate.scaled(byRates.drift[axis], positionStep(step), byState[axis], n);
+        Accumulate.scaled(byRates.drift[axis], isCertain(step) ? dt : 0, byState[axis], n);
         Accumulate.scaled(byState[y], dt, byState[axis], n);
       }
     }
-    if (java != null) {
-      findPush(now);
-      java.pullBack(
-          now.rows, push, times[step], strength(step), byRates.drift, byState, byPush, stiff);
-    }
+    phases.push(now.u, now.actuation);
+    reverse.pullBack(drift, phases, byState, byPush);
     Accumulate.clear(byControl, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       Columns.addProduct(byControl[axis], byPush[axis], now.actuation, n);
       Columns.addProduct(byRates.actuation, byPush[axis], now.u[axis], n);
     }
-    formulas.pullBack(now.rows, times[step], strength(step), byRates, byState, stiff);
+    reverse.pullBack(phases.actuation, byState);
   }
 
   /** The mean terminal cost. */
   double terminal(double[][] rows) {
-    meetAtTheEnd();
-    Arrays.fill(rates.running, 0);
-    formulas.addTerminal(rows, times[time.steps()], rates.running);
-    return PairMatrices.dot(weights, rates.running);
+    meetAtTheEnd(rows);
+    phases.findRates(phases.terminal);
+    return PairMatrices.dot(weights, phases.rates.terminal);
   }
 
   void pullBackTerminal(double[][] rows, double[][] byState) {
-    meetAtTheEnd();
-    formulas.pullBackTerminal(rows, times[time.steps()], weights, byState);
+    meetAtTheEnd(rows);
+    System.arraycopy(weights, 0, byRates.terminal, 0, n);
+    reverse.pullBack(phases.terminal, byState);
   }
 
   private double strength(int step) {
     return partners == Partners.ALL ? time.dt(step) : time.strength(step);
   }
 
-  /** An interaction by chance moves no position, whatever a Java model says. */
-  private double positionStep(int step) {
-    return strength(step) == time.dt(step) ? time.dt(step) : 0;
+  private boolean isCertain(int step) {
+    return strength(step) == time.dt(step);
   }
 
-  private void meet(int step) {
+  private void meet(int step, double[][] rows) {
     long stepKey = Keys.child(Keys.stream(key, "meetings"), step);
     if (partners == Partners.ALL && isWeighted) {
       meetings.planAll(weights);
@@ -225,6 +218,8 @@ final class CloudStep {
     } else {
       meetings.plan(1 + (int) (Keys.uniform(stepKey) * (n - 1)), 1);
     }
+    meetings.begin(rows, times[step], strength(step));
+    Arrays.fill(timeStep, time.dt(step));
     Arrays.fill(duration, strength(step));
     double probability = time.dt(step) / strength(step);
     for (int i = 0; probability < 1 && i < n; i++) {
@@ -233,12 +228,10 @@ final class CloudStep {
   }
 
   /** Nobody moves any more, so further partners only lower the noise, at little cost. */
-  private void meetAtTheEnd() {
+  private void meetAtTheEnd(double[][] rows) {
+    meet(time.steps(), rows);
     if (partners == Partners.RANDOM && !isWeighted) {
-      meetings.plan(
-          1, problem.objective().terminal().seesPartner() ? Math.min(n - 1, TERMINAL_PARTNERS) : 1);
-    } else {
-      meet(time.steps());
+      meetings.plan(1, Math.min(n - 1, TERMINAL_PARTNERS));
     }
   }
 
@@ -252,13 +245,6 @@ final class CloudStep {
       chosen[i] = chosen[i] == i ? (i + 1) % n : chosen[i];
     }
     return chosen;
-  }
-
-  private void findPush(Kept now) {
-    Accumulate.clear(push, n);
-    for (int axis = 0; axis < push.length; axis++) {
-      Columns.addProduct(push[axis], now.actuation, now.u[axis], n);
-    }
   }
 
   private void unturn(boolean[][] turned, double[][] byState) {

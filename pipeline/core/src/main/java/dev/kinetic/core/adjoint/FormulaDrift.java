@@ -2,81 +2,60 @@ package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.Jumps;
+import dev.kinetic.core.model.Interaction.Terms;
+import dev.kinetic.core.model.IsotropicDrift;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
-import java.util.Arrays;
+import dev.kinetic.core.step.Meetings;
+import dev.kinetic.core.step.Rates;
 
-/**
- * self·y + alignment·(y* − y) + attraction·(x* − x) for a batch's first agents, and its reverse.
- */
-final class FormulaDrift {
+/** An {@link IsotropicDrift} whose coefficients are formulas, and so have exact derivatives. */
+final class FormulaDrift implements Drift {
   private static final int SELF = 0;
   private static final int ALIGNMENT = 1;
   private static final int ATTRACTION = 2;
 
-  private final Shape shape;
+  private final IsotropicDrift law;
   private final AgentFormulas.Evaluator formulas;
-  private final boolean[] has = new boolean[3];
-  private final double pullShare;
   private final double[][] factors = new double[3][PairBatch.CAPACITY];
+  private final double pullShare;
   private final double[][] byFactor = new double[3][PairBatch.CAPACITY];
-  private final double[] lanes = new double[PairBatch.CAPACITY];
 
-  /**
-   * Sets up the drift.
-   *
-   * @param pullShare a factor on the two pulls towards the partner
-   */
-  FormulaDrift(Shape shape, AgentFormulas coefficients, double pullShare, Jumps jumps) {
-    this.shape = shape;
+  FormulaDrift(Shape shape, AgentFormulas of, double pullShare, Jumps jumps) {
     this.pullShare = pullShare;
-    formulas = coefficients.newEvaluator(jumps);
-    for (int term = 0; term < has.length; term++) {
-      has[term] = !coefficients.is(term, 0);
-    }
+    Terms terms = new Terms(!of.is(SELF, 0), !of.is(ALIGNMENT, 0), !of.is(ATTRACTION, 0), false);
+    law = new IsotropicDrift(shape, terms);
+    formulas = of.newEvaluator(jumps);
   }
 
-  void add(Meetings meetings, double[][] drift) {
-    PairBatch pairs = meetings.pairs;
-    int n = pairs.size;
+  @Override
+  public void add(PairBatch pairs, Meetings meetings, Rates rates) {
     evaluate(pairs);
-    for (int axis = 0; axis < shape.dimension(); axis++) {
-      int y = shape.drivenOffset() + axis;
-      Arrays.fill(lanes, 0, n, 0);
-      if (has[SELF]) {
-        Columns.addProduct(lanes, factors[SELF], pairs.a[y], n);
-      }
-      for (int term = ALIGNMENT; term <= ATTRACTION; term++) {
-        int column = term == ALIGNMENT ? y : axis;
-        if (has[term]) {
-          Columns.addScaledDifference(lanes, factors[term], pairs.b[column], pairs.a[column], n);
-        }
-      }
-      meetings.addShares(0, lanes, drift[y]);
+    for (int axis = 0; axis < rates.driven.length; axis++) {
+      double[] lanes = meetings.lanesFor(rates.driven[axis]);
+      law.add(lanes, factors, pairs.a, pairs.b, axis, pairs.size);
+      meetings.collect(lanes, rates.driven[axis]);
     }
   }
 
-  /** Adds the gradient of byDrift·drift to a batch of gradients. */
-  void pullBack(double[][] byDrift, PairBatch pairs, PairBatch gradient) {
+  @Override
+  public void pullBack(double[][] byDrift, PairBatch pairs, PairBatch gradient, double[][] byPush) {
     int n = pairs.size;
     evaluate(pairs);
     Accumulate.clear(byFactor, n);
-    for (int axis = 0; axis < shape.dimension(); axis++) {
-      int y = shape.drivenOffset() + axis;
-      double[] by = byDrift[axis];
-      if (has[SELF]) {
-        Columns.addProduct(byFactor[SELF], by, pairs.a[y], n);
-        Columns.addProduct(gradient.a[y], by, factors[SELF], n);
+    for (int axis = 0; axis < pairs.shape.dimension(); axis++) {
+      int y = pairs.shape.drivenOffset() + axis;
+      if (law.terms().self()) {
+        Columns.addProduct(byFactor[SELF], byDrift[y], pairs.a[y], n);
+        Columns.addProduct(gradient.a[y], byDrift[y], factors[SELF], n);
       }
-      for (int term = ALIGNMENT; term <= ATTRACTION; term++) {
-        int column = term == ALIGNMENT ? y : axis;
-        if (has[term]) {
-          Columns.addScaledDifference(byFactor[term], by, pairs.b[column], pairs.a[column], n);
-          Accumulate.product(gradient.a[column], -1, by, factors[term], n);
-          Columns.addProduct(gradient.b[column], by, factors[term], n);
-        }
+      if (law.terms().alignment()) {
+        pullBackDifference(ALIGNMENT, y, byDrift[y], pairs, gradient);
+      }
+      if (law.terms().attraction()) {
+        pullBackDifference(ATTRACTION, axis, byDrift[y], pairs, gradient);
       }
     }
     Accumulate.scaled(byFactor[ALIGNMENT], pullShare - 1, byFactor[ALIGNMENT], n);
@@ -84,14 +63,19 @@ final class FormulaDrift {
     formulas.pullBack(byFactor, pairs, gradient);
   }
 
+  private void pullBackDifference(
+      int term, int column, double[] by, PairBatch pairs, PairBatch gradient) {
+    Columns.addScaledDifference(byFactor[term], by, pairs.b[column], pairs.a[column], pairs.size);
+    Accumulate.product(gradient.a[column], -1, by, factors[term], pairs.size);
+    Columns.addProduct(gradient.b[column], by, factors[term], pairs.size);
+  }
+
   private void evaluate(PairBatch pairs) {
     formulas.evaluate(pairs);
-    for (int term = 0; term < has.length; term++) {
-      if (has[term]) {
-        Arrays.fill(factors[term], 0, pairs.size, 0);
-        Accumulate.scaled(
-            factors[term], term == SELF ? 1 : pullShare, formulas.column(term), pairs.size);
-      }
+    Accumulate.clear(factors, pairs.size);
+    for (int term = SELF; term <= ATTRACTION; term++) {
+      Accumulate.scaled(
+          factors[term], term == SELF ? 1 : pullShare, formulas.column(term), pairs.size);
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairStates;
 import dev.kinetic.core.numeric.Times;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.problem.Surroundings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +19,7 @@ import java.util.List;
 @Stable
 public final class ClosedLoop {
   private final Problem problem;
-  private final PairStepper stepper;
-  private final Surroundings surroundings;
+  private final PairStep stepper;
   private final PairBatch pair;
 
   /** A loop for a model by itself. */
@@ -32,8 +30,7 @@ public final class ClosedLoop {
   /** A loop for a whole problem. Both agents have the traits' defaults, until they are set. */
   public ClosedLoop(Problem problem, Controller controller) {
     this.problem = problem;
-    stepper = new PairStepper(problem, controller);
-    surroundings = new Surroundings(problem, 0);
+    stepper = new PairStep(problem, controller.newKernel());
     pair = new PairBatch(problem.shape());
     pair.size = 1;
     pair.idB[0] = 1;
@@ -83,15 +80,17 @@ public final class ClosedLoop {
     PairStates.put(state, pair, 0);
     pair.dt[0] = dt;
     pair.time[0] = time;
+    stepper.face(pair);
     double stateCost = stateCost(state, time);
-    stepper.step(pair);
-    problem.domain().confine(pair.shape, pair.a, 1);
-    problem.domain().confine(pair.shape, pair.b, 1);
+    stepper.control();
+    stepper.move(pair.dt, pair.dt);
+    stepper.sides[0].confine(pair.a);
+    stepper.sides[1].confine(pair.b);
     double[] control = new double[2 * pair.shape.dimension()];
     double[] next = new double[length];
     PairStates.getControl(pair, 0, control);
     PairStates.get(pair, 0, next);
-    return new Step(control, next, stateCost + stepper.effort()[0]);
+    return new Step(control, next, stateCost + stepper.effort[0]);
   }
 
   /**
@@ -126,9 +125,8 @@ public final class ClosedLoop {
 
   private double stateCost(double[] state, double time) {
     if (problem.objective().running().size() > 0) {
-      double[] sums = new double[Surroundings.sumCount(problem)];
-      surroundings.addSums(pair, 2, /* isLast= */ false, sums, 0);
-      return sums[Surroundings.RUNNING];
+      Arrays.stream(stepper.sides).forEach(side -> side.findRates(side.running));
+      return stepper.sides[0].rates.running[0] + stepper.sides[1].rates.running[0];
     }
     return problem.objective().at(time).pairDistance(pair.shape.dimension(), state);
   }

@@ -7,22 +7,39 @@ import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.problem.Domain;
+import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link PairStepper#step} to the same bits in half its time, with no column of controls or drifts.
- * It serves any model, built in or of formulas, whose two agents only align with each other alike,
- * under linear feedback for consensus. In other models the gains take most of the time.
+ * {@link PairStep}'s control and move in half the time, with no column of controls or drifts. It
+ * serves any model, built in or of formulas, whose two agents only align with each other alike,
+ * under linear feedback for consensus. In other models the gains take most of the time. Internal to
+ * Kinetic.
  */
-record FusedStep(Shape shape, double controlWeight, Dynamics dynamics, Feedback feedback) {
+public final class FusedStep {
+  private final Dynamics dynamics;
+  private final Feedback feedback;
+  private final double controlWeight;
+
+  private FusedStep(Model model, Feedback feedback) {
+    dynamics = model.newDynamics();
+    controlWeight = model.cost().controlWeight();
+    this.feedback = feedback;
+  }
+
   /** The step, or null where it does not serve. */
-  static @Nullable FusedStep of(Model model, Dynamics dynamics, Controller.Kernel kernel) {
-    return model instanceof IsotropicModel isotropic
-            && onlyAlignAlike(isotropic.interaction().terms())
+  public static @Nullable FusedStep of(Problem problem, Controller.Kernel kernel) {
+    return problem.model() instanceof IsotropicModel model
+            && onlyAlignAlike(model.interaction().terms())
             && kernel instanceof Feedback feedback
             && feedback.onlyPulls()
-        ? new FusedStep(model.shape(), model.cost().controlWeight(), dynamics, feedback)
+            && !problem.domain().has(Domain.Boundary.PERIODIC)
+            && problem.force().size() + problem.actuation().size() == 0
+            && problem.objective().l1() == 0
+            && Double.isInfinite(problem.objective().limit())
+        ? new FusedStep(model, feedback)
         : null;
   }
 
@@ -30,7 +47,9 @@ record FusedStep(Shape shape, double controlWeight, Dynamics dynamics, Feedback 
     return terms.symmetric() && !terms.self() && !terms.attraction();
   }
 
-  void step(PairBatch pairs, double[] effort) {
+  /** Moves pairs that share one time step, and writes the price of their controls. */
+  public void step(PairBatch pairs, double[] effort) {
+    Shape shape = pairs.shape;
     int n = pairs.size;
     dynamics.freeze(pairs);
     double[] gain = feedback.pullGain(pairs);

@@ -46,9 +46,9 @@ public final class AgentFormulas implements Serializable {
     return IntStream.range(0, size()).allMatch(index -> is(index, constant));
   }
 
-  /** Whether one formula is this constant. */
+  /** Whether one formula is this constant, under the parameters that it was compiled with. */
   public boolean is(int index, double constant) {
-    return isConstant(index) && step(index).number() == constant;
+    return step(index).isFixed() && step(index).number() == constant;
   }
 
   public boolean seesPartner() {
@@ -73,10 +73,6 @@ public final class AgentFormulas implements Serializable {
     return new Evaluator(SoftLogic.of(program, shape), jumps);
   }
 
-  private boolean isConstant(int index) {
-    return step(index).operation() == Operation.CONSTANT;
-  }
-
   private Program.Step step(int index) {
     return program.steps().get(program.results().get(index));
   }
@@ -92,11 +88,16 @@ public final class AgentFormulas implements Serializable {
       machine = new ColumnMachine(evaluated, jumps);
     }
 
+    /** Gives some parameters other values. The rest have those that they were compiled with. */
+    public void setParameters(Map<String, Double> values) {
+      machine.setParameters(values);
+    }
+
     /** Evaluates for the first agent of each pair, and refuses a value that is not finite. */
     public void evaluate(PairBatch pairs) {
       machine.run(pairs);
       for (int index = 0; index < checked.size(); index++) {
-        if (!isConstant(index)) {
+        if (!(step(index).isFixed() && Double.isFinite(machine.result(index)[0]))) {
           checked.get(index).requireFinite(machine.result(index), pairs.a, pairs.b, pairs);
         }
       }

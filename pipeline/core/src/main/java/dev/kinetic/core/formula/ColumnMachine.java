@@ -7,6 +7,7 @@ import dev.kinetic.core.numeric.Exponentials;
 import dev.kinetic.core.numeric.Powers;
 import dev.kinetic.core.numeric.Sines;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Runs a {@link Program} on a batch, one step at a time over a whole column. The cost of
@@ -49,8 +50,21 @@ final class ColumnMachine {
     twins = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
       twins[i] = findTwin(steps[i]);
-      if (steps[i].operation() == Operation.CONSTANT) {
-        Arrays.fill(values[i], steps[i].number());
+    }
+    setParameters(Map.of());
+  }
+
+  /** Computes once all that depends on the parameters alone. Those not named are as compiled. */
+  void setParameters(Map<String, Double> given) {
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
+      if (step.isFixed()) {
+        double value =
+            step.operation().arity() == 0
+                ? given.getOrDefault(step.name(), step.number())
+                : step.operation()
+                    .apply(values[step.x()][0], values[step.y()][0], values[step.z()][0]);
+        Arrays.fill(values[i], value);
       }
     }
   }
@@ -58,13 +72,16 @@ final class ColumnMachine {
   void run(PairBatch pairs) {
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
+      if (step.isFixed()) {
+        continue;
+      }
       if (step.operation() == Operation.INPUT) {
         values[i] = PairVariables.column((int) step.number(), pairs, scratch[i]);
       } else if (step.operation() == Operation.WIDTH) {
         Arrays.fill(values[i], 0, pairs.size, jumps[(int) step.number()].width);
       } else if (isWave(step)) {
         wave(i, pairs.size);
-      } else if (step.operation() != Operation.CONSTANT) {
+      } else {
         run(step, values[i], values[step.x()], values[step.y()], values[step.z()], pairs.size);
       }
     }
@@ -101,7 +118,7 @@ final class ColumnMachine {
       case SUBTRACT -> subtract(out, x, y, n);
       case MULTIPLY -> multiply(out, x, y, n);
       case DIVIDE -> divide(out, x, y, n);
-      case FIXED_POWER -> Powers.raise(out, x, step.number(), n);
+      case FIXED_POWER -> Powers.raise(out, x, y[0], n);
       case SQRT -> root(out, x, n);
       case ABS -> absolute(out, x, n);
       case MAX -> larger(out, x, y, n);

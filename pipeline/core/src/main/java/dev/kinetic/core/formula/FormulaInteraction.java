@@ -23,18 +23,33 @@ record FormulaInteraction(
       Shape shape, Map<String, String> formulas, Map<String, Double> parameters) {
     List<Formula> written = Formulas.terms(formulas);
     ProgramBuilder builder = new ProgramBuilder();
+    Program program = builder.build(parse(shape, written, parameters, builder));
+    // The terms belong to these very values: (x1 - x1_other)^p is symmetric only for an even p.
+    ProgramBuilder folded =
+        new ProgramBuilder() {
+          @Override
+          int parameter(String name, double value) {
+            return constant(value);
+          }
+        };
+    List<Integer> results = parse(shape, written, parameters, folded);
+    Terms terms =
+        new Terms(
+            /* self= */ !folded.isZero(results.get(0)),
+            /* alignment= */ !folded.isZero(results.get(1)),
+            /* attraction= */ !folded.isZero(results.get(2)),
+            /* symmetric= */ results.subList(0, TERMS).equals(results.subList(TERMS, 2 * TERMS)));
+    return new FormulaInteraction(written, Map.copyOf(parameters), program, terms);
+  }
+
+  private static List<Integer> parse(
+      Shape shape, List<Formula> written, Map<String, Double> parameters, ProgramBuilder builder) {
     List<Integer> results = new ArrayList<>();
     for (int agent = 0; agent < 2; agent++) {
       Scope scope = PairVariables.scope(shape, agent, parameters, builder);
       written.forEach(formula -> results.add(Parser.parse(formula, scope, builder)));
     }
-    Terms terms =
-        new Terms(
-            /* self= */ !builder.isZero(results.get(0)),
-            /* alignment= */ !builder.isZero(results.get(1)),
-            /* attraction= */ !builder.isZero(results.get(2)),
-            /* symmetric= */ results.subList(0, TERMS).equals(results.subList(TERMS, 2 * TERMS)));
-    return new FormulaInteraction(written, Map.copyOf(parameters), builder.build(results), terms);
+    return results;
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.TreeMap;
  */
 enum Operation {
   CONSTANT(0),
+  PARAMETER(0),
   INPUT(0),
   ADD(2),
   SUBTRACT(2),
@@ -21,7 +22,7 @@ enum Operation {
   AT_MOST(2),
   EQUAL(2),
   UNEQUAL(2),
-  /** A power whose exponent is a constant. */
+  /** A power whose exponent is the same for all agents. */
   FIXED_POWER(2),
   // These three come from SoftLogic alone.
   /** The present width of one of the {@link Jumps}. */
@@ -85,7 +86,8 @@ enum Operation {
   /** The operation on single values. Arguments beyond its arity are ignored. */
   double apply(double x, double y, double z) {
     return switch (this) {
-      case CONSTANT, INPUT, WIDTH -> throw new IllegalStateException(this + " has no arguments");
+      case CONSTANT, PARAMETER, INPUT, WIDTH ->
+          throw new IllegalStateException(this + " has no arguments");
       case ADD -> x + y;
       case SUBTRACT -> x - y;
       case MULTIPLY -> x * y;

@@ -14,9 +14,21 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
   /**
    * One operation. Arguments beyond its arity repeat the first.
    *
-   * @param number the value of a constant, or the index of an input
+   * @param number the index of an input, or a fixed step's value under the given parameters
+   * @param isFixed whether it depends on constants and parameters alone
+   * @param name that of a parameter
    */
-  record Step(Operation operation, int x, int y, int z, double number) implements Serializable {}
+  record Step(Operation operation, int x, int y, int z, double number, boolean isFixed, String name)
+      implements Serializable {
+    Step(Operation operation, int x, int y, int z, double number) {
+      this(operation, x, y, z, number, operation == Operation.CONSTANT, "");
+    }
+
+    /** The same step in a program where the earlier values have these numbers. */
+    Step movedTo(int[] numbers) {
+      return new Step(operation, numbers[x], numbers[y], numbers[z], number, isFixed, name);
+    }
+  }
 
   /** The results at one point: the plain version of {@link ColumnMachine}. */
   double[] resultsAt(double[] inputs) {
@@ -25,7 +37,7 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
       Step step = steps.get(i);
       values[i] =
           switch (step.operation()) {
-            case CONSTANT -> step.number();
+            case CONSTANT, PARAMETER -> step.number();
             case INPUT -> inputs[(int) step.number()];
             default -> step.operation().apply(values[step.x()], values[step.y()], values[step.z()]);
           };

@@ -13,13 +13,17 @@ import java.util.Set;
  * Collects a {@link Program}. It folds constants, and gives equal expressions one number. So what
  * the formulas or the two agents share is computed once, and symmetry shows as equal numbers.
  */
-final class ProgramBuilder {
+class ProgramBuilder {
   private final List<Step> steps = new ArrayList<>();
   private final Map<Step, Integer> numbers = new HashMap<>();
   private final Set<Integer> lengths = new HashSet<>();
 
   int constant(double value) {
     return number(new Step(Operation.CONSTANT, 0, 0, 0, value));
+  }
+
+  int parameter(String name, double value) {
+    return number(new Step(Operation.PARAMETER, 0, 0, 0, value, true, name));
   }
 
   int input(int index) {
@@ -38,7 +42,7 @@ final class ProgramBuilder {
   }
 
   boolean mayBeFinite(int value) {
-    return !isConstant(value) || Double.isFinite(steps.get(value).number());
+    return !steps.get(value).isFixed() || Double.isFinite(steps.get(value).number());
   }
 
   int apply(Operation operation, int... arguments) {
@@ -48,12 +52,15 @@ final class ProgramBuilder {
     int x = arguments[0];
     int y = arguments.length > 1 ? arguments[1] : x;
     int z = arguments.length > 2 ? arguments[2] : x;
-    if (isConstant(x) && isConstant(y) && isConstant(z)) {
-      return constant(
-          operation.apply(steps.get(x).number(), steps.get(y).number(), steps.get(z).number()));
+    if (steps.get(x).isFixed() && steps.get(y).isFixed() && steps.get(z).isFixed()) {
+      double value =
+          operation.apply(steps.get(x).number(), steps.get(y).number(), steps.get(z).number());
+      return isConstant(x) && isConstant(y) && isConstant(z)
+          ? constant(value)
+          : number(new Step(operation, x, y, z, value, true, ""));
     }
-    if (operation == Operation.POW && isConstant(y)) {
-      return power(x, steps.get(y).number());
+    if (operation == Operation.POW && steps.get(y).isFixed()) {
+      return isConstant(y) ? power(x, steps.get(y).number()) : powerOfParameters(x, y);
     }
     if (operation == Operation.ABS) {
       x = withoutSign(x);
@@ -78,15 +85,8 @@ final class ProgramBuilder {
     int[] moved = new int[steps.size()];
     for (int i = 0; i < steps.size(); i++) {
       if (needed[i]) {
-        Step step = steps.get(i);
         moved[i] = kept.size();
-        kept.add(
-            new Step(
-                step.operation(),
-                moved[step.x()],
-                moved[step.y()],
-                moved[step.z()],
-                step.number()));
+        kept.add(steps.get(i).movedTo(moved));
       }
     }
     return new Program(List.copyOf(kept), results.stream().map(result -> moved[result]).toList());
@@ -103,7 +103,13 @@ final class ProgramBuilder {
     int x = exponent % 2 == 0 ? withoutSign(base) : base;
     return exponent == 2
         ? apply(Operation.MULTIPLY, x, x)
-        : number(new Step(Operation.FIXED_POWER, x, constant(exponent), x, exponent));
+        : number(new Step(Operation.FIXED_POWER, x, constant(exponent), x, 0));
+  }
+
+  private int powerOfParameters(int base, int exponent) {
+    return lengths.contains(base)
+        ? powerOfParameters(steps.get(base).x(), apply(Operation.MULTIPLY, constant(0.5), exponent))
+        : number(new Step(Operation.FIXED_POWER, base, exponent, base, 0));
   }
 
   /** One number for both a − b and b − a, for use where the sign does not matter. */

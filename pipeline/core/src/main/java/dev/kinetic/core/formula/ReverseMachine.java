@@ -34,7 +34,7 @@ final class ReverseMachine {
       varies[i] =
           switch (step.operation()) {
             case INPUT -> PairVariables.isState((int) step.number(), shape);
-            case CONSTANT, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
+            case CONSTANT, PARAMETER, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
             default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
           };
     }
@@ -96,7 +96,7 @@ final class ReverseMachine {
       case MULTIPLY, WEIGH -> Columns.addProduct(out, by, first ? y : x, n);
       case DIVIDE ->
           Accumulate.quotient(out, first ? 1 : -1, first ? by : times(by, value, n), y, n);
-      case FIXED_POWER -> Accumulate.quotient(out, step.number(), times(by, value, n), x, n);
+      case FIXED_POWER -> Accumulate.quotient(out, y[0], times(by, value, n), x, n);
       case SQRT -> Accumulate.quotient(out, 0.5, by, value, n);
       case EXP -> Columns.addProduct(out, by, value, n);
       case RISE -> throughRise(out, by, value, y[0], n);

@@ -51,7 +51,11 @@ record Scope(
     if (variable != null) {
       return OptionalInt.of(variable);
     }
-    Double constant = parameters.containsKey(name) ? parameters.get(name) : CONSTANTS.get(name);
+    Double parameter = parameters.get(name);
+    if (parameter != null) {
+      return OptionalInt.of(builder.parameter(name, parameter));
+    }
+    Double constant = CONSTANTS.get(name);
     return constant == null ? OptionalInt.empty() : OptionalInt.of(builder.constant(constant));
   }
 

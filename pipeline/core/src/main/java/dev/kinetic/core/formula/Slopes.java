@@ -11,7 +11,19 @@ final class Slopes {
   static double of(Operation operation, int argument, double x, double y, double value) {
     boolean first = argument == 0;
     return switch (operation) {
-      case CONSTANT, INPUT, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL, CEIL, FLOOR, ROUND, SIGN -> 0;
+      case CONSTANT,
+          PARAMETER,
+          INPUT,
+          WIDTH,
+          LESS,
+          AT_MOST,
+          EQUAL,
+          UNEQUAL,
+          CEIL,
+          FLOOR,
+          ROUND,
+          SIGN ->
+          0;
       case ADD -> 1;
       case SUBTRACT -> first ? 1 : -1;
       case MULTIPLY, WEIGH -> first ? y : x;

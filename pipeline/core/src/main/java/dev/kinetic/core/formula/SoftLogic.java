@@ -41,7 +41,7 @@ final class SoftLogic {
     Step step = given.get(i);
     varies[i] =
         switch (step.operation()) {
-          case CONSTANT -> false;
+          case CONSTANT, PARAMETER -> false;
           case INPUT -> PairVariables.isState((int) step.number(), shape);
           default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
         };
@@ -79,7 +79,7 @@ final class SoftLogic {
       int truth = isSoft(step.x()) ? x : y;
       return operation == Operation.EQUAL ? not(truth) : truth;
     }
-    return add(new Step(operation, x, y, z, step.number()));
+    return add(step.movedTo(moved));
   }
 
   private boolean isSoft(int value) {

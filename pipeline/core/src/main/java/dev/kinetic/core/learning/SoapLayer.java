@@ -10,7 +10,7 @@ import java.nio.FloatBuffer;
  * quasi-Morse it fits a pair network to 4.0% in 5.7 s, where Adam reaches 5.4% in 7.0 s.
  *
  * <p>The state that is stored, and averaged over workers, is the second moment and the two means.
- * Each round finds its bases from those, and starts its momentum afresh unless it is given one.
+ * Each period finds its bases from those, and starts its momentum afresh unless it is given one.
  */
 public final class SoapLayer {
   private static final float EPSILON = 1e-7f;
@@ -67,7 +67,7 @@ public final class SoapLayer {
     state.put(secondMoment).put(left).put(right);
   }
 
-  /** Before the first step, takes up the momentum of the round before. */
+  /** Before the first step, takes up the momentum of the period before. */
   public void readMomentum(FloatBuffer from) {
     from.get(momentum);
   }
@@ -83,7 +83,7 @@ public final class SoapLayer {
    * Replaces a gradient with the step to subtract from the weights.
    *
    * @param flat holds the layer's weights and then its biases from index 0, as in a stack
-   * @param iteration the steps before this one, over all rounds
+   * @param iteration the steps before this one, over all periods
    */
   public void step(FloatBuffer flat, int iteration, float rate) {
     for (int column = 0; column < columns; column++) {

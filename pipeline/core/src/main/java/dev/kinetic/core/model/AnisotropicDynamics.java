@@ -48,7 +48,7 @@ final class AnisotropicDynamics implements Dynamics {
       findDrift(pairs, axis);
       Columns.addProduct(pairs.a[axis], pairs.dt, pairs.a[d + axis], n);
       Columns.addProduct(pairs.b[axis], pairs.dt, pairs.b[d + axis], n);
-      IsotropicDynamics.step(pairs.a[d + axis], pairs.dt, work, pairs.controlA[axis], n);
+      Columns.addScaledSum(pairs.a[d + axis], pairs.dt, work, pairs.controlA[axis], n);
       Columns.addScaledDifference(pairs.b[d + axis], pairs.dt, pairs.controlB[axis], work, n);
     }
   }

@@ -1,5 +1,6 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 
 /**
@@ -70,6 +71,8 @@ public final class PairBatch {
 
     /** The factor of x* − x. */
     public final double[] attraction = new double[CAPACITY];
+
+    @Internal public final double[][] columns = {self, alignment, attraction};
 
     private Coefficients() {}
   }

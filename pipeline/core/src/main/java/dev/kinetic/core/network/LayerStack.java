@@ -89,11 +89,6 @@ public final class LayerStack implements Serializable {
     return new LayerStack(inputs, layers, linearPath, others);
   }
 
-  /** An evaluator of a stack without a linear path, for use by one thread. */
-  public ForwardPass newPass() {
-    return new ForwardPass(inputs, layers, parameters);
-  }
-
   /** The hidden layers in words. */
   public String describe() {
     List<Layer> hidden = layers.subList(0, layers.size() - 1);

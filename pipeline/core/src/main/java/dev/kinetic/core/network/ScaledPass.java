@@ -13,14 +13,17 @@ final class ScaledPass {
   private final float[] excess = new float[PairBatch.CAPACITY];
   private final double[] column = new double[PairBatch.CAPACITY];
   private final double[] timeScale = new double[PairBatch.CAPACITY];
-  private float[][] result = new float[0][];
+  private final float[][] inputs;
+  private final float[][] result;
   private double lastDt = Double.NaN;
   private double lastTimeScale;
   private long outOfRange;
 
   ScaledPass(Network network) {
     scaling = network.scaling();
-    pass = network.stack().newPass();
+    pass = new ForwardPass(network.stack(), Panels.fastest());
+    inputs = new float[network.stack().inputs()][PairBatch.CAPACITY];
+    result = new float[network.stack().outputs()][PairBatch.CAPACITY];
   }
 
   int inputs() {
@@ -40,7 +43,7 @@ final class ScaledPass {
 
   void setInput(int index, double[] values, int n) {
     Scaling.Input input = scaling.inputs().get(index);
-    float[] x = pass.input()[index];
+    float[] x = inputs[index];
     narrow(x, values, n);
     double half = input.range().length() / 2;
     float centre = (float) (input.range().lower() + half);
@@ -49,7 +52,7 @@ final class ScaledPass {
   }
 
   void run(int n) {
-    result = pass.run(n);
+    pass.run(inputs, result, n);
   }
 
   void getOutput(int index, double[] values, int n) {

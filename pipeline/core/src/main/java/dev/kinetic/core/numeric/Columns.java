@@ -26,6 +26,13 @@ public final class Columns {
     }
   }
 
+  /** out += factor·(x + y). */
+  public static void addScaledSum(double[] out, double[] factor, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += factor[i] * (x[i] + y[i]);
+    }
+  }
+
   /** out = the squared length of the vectors in columns {@code from} to {@code to}, exclusive. */
   public static void squaredNorm(double[] out, double[][] x, int from, int to, int n) {
     Arrays.fill(out, 0, n, 0);

@@ -1,8 +1,8 @@
 package dev.kinetic.core.numeric;
 
 /**
- * Exponentials of a column, with the very bits of {@link StrictMath} at a fraction of its time. As
- * in {@link Sines}, the arithmetic is that of fdlibm. For use by one thread. Internal to Kinetic.
+ * Exponentials of a column, with the very bits of {@link StrictMath} at a fraction of its time. The
+ * arithmetic is that of fdlibm. For use by one thread. Internal to Kinetic.
  */
 public final class Exponentials {
   private static final double ONE_OVER_LN2 = 0x1.71547652b82fep0;

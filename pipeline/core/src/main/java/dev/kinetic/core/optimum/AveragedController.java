@@ -1,9 +1,10 @@
 package dev.kinetic.core.optimum;
 
-import dev.kinetic.core.adjoint.Meetings;
+import dev.kinetic.core.adjoint.CloudMeetings;
 import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
@@ -17,7 +18,7 @@ final class AveragedController implements Steering {
 
   private final TimeGrid grid;
   private final PairStepper stepper;
-  private final Meetings meetings;
+  private final CloudMeetings meetings;
   private final int agents;
   private final int partners;
 
@@ -25,7 +26,7 @@ final class AveragedController implements Steering {
     this.grid = grid;
     this.agents = agents;
     stepper = new PairStepper(problem, controller);
-    meetings = new Meetings(problem, agents);
+    meetings = new CloudMeetings(problem, agents);
     partners = controller.newKernel().seesPartner() ? Math.min(MOST_PARTNERS, agents - 1) : 1;
   }
 
@@ -33,11 +34,12 @@ final class AveragedController implements Steering {
   public void control(int step, double time, double[][] rows, double[][] u) {
     Accumulate.clear(u, agents);
     meetings.plan(1 + (int) ((long) step * partners % (agents - partners)), partners);
+    meetings.begin(rows, time, grid.strength(step));
     for (int batch = 0; batch < meetings.batches(); batch++) {
-      meetings.load(batch, rows, time, grid.strength(step));
-      stepper.control(meetings.pairs);
+      PairBatch pairs = meetings.load(batch);
+      stepper.control(pairs);
       for (int axis = 0; axis < u.length; axis++) {
-        meetings.addShares(0, meetings.pairs.controlA[axis], u[axis]);
+        meetings.collect(pairs.controlA[axis], u[axis]);
       }
     }
   }

@@ -36,10 +36,11 @@ final class BinCounter {
       Arrays.stream(values, 0, n).forEach(value -> counts[search(value)]++);
       return;
     }
-    locate(places, values, edges[0], scale, n);
+    place(places, values, edges[0], scale, bins + 0.5, n);
+    roundToBins(places, n);
     for (int i = countWhileClear(places, n, counts); i < n; i++) {
-      long bin = lowBits(places[i]);
-      counts[bin >= 0 && bin < counts.length ? (int) bin : outsideOrNextToEdge(values[i])]++;
+      int bin = lowBits(places[i]);
+      counts[bin < counts.length ? bin : nextToEdge(values[i])]++;
     }
   }
 
@@ -51,34 +52,41 @@ final class BinCounter {
     return together;
   }
 
-  /** Writes each value's bin, or no bin's number if it is far outside or next to an edge. */
-  private static void locate(double[] out, double[] values, double lower, double scale, int n) {
+  /** Writes each value in units of bins. One that is outside gets the middle of an open bin. */
+  private static void place(
+      double[] out, double[] values, double lower, double scale, double top, int n) {
     for (int i = 0; i < n; i++) {
-      double place = (values[i] - lower) * scale;
-      double most = (place + (0.5 + MARGIN)) + TO_LOW_BITS;
-      double least = (place + (0.5 - MARGIN)) + TO_LOW_BITS;
-      out[i] = most + (most - least) * 0x1p60;
+      out[i] = Math.min(Math.max((values[i] - lower) * scale, -0.5), top);
+    }
+  }
+
+  /** Leaves each one's bin in the low bits, or a far higher number if it is next to an edge. */
+  private static void roundToBins(double[] places, int n) {
+    for (int i = 0; i < n; i++) {
+      double most = (places[i] + (0.5 + MARGIN)) + TO_LOW_BITS;
+      double least = (places[i] + (0.5 - MARGIN)) + TO_LOW_BITS;
+      places[i] = most + (most - least) * 0x1p30;
     }
   }
 
   /** Most tiles have no such value, and a loop without that case takes half the time. */
   private static int countWhileClear(double[] places, int n, int[] counts) {
     for (int i = 0; i < n; i++) {
-      long bin = lowBits(places[i]);
+      int bin = lowBits(places[i]);
       if (bin < 0 || bin >= counts.length) {
         return i;
       }
-      counts[(int) bin]++;
+      counts[bin]++;
     }
     return n;
   }
 
-  private static long lowBits(double place) {
-    return Double.doubleToRawLongBits(place) - Double.doubleToRawLongBits(TO_LOW_BITS);
+  private static int lowBits(double place) {
+    return (int) Double.doubleToRawLongBits(place);
   }
 
-  private int outsideOrNextToEdge(double value) {
-    int edge = (int) Math.max(0, Math.min(bins, (long) ((value - edges[0]) * scale + 0.5)));
+  private int nextToEdge(double value) {
+    int edge = (int) ((value - edges[0]) * scale + 0.5);
     return value < edges[edge] ? edge : edge + 1;
   }
 

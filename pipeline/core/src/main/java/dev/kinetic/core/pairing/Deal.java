@@ -74,7 +74,7 @@ public final class Deal implements Serializable {
   void name(Tile tile, int place) {
     int first = (tiles == null || place >= fullTiles ? place : tiles.agentAt(place)) * Tile.LANES;
     tile.rotation = 0;
-    tile.mayHoldTracked = true;
+    tile.tracked = null;
     for (int lane = 0; lane < tile.size; lane++) {
       tile.agents[lane] = first + lane;
     }

@@ -1,168 +1,138 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.control.FusedStep;
+import dev.kinetic.core.control.PairStep;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
-import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.problem.Surroundings;
+import dev.kinetic.core.problem.KeyedNormals;
+import dev.kinetic.core.step.Step;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One time step of two tiles that face each other, lane by lane. */
 final class Encounter implements Matching.Visitor {
-  private final Observer observer;
   private final TimeGrid time;
+  private final Observer observer;
+  private final Interactions interactions;
+  private final PairStep stepper;
+  private final @Nullable FusedStep fused;
+  private final KeyedNormals normals;
+  private final long chanceKey;
+
+  /** Borrows the tiles' columns. Its dt is the strength of an interaction. */
+  private final PairBatch pairs;
+
+  private final double[] dt = new double[Tile.LANES];
 
   /** The times of the latest steps, which take a while to find and come round often. */
   private final double[] times = new double[Rounds.MAX_STEPS_PER_ROUND];
 
   private final int[] timedSteps = new int[times.length];
-  private final Shape shape;
-  private final PairStepper stepper;
-  private final @Nullable Surroundings surroundings;
-  private final long chanceKey;
-
-  /** Borrows the tiles' columns. */
-  private final PairBatch all;
-
-  /** Holds copies of the pairs that interact, when only some do. */
-  private final PairBatch chosen;
-
-  private final int[] chosenLanes = new int[Tile.LANES];
 
   Encounter(SimulationPlan plan, Observer observer) {
     this.observer = observer;
-    Problem problem = plan.problem();
     time = plan.time();
-    shape = problem.shape();
-    stepper = new PairStepper(problem, plan.controller());
-    surroundings = Surroundings.matterIn(problem) ? new Surroundings(problem, plan.seed()) : null;
+    interactions = new Interactions(plan);
+    stepper = new PairStep(plan.problem(), interactions);
+    fused = FusedStep.of(plan.problem(), interactions.kernel);
+    normals = new KeyedNormals(plan.seed());
     chanceKey = Keys.stream(plan.seed(), "interactions");
-    all = new PairBatch(shape);
-    chosen = time.epsilon() == 0 ? all : new PairBatch(shape);
+    pairs = new PairBatch(plan.model().shape());
   }
 
   @Override
   public void meet(Tile a, Tile b, int step) {
-    borrow(a, b, a.size, step);
-    move(2, step, observer.observe(a, b, step));
+    run(a, b, 2, step, observer.observe(a, b, step));
   }
 
   @Override
   public void passBy(Tile odd, Tile seen, int step) {
-    borrow(odd, seen, 1, step);
-    move(1, step, observer.observe(odd, odd, step));
+    run(odd, seen, 1, step, observer.observe(odd, odd, step));
   }
 
   long pairsOutOfRange() {
-    return stepper.pairsOutOfRange();
+    return interactions.kernel.pairsOutOfRange();
   }
 
-  private void borrow(Tile a, Tile b, int n, int step) {
-    System.arraycopy(a.columns, 0, all.a, 0, shape.rowWidth());
-    System.arraycopy(b.columns, 0, all.b, 0, shape.rowWidth());
-    System.arraycopy(a.agents, 0, all.idA, 0, n);
-    System.arraycopy(b.agents, 0, all.idB, 0, n);
-    all.size = n;
-    if (all.dt[0] != time.dt(step)) {
-      Arrays.fill(all.dt, time.dt(step));
+  /** With one side, the second tile is a copy that is only there to be seen. */
+  private void run(Tile a, Tile b, int sides, int step, double[] sums) {
+    borrow(a, b, step);
+    double probability = sides == 1 ? 0 : time.dt(step) / time.strength(step);
+    drawInteractions(probability, step);
+    try {
+      for (int side = 0; side < sides; side++) {
+        measure(stepper.sides[side], step == time.steps(), sums);
+      }
+      interact(step < time.steps());
+      // Controls act for an interaction's strength, and the running cost is integrated over dt.
+      sums[StepSums.EFFORT] += sides == 1 ? 0 : Columns.sum(stepper.effort, a.size) / probability;
+      sums[StepSums.CONTROLLED] += stepper.controlledAgents();
+    } catch (InputException refused) {
+      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
     }
+    for (int side = 0; side < sides && step < time.steps(); side++) {
+      Tile tile = side == 0 ? a : b;
+      stepper.sides[side].shake(tile.columns, tile.agents, normals, step, time.dt(step));
+      stepper.sides[side].confine(tile.columns);
+    }
+  }
+
+  private void borrow(Tile a, Tile b, int step) {
+    pairs.size = a.size;
+    System.arraycopy(a.columns, 0, pairs.a, 0, pairs.a.length);
+    System.arraycopy(b.columns, 0, pairs.b, 0, pairs.b.length);
+    System.arraycopy(a.agents, 0, pairs.idA, 0, a.size);
+    System.arraycopy(b.agents, 0, pairs.idB, 0, a.size);
     int recent = step % times.length;
     if (timedSteps[recent] != step) {
       timedSteps[recent] = step;
       times[recent] = time.at(step);
     }
-    if (all.time[0] != times[recent]) {
-      Arrays.fill(all.time, times[recent]);
-    }
+    fill(pairs.time, times[recent]);
+    fill(pairs.dt, time.strength(step));
+    fill(dt, time.dt(step));
+    stepper.face(pairs);
   }
 
-  private void move(int sides, int step, double[] sums) {
-    boolean isLast = step == time.steps();
-    try {
-      if (surroundings != null) {
-        surroundings.addSums(all, sides, isLast, sums, StepSums.SURROUNDINGS);
-        if (!isLast) {
-          surroundings.drawNoise(sides, step, time.dt(step));
-        }
-      }
-      if (sides == 1) {
-        drift(all.a, step);
-      } else if (time.strength(step) == time.dt(step)) {
-        interact(all, step, 1, sums);
-      } else {
-        meetByChance(step, sums);
-      }
-      if (surroundings != null && !isLast) {
-        surroundings.finishStep(sides);
-      }
-    } catch (InputException refused) {
-      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
-    }
-  }
-
-  /** Free transport, x' = x + dt·v. */
-  private void drift(double[][] side, int step) {
-    if (shape.order() == 2 && step < time.steps()) {
-      for (int axis = 0; axis < shape.dimension(); axis++) {
-        Columns.addProduct(side[axis], all.dt, side[shape.dimension() + axis], all.size);
-      }
-    }
-  }
-
-  /** All drift for dt. With probability dt/epsilon, a pair also interacts for epsilon. */
-  private void meetByChance(int step, double[] sums) {
-    double probability = time.dt(step) / time.epsilon();
+  private void drawInteractions(double probability, int step) {
+    interactions.areCertain = probability == 1;
     long key = Keys.child(chanceKey, step);
-    int count = 0;
-    for (int lane = 0; lane < all.size; lane++) {
-      if (Keys.uniform(Keys.child(key, all.idA[lane])) < probability) {
-        chosen.idA[count] = all.idA[lane];
-        chosen.idB[count] = all.idB[lane];
-        chosenLanes[count++] = lane;
-      }
-    }
-    chosen.size = count;
-    pick(all.a, chosen.a);
-    pick(all.b, chosen.b);
-    drift(all.a, step);
-    drift(all.b, step);
-    if (count > 0) {
-      Arrays.fill(chosen.dt, 0, count, time.epsilon());
-      Arrays.fill(chosen.time, 0, count, all.time[0]);
-      interact(chosen, step, probability, sums);
-      returnDriven(chosen.a, all.a);
-      returnDriven(chosen.b, all.b);
+    for (int lane = 0; probability < 1 && lane < pairs.size; lane++) {
+      boolean interacts = Keys.uniform(Keys.child(key, pairs.idA[lane])) < probability;
+      interactions.duration[lane] = interacts ? pairs.dt[lane] : 0;
     }
   }
 
-  private void interact(PairBatch pairs, int step, double probability, double[] sums) {
-    if (step < time.steps()) {
-      stepper.move(pairs);
-    } else {
-      stepper.control(pairs);
+  /** What every agent has at the old state, whether or not it interacts. */
+  private void measure(Step side, boolean isLast, double[] sums) {
+    side.findRates(side.running, side.means, isLast ? side.terminal : side.noise);
+    if (!side.running.isZero()) {
+      sums[StepSums.RUNNING] += Columns.sum(side.rates.running, pairs.size);
     }
-    // These controls act for epsilon, and the running cost is integrated over dt.
-    sums[StepSums.EFFORT] += Columns.sum(stepper.effort(), pairs.size) / probability;
-    sums[StepSums.CONTROLLED] += stepper.controlledAgents();
-  }
-
-  private void pick(double[][] from, double[][] to) {
-    for (int column = 0; column < from.length; column++) {
-      for (int pair = 0; pair < chosen.size; pair++) {
-        to[column][pair] = from[column][chosenLanes[pair]];
-      }
+    if (isLast) {
+      sums[StepSums.TERMINAL] += Columns.sum(side.rates.terminal, pairs.size);
+    }
+    for (int mean = 0; mean < side.means.size; mean++) {
+      sums[StepSums.MEANS + mean] += Columns.sum(side.rates.means[mean], pairs.size);
     }
   }
 
-  private void returnDriven(double[][] from, double[][] to) {
-    for (int column = shape.drivenOffset(); column < shape.width(); column++) {
-      for (int pair = 0; pair < chosen.size; pair++) {
-        to[column][chosenLanes[pair]] = from[column][pair];
-      }
+  private void interact(boolean moves) {
+    if (fused != null && moves && interactions.areCertain) {
+      fused.step(pairs, stepper.effort);
+      return;
+    }
+    stepper.control();
+    if (moves) {
+      stepper.move(dt, interactions.areCertain ? dt : interactions.duration);
+    }
+  }
+
+  private static void fill(double[] column, double value) {
+    if (column[0] != value) {
+      Arrays.fill(column, value);
     }
   }
 }

@@ -75,7 +75,7 @@ final class FreshMatching implements Matching {
 
   private void gather(Tile into, int first, int count) {
     into.size = count;
-    into.mayHoldTracked = true;
+    into.tracked = null;
     for (int lane = 0; lane < count; lane++) {
       Tile home = pool[pooled[first + lane] >> Tile.LANE_BITS];
       int homeLane = pooled[first + lane] & (Tile.LANES - 1);

@@ -50,8 +50,7 @@ public final class InMemorySimulation implements AutoCloseable {
     threads = new Threads(Math.min(threadCount, plan.rounds().blocks()));
     workers = Stream.generate(() -> new IslandWorker(plan)).limit(threads.count()).toList();
     try {
-      Population admitted = plan.problem().domain().admit(population);
-      agents = new TiledPopulation(admitted, new Deal(plan, 0), threads);
+      agents = new TiledPopulation(population, plan.problem().domain(), new Deal(plan, 0), threads);
     } catch (RuntimeException refused) {
       close();
       throw refused;
@@ -143,9 +142,12 @@ public final class InMemorySimulation implements AutoCloseable {
       agents.shuffle(new Deal(plan, dealtRound));
     }
     List<Tally> tallies = workers.stream().map(unused -> new Tally(plan, leg)).toList();
+    // The last island is the largest, so it goes first.
+    int last = plan.rounds().blocks() - 1;
     threads.forEach(
-        plan.rounds().blocks(),
-        (thread, island) -> workers.get(thread).run(island, agents.tiles, 0, tallies.get(thread)));
+        last + 1,
+        (thread, task) ->
+            workers.get(thread).run(last - task, agents.tiles, 0, tallies.get(thread)));
     Tally seen = tallies.stream().reduce(Tally::add).orElseThrow();
     resumeAt(leg.to(), interval.cutShort(plan, seen).after(plan, seen));
     return Tally.observations(plan, leg, List.of(seen));

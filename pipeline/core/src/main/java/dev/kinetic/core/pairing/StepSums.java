@@ -1,7 +1,6 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.problem.Surroundings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,9 @@ import java.util.List;
 final class StepSums implements Serializable {
   static final int EFFORT = 0;
   static final int CONTROLLED = 1;
-  static final int SURROUNDINGS = 2;
+  static final int RUNNING = 2;
+  static final int TERMINAL = 3;
+  static final int MEANS = 4;
 
   private static final long serialVersionUID = 1L;
 
@@ -20,7 +21,7 @@ final class StepSums implements Serializable {
   final double[] plain;
 
   StepSums(Problem problem) {
-    plain = new double[SURROUNDINGS + Surroundings.sumCount(problem)];
+    plain = new double[MEANS + problem.observableFormulas().terms().size()];
   }
 
   void add(StepSums other) {

@@ -3,7 +3,6 @@ package dev.kinetic.core.pairing;
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.problem.Surroundings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -141,7 +140,6 @@ public final class Tally implements Serializable {
     double variance = driven.deviation / driven.count;
     List<Double> mean = Arrays.stream(driven.mean).boxed().toList();
     double[] means = Arrays.stream(whole(step).plain).map(sum -> sum / driven.count).toArray();
-    double[] around = Arrays.copyOfRange(means, StepSums.SURROUNDINGS, means.length);
     Map<Integer, Observation.Track> seen = tracks.get(step - leg.from());
     return new Observation(
         step,
@@ -149,8 +147,7 @@ public final class Tally implements Serializable {
         variance,
         problem
             .objective()
-            .runningCost(
-                time, mean, variance, around[Surroundings.RUNNING], means[StepSums.EFFORT]),
+            .runningCost(time, mean, variance, means[StepSums.RUNNING], means[StepSums.EFFORT]),
         outside[step - leg.from()],
         List.of(counts[step - leg.from()]),
         seen.isEmpty()
@@ -158,10 +155,10 @@ public final class Tally implements Serializable {
             : plan.sampling().tracked().stream().map(seen::get).filter(Objects::nonNull).toList(),
         step == leg.from() ? pairsOutOfRange : 0,
         new Observation.Readings(
-            around[Surroundings.TERMINAL],
+            means[StepSums.TERMINAL],
             means[StepSums.CONTROLLED],
             problem
                 .observableFormulas()
-                .at(time, Arrays.copyOfRange(around, Surroundings.MEANS, around.length))));
+                .at(time, Arrays.copyOfRange(means, StepSums.MEANS, means.length))));
   }
 }

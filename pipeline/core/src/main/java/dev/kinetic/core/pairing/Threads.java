@@ -1,11 +1,14 @@
 package dev.kinetic.core.pairing;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** The threads of a simulation in memory. */
@@ -19,26 +22,29 @@ record Threads(int count, ExecutorService pool) {
     this(count, Executors.newFixedThreadPool(count, Threads::daemon));
   }
 
-  /** Runs the tasks from the last to the first, since the last island is the largest. */
+  /** Runs the tasks in order until one fails, and throws the failure of the earliest. */
   void forEach(int tasks, Task task) {
-    AtomicInteger remaining = new AtomicInteger(tasks);
+    AtomicInteger next = new AtomicInteger();
+    SortedMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
+    IntConsumer work =
+        thread -> {
+          for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
+            try {
+              task.run(thread, index);
+            } catch (RuntimeException | Error failure) {
+              failures.put(index, failure);
+              next.set(tasks);
+            }
+          }
+        };
     List<CompletableFuture<Void>> others =
         IntStream.range(1, count)
-            .mapToObj(id -> CompletableFuture.runAsync(() -> work(id, remaining, task), pool))
+            .mapToObj(thread -> CompletableFuture.runAsync(() -> work.accept(thread), pool))
             .toList();
-    try {
-      work(0, remaining, task);
-      others.forEach(CompletableFuture::join);
-    } catch (CompletionException wrapped) {
-      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-    } finally {
-      remaining.set(0);
-    }
-  }
-
-  private static void work(int thread, AtomicInteger remaining, Task task) {
-    for (int index = remaining.decrementAndGet(); index >= 0; index = remaining.decrementAndGet()) {
-      task.run(thread, index);
+    work.accept(0);
+    others.forEach(CompletableFuture::join);
+    for (Throwable first : failures.values()) {
+      throw first instanceof RuntimeException fault ? fault : new CompletionException(first);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.PairBatch;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Up to 512 agents by column, each in a <em>lane</em>. A full tile can be rotated, to face other
@@ -19,8 +20,8 @@ public final class Tile {
   /** Lane i holds the agent that was dealt to lane i + rotation. */
   int rotation;
 
-  /** Spares the {@link Tracker} a search. Whoever gives the tile other agents sets it. */
-  boolean mayHoldTracked = true;
+  /** The slots that the {@link Tracker} found. Whoever gives the tile other agents clears it. */
+  int @Nullable [] tracked;
 
   public Tile(int width, int size) {
     columns = new double[width][LANES];
@@ -105,7 +106,7 @@ public final class Tile {
     return out;
   }
 
-  private int laneOf(int slot) {
+  int laneOf(int slot) {
     return (slot - rotation) & (LANES - 1);
   }
 }

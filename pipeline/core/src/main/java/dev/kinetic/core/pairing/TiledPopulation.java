@@ -1,6 +1,8 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Domain;
 
 /** A whole population in tiles, which lie in the order of a {@link Deal}. */
 final class TiledPopulation {
@@ -17,12 +19,18 @@ final class TiledPopulation {
 
   private double[][] copies = {};
 
-  TiledPopulation(Population population, Deal deal, Threads threads) {
+  TiledPopulation(Population given, Domain domain, Deal deal, Threads threads) {
+    Population population = domain.admit(given);
     this.deal = deal;
     this.threads = threads;
     agents = population.size();
     width = population.shape().rowWidth();
     tiles = new Tile[Tile.count(agents)];
+    // Drawing tile by tile is faster, but would not name the first agent beyond a wall.
+    if (given instanceof DrawnPopulation && !domain.has(Domain.Boundary.REFLECTING)) {
+      threads.forEach(tiles.length, (thread, at) -> tiles[at] = deal.draw(at, population));
+      return;
+    }
     threads.forEach(
         tiles.length,
         (thread, at) ->

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Finds the tracked agents in tiles. */
 final class Tracker {
@@ -23,14 +24,19 @@ final class Tracker {
   }
 
   void track(Tile tile, int step, Map<Integer, Observation.Track> tracks) {
-    int before = tracks.size();
-    for (int lane = 0; tile.mayHoldTracked && lane < tile.size; lane++) {
-      int agent = tile.agents[lane];
-      if (likely[agent & LOW_BITS] && tracked.contains(agent)) {
-        tracks.put(agent, new Observation.Track(step, agent, trackedColumns(tile, lane)));
-      }
+    if (tile.tracked == null) {
+      tile.tracked =
+          IntStream.range(0, tile.size).filter(slot -> isTracked(tile.agentAt(slot))).toArray();
     }
-    tile.mayHoldTracked = tracks.size() > before;
+    for (int slot : tile.tracked) {
+      int agent = tile.agentAt(slot);
+      tracks.put(
+          agent, new Observation.Track(step, agent, trackedColumns(tile, tile.laneOf(slot))));
+    }
+  }
+
+  private boolean isTracked(int agent) {
+    return likely[agent & LOW_BITS] && tracked.contains(agent);
   }
 
   private List<Double> trackedColumns(Tile tile, int lane) {

@@ -5,6 +5,7 @@ import dev.kinetic.core.adjoint.JumpWidths;
 import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.adjoint.Steering;
+import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.sample.WeightedCloud;
@@ -34,11 +35,11 @@ final class Cloud implements Steering {
   private Cloud(CloudPlan plan, Policy policy, Rollout rollout) {
     this.plan = plan;
     this.rollout = rollout;
-    pass = new PolicyPass(policy, plan.problem().shape(), Tiles.fastest());
+    pass = new PolicyPass(policy, plan.problem().shape(), Panels.fastest());
     weight = plan.problem().objective().controlWeight();
     double fullPrice = weight * policy.rule().gain() * policy.rule().gain();
     gradient =
-        new PolicyGradient(pass, Tiles.fastest(), plan.time().dt(0) * fullPrice / plan.agents());
+        new PolicyGradient(pass, Panels.fastest(), plan.time().dt(0) * fullPrice / plan.agents());
     prices = new double[plan.agents()];
     times = new double[plan.agents()];
   }

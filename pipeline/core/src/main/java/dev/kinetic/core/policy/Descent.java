@@ -43,7 +43,7 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
    *
    * @param optimizer the logarithm of the usual gradient's size, each layer's state, and their
    *     momenta
-   * @param cost the mean over the clouds of its last round
+   * @param cost the mean over the clouds of its last period
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   public record Position(float[] parameters, float[] optimizer, double cost)

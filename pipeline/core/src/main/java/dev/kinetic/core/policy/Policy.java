@@ -6,6 +6,7 @@ import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.network.Trained;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +70,7 @@ public record Policy(
       @Override
       public void control(PairBatch pairs) {
         if (pass == null) {
-          pass = new PolicyPass(Policy.this, pairs.shape, Tiles.fastest());
+          pass = new PolicyPass(Policy.this, pairs.shape, Panels.fastest());
         }
         pass.control(pairs.time, pairs.a, pairs.size, pairs.controlA);
         pass.control(pairs.time, pairs.b, pairs.size, pairs.controlB);

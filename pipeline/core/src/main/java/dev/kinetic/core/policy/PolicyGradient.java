@@ -1,6 +1,8 @@
 package dev.kinetic.core.policy;
 
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.Panels;
+import dev.kinetic.core.network.ReverseLayer;
 import java.util.Arrays;
 
 /**
@@ -17,8 +19,8 @@ final class PolicyGradient {
   private final ReverseLayer[] layers;
   private final float[] byOutputs;
   private final double[] bySchedule;
-  private final double[] bySeen = new double[Tiles.AGENTS];
-  private final double[] acting = new double[Tiles.AGENTS];
+  private final double[] bySeen = new double[Panels.AGENTS];
+  private final double[] acting = new double[Panels.AGENTS];
   private final double unit;
 
   /**
@@ -26,13 +28,13 @@ final class PolicyGradient {
    *
    * @param unit about the size of a derivative by an output, so that single precision holds them
    */
-  PolicyGradient(PolicyPass pass, Tiles tiles, double unit) {
+  PolicyGradient(PolicyPass pass, Panels panels, double unit) {
     this.pass = pass;
     this.unit = unit;
     rule = pass.policy.rule();
-    layers = new ReverseLayer[pass.layers.length];
-    Arrays.setAll(layers, index -> new ReverseLayer(pass.layers[index], tiles));
-    byOutputs = Tiles.tile(pass.policy.stack().outputs());
+    layers = new ReverseLayer[pass.network.layers.length];
+    Arrays.setAll(layers, index -> new ReverseLayer(pass.network.layers[index], panels));
+    byOutputs = Panels.panel(pass.policy.stack().outputs());
     bySchedule = new double[pass.policy.schedule().size()];
     Arrays.fill(acting, 1);
   }
@@ -58,23 +60,23 @@ final class PolicyGradient {
       double[][] byControl,
       double[] prices,
       double[][] byState) {
-    for (int from = 0; from < count; from += Tiles.AGENTS) {
-      int n = Math.min(Tiles.AGENTS, count - from);
+    for (int from = 0; from < count; from += Panels.AGENTS) {
+      int n = Math.min(Panels.AGENTS, count - from);
       float[] outputs = pass.run(times, rows, from, n, true);
       Arrays.fill(byOutputs, 0);
       if (rule.isPlain()) {
         for (int axis = 0; axis < byControl.length; axis++) {
-          narrow(byControl[axis], from, n, axis * Tiles.AGENTS);
+          narrow(byControl[axis], from, n, axis * Panels.AGENTS);
         }
       } else {
         for (int i = 0; i < n; i++) {
           throughRule(outputs, byControl, from, i, prices[from + i]);
         }
       }
-      pass.schedule.pullBack(pass.inputOf(0), n, byOutputs, bySchedule);
+      pass.schedule.pullBack(pass.network.inputOf(0), n, byOutputs, bySchedule);
       float[] by = byOutputs;
       for (int index = layers.length - 1; index >= 0; index--) {
-        layers[index].run(pass.inputOf(index), by);
+        layers[index].run(pass.network.inputOf(index), by);
         by = layers[index].byInput;
       }
       throughInputs(rows, from, n, byState);
@@ -108,13 +110,13 @@ final class PolicyGradient {
     if (!rule.isIdle(length)) {
       double dot = 0;
       for (int axis = 0; axis < byControl.length; axis++) {
-        dot += rule.gain() * outputs[axis * Tiles.AGENTS + i] * byControl[axis][from + i];
+        dot += rule.gain() * outputs[axis * Panels.AGENTS + i] * byControl[axis][from + i];
       }
       across = rule.shrinkage(length);
       along = length == 0 ? 0 : (rule.steepness(length) - across) * dot / (length * length);
     }
     for (int axis = 0; axis < byControl.length; axis++) {
-      int at = axis * Tiles.AGENTS + i;
+      int at = axis * Panels.AGENTS + i;
       double byRaw = across * byControl[axis][from + i] + along * rule.gain() * outputs[at];
       byOutputs[at] = (float) (byRaw * rule.gain() / unit);
     }
@@ -138,9 +140,9 @@ final class PolicyGradient {
     }
   }
 
-  private void addRow(float[] tile, int row, int n) {
+  private void addRow(float[] panel, int row, int n) {
     for (int i = 0; i < n; i++) {
-      bySeen[i] += unit * acting[i] * tile[row * Tiles.AGENTS + i];
+      bySeen[i] += unit * acting[i] * panel[row * Panels.AGENTS + i];
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinetic.core.policy;
 
+import dev.kinetic.core.network.Panels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -27,20 +28,20 @@ public record PolicyInput(String source, double period, double phase, double mea
         new PolicyInput(source, period, 0, 0, 1), new PolicyInput(source, period, 0.25, 0, 1));
   }
 
-  /** Writes what the layers see of n values to a tile's row. */
-  void encode(double[] values, int from, int n, float[] tile, int row) {
-    int at = row * Tiles.AGENTS;
+  /** Writes what the layers see of n values to a panel's row. */
+  void encode(double[] values, int from, int n, float[] panel, int row) {
+    int at = row * Panels.AGENTS;
     if (period == 0) {
       for (int i = 0; i < n; i++) {
-        tile[at + i] = (float) ((values[from + i] - mean) * factor);
+        panel[at + i] = (float) ((values[from + i] - mean) * factor);
       }
     } else {
       for (int i = 0; i < n; i++) {
-        tile[at + i] = (float) ((cosine(values[from + i] / period - phase) - mean) * factor);
+        panel[at + i] = (float) ((cosine(values[from + i] / period - phase) - mean) * factor);
       }
     }
     // The gradient adds up the whole row, so nothing stale may stay in it.
-    Arrays.fill(tile, at + n, at + Tiles.AGENTS, 0);
+    Arrays.fill(panel, at + n, at + Panels.AGENTS, 0);
   }
 
   /** Turns the derivative by what the layers saw into one by the source, and adds that. */

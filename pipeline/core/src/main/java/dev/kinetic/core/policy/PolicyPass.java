@@ -2,34 +2,35 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.network.ForwardPass;
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Evaluates a policy, a tile at a time. It allocates nothing, and an agent's control does not
+ * Evaluates a policy, a panel at a time. It allocates nothing, and an agent's control does not
  * depend on the other agents. For use by one thread.
  */
 final class PolicyPass {
   final Policy policy;
-  final ForwardLayer[] layers;
+  final ForwardPass network;
 
   /** For each input after the time, its column of an agent's row. */
   final int[] columns;
 
-  /** The length of each agent's raw control in the last tile, unless the rule is plain. */
-  final double[] lengths = new double[Tiles.AGENTS];
+  /** The length of each agent's raw control in the last panel, unless the rule is plain. */
+  final double[] lengths = new double[Panels.AGENTS];
 
   final SchedulePass schedule;
   private final float[] input;
 
-  PolicyPass(Policy policy, Shape shape, Tiles tiles) {
+  PolicyPass(Policy policy, Shape shape, Panels panels) {
     this.policy = policy;
     LayerStack stack = policy.stack();
-    input = Tiles.tile(stack.inputs() + 1);
-    layers = new ForwardLayer[stack.layers().size()];
-    Arrays.setAll(layers, index -> new ForwardLayer(stack, index, tiles));
+    network = new ForwardPass(stack, panels);
+    input = network.input;
     columns = new int[stack.inputs()];
     List<String> names = shape.rowNames();
     for (int index = 1; index < columns.length; index++) {
@@ -44,19 +45,17 @@ final class PolicyPass {
   }
 
   void load(float[] parameters) {
-    for (ForwardLayer layer : layers) {
-      layer.load(parameters);
-    }
+    network.load(parameters);
     schedule.load(parameters);
   }
 
   /** Writes the controls of the first {@code count} agents. */
   void control(double[] times, double[][] rows, int count, double[][] u) {
-    for (int from = 0; from < count; from += Tiles.AGENTS) {
-      int n = Math.min(Tiles.AGENTS, count - from);
+    for (int from = 0; from < count; from += Panels.AGENTS) {
+      int n = Math.min(Panels.AGENTS, count - from);
       float[] outputs = run(times, rows, from, n, false);
       for (int axis = 0; axis < u.length; axis++) {
-        widen(u[axis], from, outputs, axis * Tiles.AGENTS, policy.rule().gain(), n);
+        widen(u[axis], from, outputs, axis * Panels.AGENTS, policy.rule().gain(), n);
       }
       if (!policy.rule().isPlain()) {
         shrink(u, from, n);
@@ -64,7 +63,7 @@ final class PolicyPass {
     }
   }
 
-  /** Takes n agents through the layers, and returns the tile of their outputs. */
+  /** Takes n agents through the layers, and returns the panel of their outputs. */
   float[] run(double[] times, double[][] rows, int from, int n, boolean withSlopes) {
     List<PolicyInput> inputs = policy.inputs();
     inputs.get(0).encode(times, from, n, input, 0);
@@ -74,19 +73,7 @@ final class PolicyPass {
     for (int index = 1; index < columns.length; index++) {
       inputs.get(index).encode(rows[columns[index]], from, n, input, index);
     }
-    for (int index = 0; index < layers.length; index++) {
-      float[] x = inputOf(index);
-      if (index == layers.length - 1 && policy.stack().hasLinearPath()) {
-        int hidden = layers[index - 1].layer.units();
-        System.arraycopy(input, 0, x, hidden * Tiles.AGENTS, columns.length * Tiles.AGENTS);
-      }
-      if (withSlopes) {
-        layers[index].runWithSlopes(x);
-      } else {
-        layers[index].run(x);
-      }
-    }
-    float[] outputs = layers[layers.length - 1].output;
+    float[] outputs = network.run(withSlopes);
     schedule.add(input, n, outputs);
     if (!policy.rule().isPlain()) {
       measure(outputs, n);
@@ -94,16 +81,11 @@ final class PolicyPass {
     return outputs;
   }
 
-  /** The tile that a layer reads. */
-  float[] inputOf(int layer) {
-    return layer == 0 ? input : layers[layer - 1].output;
-  }
-
   private void measure(float[] outputs, int n) {
     Arrays.fill(lengths, 0);
     for (int axis = 0; axis < policy.stack().outputs(); axis++) {
       for (int i = 0; i < n; i++) {
-        double raw = policy.rule().gain() * outputs[axis * Tiles.AGENTS + i];
+        double raw = policy.rule().gain() * outputs[axis * Panels.AGENTS + i];
         lengths[i] += raw * raw;
       }
     }

@@ -2,12 +2,13 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.network.Panels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A {@link GainSchedule} on a tile of agents, forwards and backwards. For use by one thread. */
+/** A {@link GainSchedule} on a panel of agents, forwards and backwards. For use by one thread. */
 final class SchedulePass {
-  /** The derivative by each input, as a tile. */
+  /** The derivative by each input, as a panel. */
   final float[] byInput;
 
   private final GainSchedule layout;
@@ -41,7 +42,7 @@ final class SchedulePass {
     coefficients = new float[layout.size()];
     polynomials = new double[layout.degree() + 1];
     values = new float[rows];
-    byInput = Tiles.tile(columns.length);
+    byInput = Panels.panel(columns.length);
   }
 
   /** Takes the coefficients from the end of a policy's parameters. */
@@ -51,16 +52,16 @@ final class SchedulePass {
     time = Float.NaN;
   }
 
-  /** Adds the law to a tile of outputs. The tile of inputs has the time in its first row. */
+  /** Adds the law to a panel of outputs. The panel of inputs has the time in its first row. */
   void add(float[] seen, int n, float[] out) {
     for (int from = 0, to; from < n && values.length > 0; from = to) {
       to = moveTo(seen, from, n);
       for (int row = 0; row < values.length; row++) {
-        int at = outputs[row] * Tiles.AGENTS;
+        int at = outputs[row] * Panels.AGENTS;
         if (row < dimension) {
           addOffset(out, at + from, at + to, values[row]);
         } else {
-          addGain(out, at, seen, inputs[row] * Tiles.AGENTS, from, to, values[row]);
+          addGain(out, at, seen, inputs[row] * Panels.AGENTS, from, to, values[row]);
         }
       }
     }
@@ -72,8 +73,8 @@ final class SchedulePass {
     for (int from = 0, to; from < n && values.length > 0; from = to) {
       to = moveTo(seen, from, n);
       for (int row = 0; row < values.length; row++) {
-        int at = outputs[row] * Tiles.AGENTS;
-        int input = inputs[row] * Tiles.AGENTS;
+        int at = outputs[row] * Panels.AGENTS;
+        int input = inputs[row] * Panels.AGENTS;
         float sum = 0;
         for (int i = from; i < to; i++) {
           sum += row < dimension ? byOutputs[at + i] : byOutputs[at + i] * seen[input + i];

@@ -15,7 +15,6 @@ import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.pairing.InMemorySimulation;
-import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.SimulationPlan;
@@ -202,36 +201,56 @@ class RolloutTest {
     assertThat(probe.gradient[0]).isNegative();
   }
 
-  /** Two agents have one partner each, so without noise or chance both must take the same steps. */
+  /** Two agents have one partner each, so without chance both must take the same steps. */
   @Test
   void aCloudOfTwoCostsWhatTheSimulationOfTwoCosts() {
     TimeGrid time = new TimeGrid(4, List.of(0.3, 0.1, 0.4, 0.2), 0);
     for (String keys : PROBLEMS) {
-      Problem problem = Problems.of(keys + "; model.noise = 0");
+      Problem problem = Problems.of(keys);
       double[][] cloud = cloud(problem, 2, new Random(4));
-      Probe probe = new Probe(4, 2, 2, new Random(4));
-      Arrays.fill(probe.z, 0.7);
-      double cost = new Rollout(problem, time, 2, Partners.RANDOM).forward(cloud, 1, probe);
-
-      Controller same =
-          () ->
-              pairs -> {
-                for (int axis = 0; axis < 2; axis++) {
-                  pairs.controlA[axis][0] = 0.7 + Probe.FEEDBACK * pairs.a[axis][0];
-                  pairs.controlB[axis][0] = 0.7 + Probe.FEEDBACK * pairs.b[axis][0];
-                }
-              };
-      SimulationPlan plan =
-          new SimulationPlan(problem, same, time, Rounds.auto(2), Sampling.NONE, 1);
-      try (InMemorySimulation simulation =
-          new InMemorySimulation(plan, new Given(problem.shape(), cloud), 1)) {
-        List<Observation> seen = simulation.run();
-        double simulated = seen.get(4).readings().terminalCost();
-        for (int step = 0; step < 4; step++) {
-          simulated += time.dt(step) * seen.get(step).runningCost();
-        }
-        assertThat(cost).as(keys).isCloseTo(simulated, withinPercentage(1e-10));
+      for (Partners partners : List.of(Partners.RANDOM)) {
+        assertThat(cloudCost(problem, time, cloud, partners))
+            .as(keys)
+            .isCloseTo(simulatedCost(problem, time, cloud), withinPercentage(1e-10));
       }
+    }
+  }
+
+  /** With interactions by chance too. Each cost has a sampling error of about 0.1%. */
+  @Test
+  void aLargeCloudCostsWhatItsSimulationCostsWithEveryKeyOn() {
+    Problem problem =
+        Problems.of(
+            EVERYTHING
+                + "cost.running = 'exp(-r^2) + v1^2'; cost.control-limit = 2; observables.m = 'mean(v1)'");
+    TimeGrid time = new TimeGrid(10, List.of(0.05), 0.08);
+    double[][] cloud = cloud(problem, 100_001, new Random(4));
+    assertThat(cloudCost(problem, time, cloud, Partners.RANDOM))
+        .isCloseTo(simulatedCost(problem, time, cloud), withinPercentage(0.6));
+  }
+
+  private static double cloudCost(
+      Problem problem, TimeGrid time, double[][] cloud, Partners partners) {
+    Probe probe = new Probe(time.steps(), 2, cloud[0].length, new Random(4));
+    Arrays.fill(probe.z, 0.7);
+    return new Rollout(problem, time, cloud[0].length, partners).forward(cloud, 1, probe);
+  }
+
+  private static double simulatedCost(Problem problem, TimeGrid time, double[][] cloud) {
+    Controller same =
+        () ->
+            pairs -> {
+              for (int axis = 0; axis < 2; axis++) {
+                for (int i = 0; i < pairs.size; i++) {
+                  pairs.controlA[axis][i] = 0.7 + Probe.FEEDBACK * pairs.a[axis][i];
+                  pairs.controlB[axis][i] = 0.7 + Probe.FEEDBACK * pairs.b[axis][i];
+                }
+              }
+            };
+    SimulationPlan plan =
+        new SimulationPlan(problem, same, time, Rounds.auto(cloud[0].length), Sampling.NONE, 1);
+    try (var simulation = new InMemorySimulation(plan, new Given(problem.shape(), cloud), 1)) {
+      return simulation.run().stream().mapToDouble(seen -> seen.costIn(time)).sum();
     }
   }
 

@@ -8,6 +8,7 @@ import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.InitialWeights;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.network.PlainNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ class PolicyPassPropertyTest {
         test.byControl[1][agent] = 0;
       }
     }
-    double[] byWeights = test.pullBack(Tiles.fastest(), 0, byState);
+    double[] byWeights = test.pullBack(Panels.fastest(), 0, byState);
     for (int i = 0; i < byWeights.length; i++) {
       assertClose(byWeights[i], slope(test::worth, test.weights, i));
     }
@@ -83,12 +84,12 @@ class PolicyPassPropertyTest {
     ControlRule rule = new ControlRule(1.5, 0.8, 1);
     Case test =
         new Case(policy(hidden(kind, activation, Activation.SIGMOID), rule, random), count, random);
-    double[][] u = test.controls(Tiles.fastest(), test.times, test.rows);
-    assertThat(test.controls(Tiles.PLAIN, test.times, test.rows)).isDeepEqualTo(u);
+    double[][] u = test.controls(Panels.fastest(), test.times, test.rows);
+    assertThat(test.controls(Panels.PLAIN, test.times, test.rows)).isDeepEqualTo(u);
     int last = count - 1;
     double[][] alone =
         Arrays.stream(test.rows).map(c -> new double[] {c[last]}).toArray(double[][]::new);
-    assertThat(test.controls(Tiles.fastest(), new double[] {test.times[last]}, alone))
+    assertThat(test.controls(Panels.fastest(), new double[] {test.times[last]}, alone))
         .isDeepEqualTo(new double[][] {{u[0][last]}, {u[1][last]}});
     for (int agent = 0; agent < count; agent++) {
       assertThat(new double[] {u[0][agent], u[1][agent]})
@@ -96,8 +97,8 @@ class PolicyPassPropertyTest {
     }
     double[][] fast = new double[SHAPE.width()][count];
     double[][] plain = new double[SHAPE.width()][count];
-    assertThat(test.pullBack(Tiles.fastest(), 1, fast))
-        .isEqualTo(test.pullBack(Tiles.PLAIN, 1, plain));
+    assertThat(test.pullBack(Panels.fastest(), 1, fast))
+        .isEqualTo(test.pullBack(Panels.PLAIN, 1, plain));
     assertThat(fast).isDeepEqualTo(plain);
   }
 
@@ -110,7 +111,7 @@ class PolicyPassPropertyTest {
         new Case(
             policy(hidden(kind, Activation.TANH, Activation.SIGMOID), rule, random), 140, random);
     double[][] byState = new double[SHAPE.width()][test.count];
-    double[] byWeights = test.pullBack(Tiles.fastest(), 0.3, byState);
+    double[] byWeights = test.pullBack(Panels.fastest(), 0.3, byState);
     DoubleSupplier stand =
         () -> {
           double sum = 0;
@@ -186,15 +187,15 @@ class PolicyPassPropertyTest {
       Arrays.setAll(byControl, axis -> random.doubles(count, -1, 1).toArray());
     }
 
-    double[][] controls(Tiles tiles, double[] when, double[][] agents) {
+    double[][] controls(Panels panels, double[] when, double[][] agents) {
       double[][] u = new double[2][when.length];
-      new PolicyPass(policy, SHAPE, tiles).control(when, agents, when.length, u);
+      new PolicyPass(policy, SHAPE, panels).control(when, agents, when.length, u);
       return u;
     }
 
-    double[] pullBack(Tiles tiles, double price, double[][] byState) {
+    double[] pullBack(Panels panels, double price, double[][] byState) {
       PolicyGradient gradient =
-          new PolicyGradient(new PolicyPass(policy, SHAPE, tiles), tiles, 0.7);
+          new PolicyGradient(new PolicyPass(policy, SHAPE, panels), panels, 0.7);
       gradient.load(policy.parameters());
       double[] prices = new double[count];
       Arrays.fill(prices, price);

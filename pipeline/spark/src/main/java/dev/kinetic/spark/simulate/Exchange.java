@@ -3,10 +3,12 @@ package dev.kinetic.spark.simulate;
 import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.KryoSerializer;
 import scala.Function1;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
@@ -34,7 +36,8 @@ final class Exchange implements Shards {
                 ClassTag.apply(Integer.class),
                 bytes,
                 bytes)
-            .setSerializer(new ParcelSerializer());
+            // Java's serializer would read with one system call for each kilobyte.
+            .setSerializer(new KryoSerializer(new SparkConf(false)));
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Trains one architecture in rounds, each of which ends with validation and a checkpoint.
+ * Trains one architecture in periods, each of which ends with validation and a checkpoint.
  *
  * @param number its place in the scenario's list, from 1
  */
@@ -18,7 +18,7 @@ record Candidate(int number, Trainer.Learner learner, Training training, Score s
   /**
    * A trained candidate.
    *
-   * @param network with the weights of the best round
+   * @param network with the weights of the best period
    */
   record Result(int number, Trained network, List<Point> curve, Point best, boolean hasDiverged) {
     Point last() {
@@ -40,7 +40,7 @@ record Candidate(int number, Trainer.Learner learner, Training training, Score s
       learner.restore(stored.get().parameters(), stored.get().optimizerState());
       context.progress().say(label + ": resuming after epoch " + stored.get().last().epoch());
     }
-    TrainingCheckpoint state = stored.orElseGet(() -> round(List.of(), learner.parameters()));
+    TrainingCheckpoint state = stored.orElseGet(() -> period(List.of(), learner.parameters()));
     while (!isFinished(state)) {
       if (state.last().epoch() > 0) {
         state.write(context.storage(), checkpointFile);
@@ -48,7 +48,7 @@ record Candidate(int number, Trainer.Learner learner, Training training, Score s
       String epochs =
           "epoch " + state.last().epoch() + " of " + learner.plannedEpochs(state.curve());
       context.progress().update(label + ": " + epochs + ", " + score.describe(state.last()));
-      state = round(state.curve(), state.bestParameters());
+      state = period(state.curve(), state.bestParameters());
     }
     state.write(context.storage(), checkpointFile);
     boolean diverged =
@@ -57,11 +57,11 @@ record Candidate(int number, Trainer.Learner learner, Training training, Score s
         number, learner.network(state.bestParameters()), state.curve(), state.best(), diverged);
   }
 
-  private TrainingCheckpoint round(List<Point> before, float[] bestBefore) {
+  private TrainingCheckpoint period(List<Point> before, float[] bestBefore) {
     int done = before.isEmpty() ? 0 : before.get(before.size() - 1).epoch();
     int epoch = Math.min(learner.plannedEpochs(before), done + training.epochsPerRound());
     List<Point> curve = new ArrayList<>(before);
-    curve.add(learner.round(before, bestBefore, done, epoch - done));
+    curve.add(learner.period(before, bestBefore, done, epoch - done));
     float[] parameters = learner.parameters();
     TrainingCheckpoint reached =
         new TrainingCheckpoint(curve, parameters, learner.optimizerState(), parameters);

@@ -21,7 +21,7 @@ import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.nd4j.linalg.schedule.ISchedule;
 
-/** Takes one architecture through rounds of DL4J's training on Spark. */
+/** Takes one architecture through periods of DL4J's training on Spark. */
 final class Dl4jTrainer {
   private final JavaRDD<float[]> rows;
   private final long key;
@@ -32,8 +32,8 @@ final class Dl4jTrainer {
   private final DecayingRate rate;
   private final MultiLayerNetwork network;
 
-  /** What a worker needs to make the minibatches of a round. */
-  record Round(
+  /** What a worker needs to make the minibatches of a period. */
+  record Period(
       long key,
       int firstEpoch,
       int epochs,
@@ -101,13 +101,14 @@ final class Dl4jTrainer {
 
   /** Trains every worker on its own rows for some epochs, and averages them. */
   void train(int firstEpoch, int epochs) {
-    Round round = new Round(key, firstEpoch, epochs, stepsPerEpoch, batchSize, inputs, rowLength);
+    Period period =
+        new Period(key, firstEpoch, epochs, stepsPerEpoch, batchSize, inputs, rowLength);
     network.getLayerWiseConfigurations().setIterationCount(firstEpoch * stepsPerEpoch);
     new SparkDl4jMultiLayer(
             JavaSparkContext.fromSparkContext(rows.context()),
             network,
             new OrderedAveraging(rows.getNumPartitions(), batchSize, epochs * stepsPerEpoch))
-        .fit(rows.mapPartitions(own -> new Minibatches(own, round, TaskContext.getPartitionId())));
+        .fit(rows.mapPartitions(own -> new Minibatches(own, period, TaskContext.getPartitionId())));
   }
 
   /** The learning rate at the last step of an epoch, counted from 1. */

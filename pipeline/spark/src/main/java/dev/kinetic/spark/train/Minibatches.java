@@ -11,12 +11,12 @@ import org.nd4j.linalg.dataset.DataSet;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * One worker's minibatches for a round, shuffled afresh at each epoch. They all live in the same
+ * One worker's minibatches for a period, shuffled afresh at each epoch. They all live in the same
  * two arrays, so off-heap memory does not wait for the garbage collector.
  */
 final class Minibatches implements Iterator<DataSet> {
   private final List<float[]> blocks = new ArrayList<>();
-  private final Dl4jTrainer.Round round;
+  private final Dl4jTrainer.Period period;
   private final long key;
   private final DataSet batch;
   private final float[] columns;
@@ -26,24 +26,24 @@ final class Minibatches implements Iterator<DataSet> {
 
   private int step;
 
-  Minibatches(Iterator<float[]> rows, Dl4jTrainer.Round round, int worker) {
+  Minibatches(Iterator<float[]> rows, Dl4jTrainer.Period period, int worker) {
     Natives.configure();
     rows.forEachRemaining(blocks::add);
-    this.round = round;
-    key = Keys.child(round.key(), worker);
-    order = new long[blocks.stream().mapToInt(block -> block.length / round.rowLength()).sum()];
-    long n = round.batchSize();
-    columns = new float[round.batchSize() * round.rowLength()];
+    this.period = period;
+    key = Keys.child(period.key(), worker);
+    order = new long[blocks.stream().mapToInt(block -> block.length / period.rowLength()).sum()];
+    long n = period.batchSize();
+    columns = new float[period.batchSize() * period.rowLength()];
     batch =
         new DataSet(
-            Nd4j.createUninitializedDetached(DataType.FLOAT, 'f', n, round.inputs()),
+            Nd4j.createUninitializedDetached(DataType.FLOAT, 'f', n, period.inputs()),
             Nd4j.createUninitializedDetached(
-                DataType.FLOAT, 'f', n, round.rowLength() - round.inputs()));
+                DataType.FLOAT, 'f', n, period.rowLength() - period.inputs()));
   }
 
   @Override
   public boolean hasNext() {
-    return step < round.epochs() * round.stepsPerEpoch();
+    return step < period.epochs() * period.stepsPerEpoch();
   }
 
   @Override
@@ -52,13 +52,13 @@ final class Minibatches implements Iterator<DataSet> {
       throw new NoSuchElementException();
     }
     TaskContext.get().killTaskIfInterrupted();
-    int inEpoch = step % round.stepsPerEpoch();
+    int inEpoch = step % period.stepsPerEpoch();
     if (inEpoch == 0) {
-      shuffle(Keys.child(key, round.firstEpoch() + step / round.stepsPerEpoch()));
+      shuffle(Keys.child(key, period.firstEpoch() + step / period.stepsPerEpoch()));
     }
     step++;
-    int n = round.batchSize();
-    int length = round.rowLength();
+    int n = period.batchSize();
+    int length = period.rowLength();
     for (int i = 0; i < n; i++) {
       long place = order[inEpoch * n + i];
       float[] block = blocks.get((int) (place >>> 32));
@@ -66,7 +66,7 @@ final class Minibatches implements Iterator<DataSet> {
         columns[column * n + i] = block[(int) place + column];
       }
     }
-    int features = round.inputs() * n;
+    int features = period.inputs() * n;
     Natives.buffer(batch.getFeatures()).put(columns, 0, features);
     Natives.buffer(batch.getLabels()).put(columns, features, columns.length - features);
     return batch;
@@ -76,7 +76,7 @@ final class Minibatches implements Iterator<DataSet> {
   private void shuffle(long epochKey) {
     int count = 0;
     for (int block = 0; block < blocks.size(); block++) {
-      for (int offset = 0; offset < blocks.get(block).length; offset += round.rowLength()) {
+      for (int offset = 0; offset < blocks.get(block).length; offset += period.rowLength()) {
         int other = (int) (Keys.uniform(Keys.child(epochKey, count)) * (count + 1));
         order[count++] = order[other];
         order[other] = ((long) block << 32) | offset;

@@ -14,7 +14,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 import scala.Tuple2;
 
-/** DL4J's parameter averaging for one round on given partitions, with sums in a fixed order. */
+/** DL4J's parameter averaging for one period on given partitions, with sums in a fixed order. */
 final class OrderedAveraging extends ParameterAveragingTrainingMaster {
   OrderedAveraging(int workers, int batchSize, int steps) {
     super(

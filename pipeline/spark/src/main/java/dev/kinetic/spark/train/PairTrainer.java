@@ -30,7 +30,7 @@ final class PairTrainer implements Trainer {
   /** The learning curve's train error is measured on this many samples. */
   private static final int TRAIN_ROWS_MEASURED = 4096;
 
-  /** An error that grows by less than this factor in a round has not risen. */
+  /** An error that grows by less than this factor in a period has not risen. */
   private static final double ROUGHNESS = 1.1;
 
   private final NetworkSettings settings;
@@ -158,7 +158,7 @@ final class PairTrainer implements Trainer {
     }
 
     @Override
-    public Point round(List<Point> curve, float[] best, int firstEpoch, int epochs) {
+    public Point period(List<Point> curve, float[] best, int firstEpoch, int epochs) {
       trainer.train(firstEpoch, epochs);
       int epoch = firstEpoch + epochs;
       LayerStack stack = start.with(trainer.parameters());

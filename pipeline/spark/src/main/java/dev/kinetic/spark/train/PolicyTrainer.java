@@ -37,7 +37,7 @@ final class PolicyTrainer implements Trainer {
   /** The agents of an epoch, unless {@code batch-size} says otherwise. */
   private static final int BATCH = 256;
 
-  /** Validation simulates the same few populations after every round. */
+  /** Validation simulates the same few populations after every period. */
   private static final int VALIDATIONS = 4;
 
   /** Each is as large as this many clouds, since a small one may favour another policy. */
@@ -205,7 +205,7 @@ final class PolicyTrainer implements Trainer {
     }
 
     @Override
-    public Point round(List<Point> curve, float[] best, int firstEpoch, int epochs) {
+    public Point period(List<Point> curve, float[] best, int firstEpoch, int epochs) {
       double rate = epochs == 0 ? 0 : train(outline(curve), best, firstEpoch, epochs);
       SummaryStatistics costs = validate(linear.with(position.parameters()));
       double mean = costs.getSum() / VALIDATIONS;

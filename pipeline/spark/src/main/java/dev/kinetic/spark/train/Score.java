@@ -26,7 +26,7 @@ enum Score {
     this.wording = wording;
   }
 
-  /** Whether more rounds are in vain. A policy may yet tame a cloud that overflows. */
+  /** Whether more periods are in vain. A policy may yet tame a cloud that overflows. */
   boolean isHopeless(Point point) {
     return this == ERROR
         && !(point.validation() < DIVERGED_PERCENT && Double.isFinite(point.beside()));

@@ -22,7 +22,7 @@ interface Trainer extends AutoCloseable {
 
   /** One architecture with its weights and its optimizer's state. */
   interface Learner {
-    /** The epoch that training is to reach, as far as its curve shows. No round goes past it. */
+    /** The epoch that training is to reach, as far as its curve shows. No period goes past it. */
     int plannedEpochs(List<TrainingCheckpoint.Point> curve);
 
     /**
@@ -30,7 +30,7 @@ interface Trainer extends AutoCloseable {
      *
      * @param best the weights at the best point of the curve so far
      */
-    TrainingCheckpoint.Point round(
+    TrainingCheckpoint.Point period(
         List<TrainingCheckpoint.Point> curve, float[] best, int firstEpoch, int epochs);
 
     float[] parameters();

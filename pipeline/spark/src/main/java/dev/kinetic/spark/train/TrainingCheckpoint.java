@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /**
- * All that one candidate's training has reached at the end of a round.
+ * All that one candidate's training has reached at the end of a period.
  *
  * @param bestParameters the weights at the {@link #best} point of the curve
  */
@@ -24,7 +24,7 @@ record TrainingCheckpoint(
   /** The version of the file, under a mark that other content is unlikely to start with. */
   private static final long FORMAT = 0x4b696e6574_000001L;
 
-  /** The scores at the end of a round, which a {@link Score} names. */
+  /** The scores at the end of a period, which a {@link Score} names. */
   record Point(int epoch, double learningRate, double train, double validation, double beside) {}
 
   Point last() {

@@ -15,6 +15,7 @@ import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Layer.Dense;
 import dev.kinetic.core.network.Layer.Lstm;
 import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.network.Panels;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import java.util.Arrays;
 import java.util.List;
@@ -51,11 +52,10 @@ class AgainstDl4jTest {
   void inferenceGivesDl4jsOutput(List<Layer> hidden) {
     LayerStack stack = stack(hidden);
     INDArray features = matrix(INPUTS);
-    ForwardPass pass = stack.newPass();
-    for (int k = 0; k < INPUTS; k++) {
-      System.arraycopy(features.getColumn(k).toFloatVector(), 0, pass.input()[k], 0, ROWS);
-    }
-    float[][] ours = pass.run(ROWS);
+    float[][] inputs = new float[INPUTS][];
+    Arrays.setAll(inputs, k -> features.getColumn(k).toFloatVector());
+    float[][] ours = new float[OUTPUTS][ROWS];
+    new ForwardPass(stack, Panels.fastest()).run(inputs, ours, ROWS);
     INDArray theirs = Dl4jTwin.of(stack, new RelativeErrorLoss()).output(features);
     for (int j = 0; j < OUTPUTS; j++) {
       assertThat(Arrays.copyOf(ours[j], ROWS))

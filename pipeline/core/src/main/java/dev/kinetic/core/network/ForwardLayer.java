@@ -1,12 +1,9 @@
-package dev.kinetic.core.policy;
+package dev.kinetic.core.network;
 
-import dev.kinetic.core.network.Layer;
-import dev.kinetic.core.network.LayerStack;
-import dev.kinetic.core.network.UnitDerivatives;
 import java.util.Arrays;
 
-/** One layer of a stack on a tile of agents, going forward. For use by one thread. */
-final class ForwardLayer {
+/** One layer of a stack on a panel of agents, going forward. For use by one thread. */
+public final class ForwardLayer {
   final Layer layer;
   final int fanIn;
 
@@ -17,28 +14,30 @@ final class ForwardLayer {
   final float[] output;
 
   /**
-   * One tile, or an LSTM cell's three. After {@link #runWithSlopes} they hold the derivative of
-   * each unit by its sums.
+   * One panel, or an LSTM cell's three. After a run with slopes they hold the derivative of each
+   * unit by its sums.
    */
   final float[][] slopes;
 
-  private final Tiles tiles;
+  private final Panels panels;
   private final float[][] matrices;
   private final float[] scratch;
+  private final float[][] rows;
   private final UnitDerivatives units;
 
-  ForwardLayer(LayerStack stack, int index, Tiles tiles) {
-    this.tiles = tiles;
+  ForwardLayer(LayerStack stack, int index, Panels panels) {
+    this.panels = panels;
     layer = stack.layers().get(index);
     fanIn = stack.fanIn(index);
     offset = stack.offset(index);
-    output = Tiles.tile(layer.units() + stack.inputs() + 1);
-    scratch = Tiles.tile(layer.units());
+    output = Panels.panel(layer.units() + stack.inputs() + 1);
+    scratch = Panels.panel(layer.units());
+    rows = panels.scratch(fanIn);
     slopes = new float[layer.sums() / layer.units()][];
     matrices = new float[slopes.length][];
-    Arrays.setAll(slopes, part -> Tiles.tile(layer.units()));
-    Arrays.setAll(matrices, part -> Tiles.matrix(layer.units(), fanIn));
-    units = new UnitDerivatives(layer, layer.units() * Tiles.AGENTS);
+    Arrays.setAll(slopes, part -> Panels.panel(layer.units()));
+    Arrays.setAll(matrices, part -> Panels.matrix(layer.units(), fanIn));
+    units = new UnitDerivatives(layer, layer.units() * Panels.AGENTS);
   }
 
   /** The place of a parameter among the stack's. The input {@link #fanIn} is the bias. */
@@ -51,25 +50,21 @@ final class ForwardLayer {
     for (int part = 0; part < matrices.length; part++) {
       for (int unit = 0; unit < layer.units(); unit++) {
         for (int input = 0; input <= fanIn; input++) {
-          matrices[part][Tiles.weight(unit, input == fanIn ? -1 : input, fanIn)] =
+          matrices[part][Panels.weight(unit, input == fanIn ? -1 : input, fanIn)] =
               parameters[parameter(part, unit, input)];
         }
       }
     }
   }
 
-  void run(float[] x) {
-    if (layer instanceof Layer.Dense) {
-      tiles.weigh(output, layer.units(), matrices[0], x, fanIn);
-      layer.activation().apply(output, scratch, layer.units() * Tiles.AGENTS);
-    } else {
-      runWithSlopes(x);
+  void run(float[] x, boolean withSlopes) {
+    if (layer instanceof Layer.Dense && !withSlopes) {
+      panels.weigh(output, layer.units(), matrices[0], x, fanIn, rows);
+      layer.activation().apply(output, scratch, layer.units() * Panels.AGENTS);
+      return;
     }
-  }
-
-  void runWithSlopes(float[] x) {
     for (int part = 0; part < slopes.length; part++) {
-      tiles.weigh(slopes[part], layer.units(), matrices[part], x, fanIn);
+      panels.weigh(slopes[part], layer.units(), matrices[part], x, fanIn, rows);
     }
     units.activate(0, slopes, output);
   }

@@ -3,23 +3,29 @@ package dev.kinetic.core.adjoint;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Meetings;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cloud's meetings in one step, a batch at a time. At shift s, agent i meets agent i + s, around
  * the cloud. With 3 agents and the shifts 1 and 2, the lanes hold 0-1 1-2 2-0 0-2 1-0 2-1.
  */
-public final class Meetings {
+public final class CloudMeetings implements Meetings {
   private static final int[] NO_PARTNERS = {};
   private static final double[] NO_WEIGHTS = {};
 
-  /** The first agents' results count, and their partners stand at their nearest images. */
-  public final PairBatch pairs;
-
+  private final PairBatch pairs;
+  private final Problem problem;
   private final Domain domain;
   private final int agents;
   private int firstShift;
   private int shifts;
+  private double[][] rows = {};
+  private @Nullable CloudMeetings once;
+
+  /** The batch that {@link #pairs} holds, or -1. */
+  private int loaded;
 
   /** Stretches of lanes in which both agents count up: where each starts, and with whom. */
   private final int[] starts = new int[PairBatch.CAPACITY + 1];
@@ -36,9 +42,11 @@ public final class Meetings {
   /** With weights, the share of each lane in its first agent's mean. */
   private final double[] shares = new double[PairBatch.CAPACITY];
 
+  private final double[] lanes = new double[PairBatch.CAPACITY];
   private final double[] scratch = new double[PairBatch.CAPACITY];
 
-  public Meetings(Problem problem, int agents) {
+  public CloudMeetings(Problem problem, int agents) {
+    this.problem = problem;
     this.agents = agents;
     domain = problem.domain();
     pairs = new PairBatch(problem.shape());
@@ -64,12 +72,41 @@ public final class Meetings {
     weights = sharesOfPopulation;
   }
 
+  /** Starts a step of the cloud, once it is planned who meets whom. */
+  public void begin(double[][] cloud, double time, double dt) {
+    rows = cloud;
+    loaded = -1;
+    Arrays.fill(pairs.time, time);
+    Arrays.fill(pairs.dt, dt);
+  }
+
+  @Override
+  public CloudMeetings once() {
+    if (shifts == 1) {
+      return this;
+    }
+    once = once == null ? new CloudMeetings(problem, agents) : once;
+    once.plan(1, 1);
+    once.begin(rows, pairs.time[0], pairs.dt[0]);
+    return once;
+  }
+
+  @Override
+  public int agents() {
+    return agents;
+  }
+
+  @Override
   public int batches() {
     return Math.toIntExact(((long) shifts * agents - 1) / PairBatch.CAPACITY + 1);
   }
 
-  /** Fills {@link #pairs} with one of the batches. */
-  public void load(int batch, double[][] rows, double time, double dt) {
+  @Override
+  public PairBatch load(int batch) {
+    if (batch == loaded) {
+      return pairs;
+    }
+    loaded = batch;
     long first = (long) batch * PairBatch.CAPACITY;
     int n = (int) Math.min(PairBatch.CAPACITY, (long) shifts * agents - first);
     pairs.size = n;
@@ -90,8 +127,6 @@ public final class Meetings {
         shares[lane] /= 1 - scratch[lane];
       }
     }
-    Arrays.fill(pairs.time, 0, n, time);
-    Arrays.fill(pairs.dt, 0, n, dt);
     for (int column = 0; column < rows.length; column++) {
       gather(0, rows[column], pairs.a[column]);
       gather(1, rows[column], pairs.b[column]);
@@ -102,6 +137,18 @@ public final class Meetings {
             .nearestImages(pairs.b[column], pairs.b[column], pairs.a[column], n);
       }
     }
+    return pairs;
+  }
+
+  @Override
+  public double[] lanesFor(double[] byAgent) {
+    Arrays.fill(lanes, 0, pairs.size, 0);
+    return lanes;
+  }
+
+  @Override
+  public void collect(double[] byLane, double[] byAgent) {
+    addShares(0, byLane, byAgent);
   }
 
   /** Gives each lane the value of its first agent, on side 0, or of its partner, on side 1. */
@@ -115,7 +162,7 @@ public final class Meetings {
   /**
    * Adds each lane's value, times its share in the first agent's mean, to its agent on one side.
    */
-  public void addShares(int side, double[] byLane, double[] byAgent) {
+  void addShares(int side, double[] byLane, double[] byAgent) {
     double share = 1.0 / shifts;
     double[] values = byLane;
     if (weights.length > 0) {

@@ -1,54 +1,58 @@
-package dev.kinetic.core.policy;
+package dev.kinetic.core.network;
 
 import java.util.Arrays;
 
-/** One layer on a tile of agents, going back. It adds up its weights' gradient over many tiles. */
-final class ReverseLayer {
+/**
+ * One layer on a panel of agents, going back. It adds up its weights' gradient over many panels.
+ */
+public final class ReverseLayer {
   /** The derivative by each number that the layer read. */
-  final float[] byInput;
+  public final float[] byInput;
 
   private final ForwardLayer forward;
-  private final Tiles tiles;
+  private final Panels panels;
   private final int units;
   private final int fanIn;
   private final float[][] transposed;
   private final float[][] strands;
   private final float[] share;
+  private final float[][] rows;
 
-  ReverseLayer(ForwardLayer forward, Tiles tiles) {
+  public ReverseLayer(ForwardLayer forward, Panels panels) {
     this.forward = forward;
-    this.tiles = tiles;
+    this.panels = panels;
     units = forward.layer.units();
     fanIn = forward.fanIn;
-    byInput = Tiles.tile(fanIn);
-    share = Tiles.tile(fanIn);
+    byInput = Panels.panel(fanIn);
+    share = Panels.panel(fanIn);
+    rows = panels.scratch(units);
     transposed = new float[forward.slopes.length][];
     strands = new float[forward.slopes.length][];
-    Arrays.setAll(transposed, part -> Tiles.matrix(fanIn, units));
-    Arrays.setAll(strands, part -> Tiles.strands(units, fanIn + 1));
+    Arrays.setAll(transposed, part -> Panels.matrix(fanIn, units));
+    Arrays.setAll(strands, part -> Panels.strands(units, fanIn + 1));
   }
 
   /** Takes new weights, and starts their gradient from zero. */
-  void load(float[] parameters) {
+  public void load(float[] parameters) {
     for (int part = 0; part < transposed.length; part++) {
       Arrays.fill(strands[part], 0);
       for (int unit = 0; unit < units; unit++) {
         for (int input = 0; input < fanIn; input++) {
-          transposed[part][Tiles.weight(input, unit, units)] =
+          transposed[part][Panels.weight(input, unit, units)] =
               parameters[forward.parameter(part, unit, input)];
         }
       }
     }
   }
 
-  /** Follows {@link ForwardLayer#runWithSlopes} on x, whose next row it fills with ones. */
-  void run(float[] x, float[] byOutput) {
-    Arrays.fill(x, fanIn * Tiles.AGENTS, (fanIn + 1) * Tiles.AGENTS, 1);
+  /** Follows a forward run with slopes on x, whose next row it fills with ones. */
+  public void run(float[] x, float[] byOutput) {
+    Arrays.fill(x, fanIn * Panels.AGENTS, (fanIn + 1) * Panels.AGENTS, 1);
     for (int part = 0; part < transposed.length; part++) {
       float[] bySums = forward.slopes[part];
-      multiply(bySums, byOutput, units * Tiles.AGENTS);
-      tiles.correlate(strands[part], bySums, units, x, fanIn + 1);
-      tiles.weigh(part == 0 ? byInput : share, fanIn, transposed[part], bySums, units);
+      multiply(bySums, byOutput, units * Panels.AGENTS);
+      panels.correlate(strands[part], bySums, units, x, fanIn + 1);
+      panels.weigh(part == 0 ? byInput : share, fanIn, transposed[part], bySums, units, rows);
       if (part > 0) {
         add(byInput, share);
       }
@@ -56,13 +60,13 @@ final class ReverseLayer {
   }
 
   /** Writes this layer's part of the gradient. */
-  void readGradient(double[] gradient) {
+  public void readGradient(double[] gradient) {
     for (int part = 0; part < strands.length; part++) {
       for (int unit = 0; unit < units; unit++) {
         for (int input = 0; input <= fanIn; input++) {
-          int first = Tiles.strand(unit, input, fanIn + 1);
+          int first = Panels.strand(unit, input, fanIn + 1);
           double sum = 0;
-          for (int strand = 0; strand < Tiles.STRANDS; strand++) {
+          for (int strand = 0; strand < Panels.STRANDS; strand++) {
             sum += strands[part][first + strand];
           }
           gradient[forward.parameter(part, unit, input)] = sum;

@@ -4,11 +4,11 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * A policy's matrix products. {@code core.policy.Tiles} defines them and holds their plain twins.
- * Each keeps eight sums in registers, which fits the sixteen of AVX2.
+ * A network's matrix products. {@code core.network.Panels} defines them and holds their plain
+ * twins. Each keeps eight sums in registers, which fits the sixteen of AVX2.
  */
-public final class VectorTiles {
-  /** The agents in a tile. */
+public final class VectorPanels {
+  /** The agents in a panel. */
   public static final int AGENTS = 128;
 
   /** The running sums kept for each weight's gradient. */
@@ -26,7 +26,7 @@ public final class VectorTiles {
    */
   private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
 
-  private VectorTiles() {}
+  private VectorPanels() {}
 
   /** Four rows of sums from {@code to} on, for all agents, with the weights from {@code at} on. */
   public static void weighFour(float[] out, int to, float[] x, int inputs, float[] w, int at) {

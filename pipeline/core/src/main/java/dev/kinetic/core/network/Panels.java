@@ -1,23 +1,23 @@
-package dev.kinetic.core.policy;
+package dev.kinetic.core.network;
 
 import dev.kinetic.core.simd.Simd;
-import dev.kinetic.core.simd.VectorTiles;
+import dev.kinetic.core.simd.VectorPanels;
 import java.util.Arrays;
 
 /**
- * Matrix products on <em>tiles</em>. A tile is one array with a row of {@link #AGENTS} numbers for
- * each unit, so that a layer stays in the first-level cache and is activated by one long loop.
+ * Matrix products on <em>panels</em>. A panel is one array with a row of {@link #AGENTS} numbers
+ * for each unit, so that a layer stays in the first-level cache and is activated by one long loop.
  *
  * <p>Both ways make the same fused multiply-adds in the same order, and so give the same bits.
  */
-enum Tiles {
+public enum Panels {
   PLAIN,
   VECTOR;
 
-  static final int AGENTS = VectorTiles.AGENTS;
-  static final int STRANDS = VectorTiles.STRANDS;
+  public static final int AGENTS = VectorPanels.AGENTS;
+  static final int STRANDS = VectorPanels.STRANDS;
 
-  static Tiles fastest() {
+  public static Panels fastest() {
     return Simd.available() ? VECTOR : PLAIN;
   }
 
@@ -26,7 +26,7 @@ enum Tiles {
     return (rows + 3) / 4 * 4;
   }
 
-  static float[] tile(int rows) {
+  public static float[] panel(int rows) {
     return new float[padded(rows) * AGENTS];
   }
 
@@ -50,16 +50,35 @@ enum Tiles {
     return ((row / 4 * even(inputs) + input) * 4 + row % 4) * STRANDS;
   }
 
+  /** Room for the plain {@link #weigh} of so many inputs. */
+  float[][] scratch(int inputs) {
+    return new float[this == PLAIN ? inputs + 1 : 0][AGENTS];
+  }
+
   /** out = matrix·x + biases. */
-  void weigh(float[] out, int rows, float[] matrix, float[] x, int inputs) {
+  void weigh(float[] out, int rows, float[] matrix, float[] x, int inputs, float[][] scratch) {
+    if (this == PLAIN) {
+      weighPlainly(out, rows, matrix, x, inputs, scratch);
+      return;
+    }
     for (int row = 0; row < rows; row += 4) {
-      if (this == VECTOR) {
-        VectorTiles.weighFour(out, row * AGENTS, x, inputs, matrix, weight(row, -1, inputs));
-      } else {
-        for (int one = row; one < row + 4; one++) {
-          weighOne(out, one * AGENTS, x, inputs, matrix, weight(one, -1, inputs));
-        }
+      VectorPanels.weighFour(out, row * AGENTS, x, inputs, matrix, weight(row, -1, inputs));
+    }
+  }
+
+  /** HotSpot vectorises a plain loop only if each row is an array of its own. */
+  private static void weighPlainly(
+      float[] out, int rows, float[] matrix, float[] x, int inputs, float[][] scratch) {
+    for (int input = 0; input < inputs; input++) {
+      System.arraycopy(x, input * AGENTS, scratch[input], 0, AGENTS);
+    }
+    float[] sums = scratch[inputs];
+    for (int row = 0; row < padded(rows); row++) {
+      Arrays.fill(sums, matrix[weight(row, -1, inputs)]);
+      for (int input = 0; input < inputs; input++) {
+        addScaled(sums, scratch[input], matrix[weight(row, input, inputs)]);
       }
+      System.arraycopy(sums, 0, out, row * AGENTS, AGENTS);
     }
   }
 
@@ -69,7 +88,7 @@ enum Tiles {
       for (int input = 0; input < inputs; input += 2) {
         int at = strand(row, input, inputs);
         if (this == VECTOR) {
-          VectorTiles.correlateEight(sums, at, y, row * AGENTS, x, input * AGENTS);
+          VectorPanels.correlateEight(sums, at, y, row * AGENTS, x, input * AGENTS);
         } else {
           for (int one = 0; one < 8; one++) {
             correlateOne(
@@ -89,13 +108,9 @@ enum Tiles {
     return count + count % 2;
   }
 
-  private static void weighOne(float[] out, int to, float[] x, int inputs, float[] w, int at) {
-    Arrays.fill(out, to, to + AGENTS, w[at]);
-    for (int k = 0; k < inputs; k++) {
-      float weight = w[at + 4 * k + 4];
-      for (int i = 0; i < AGENTS; i++) {
-        out[to + i] = Math.fma(x[k * AGENTS + i], weight, out[to + i]);
-      }
+  private static void addScaled(float[] sums, float[] x, float weight) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = Math.fma(x[i], weight, sums[i]);
     }
   }
 

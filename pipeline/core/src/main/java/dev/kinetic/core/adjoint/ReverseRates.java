@@ -1,0 +1,72 @@
+package dev.kinetic.core.adjoint;
+
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.step.FormulaTerm;
+import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Step;
+import org.jspecify.annotations.Nullable;
+
+/** The reverse of {@link Step#findRates}: adds the gradient of by·rates to that by the state. */
+final class ReverseRates {
+  @Nullable StiffMeetings stiff;
+
+  private final CloudMeetings meetings;
+  private final Rates by;
+  private final PairBatch gradient;
+  private final double[][] byDrift;
+  private final double[][] byFormula;
+
+  ReverseRates(Shape shape, CloudMeetings meetings, Rates by) {
+    this.meetings = meetings;
+    this.by = by;
+    gradient = new PairBatch(shape);
+    byDrift = new double[shape.width()][PairBatch.CAPACITY];
+    byFormula = new double[shape.dimension()][PairBatch.CAPACITY];
+  }
+
+  /** Through the drift, the force, the noise and the running cost. */
+  void pullBack(Drift drift, Step step, double[][] byState, double[][] byPush) {
+    for (int batch = 0; batch < meetings.batches(); batch++) {
+      PairBatch pairs = begin(meetings, batch);
+      for (int column = 0; column < byDrift.length; column++) {
+        meetings.gather(0, by.drift[column], byDrift[column]);
+      }
+      drift.pullBack(byDrift, pairs, gradient, byPush);
+      pullBack(step.force, meetings, pairs);
+      if (stiff != null) {
+        stiff.damp(byDrift, pairs.shape.drivenOffset(), gradient, pairs.dt[0], pairs.size);
+      }
+      pullBack(step.noise, meetings, pairs);
+      pullBack(step.running, meetings, pairs);
+      meetings.addShares(gradient, byState);
+    }
+  }
+
+  /** Through a term that has a pass of its own. */
+  void pullBack(FormulaTerm term, double[][] byState) {
+    CloudMeetings needed = term.seesPartner() ? meetings : meetings.once();
+    for (int batch = 0; !term.isZero() && batch < needed.batches(); batch++) {
+      pullBack(term, needed, begin(needed, batch));
+      needed.addShares(gradient, byState);
+    }
+  }
+
+  private PairBatch begin(CloudMeetings among, int batch) {
+    PairBatch pairs = among.load(batch);
+    Accumulate.clear(gradient.a, pairs.size);
+    Accumulate.clear(gradient.b, pairs.size);
+    return pairs;
+  }
+
+  private void pullBack(FormulaTerm term, CloudMeetings among, PairBatch pairs) {
+    for (int formula = 0; formula < term.size; formula++) {
+      among.gather(0, term.column(by, formula), byFormula[formula]);
+    }
+    if (!term.isZero()) {
+      term.evaluator.evaluate(pairs);
+      term.evaluator.pullBack(byFormula, pairs, gradient);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.kinetic.core.step;
+
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.problem.Domain;
+import dev.kinetic.core.problem.Problem;
+
+/** The meetings of one side of a batch of pairs: each agent has one, in its own lane. */
+public final class Facing implements Meetings {
+  private final Domain domain;
+  private final boolean isFirst;
+
+  /** Borrows the batch's columns, but for the images of partners and the partners' controls. */
+  private final PairBatch view;
+
+  private PairBatch pairs;
+  private boolean isLoaded;
+
+  /** Side 0 is that of the first agents, and side 1 that of their partners. */
+  public Facing(Problem problem, int side) {
+    domain = problem.domain();
+    isFirst = side == 0;
+    view = new PairBatch(problem.shape());
+    pairs = view;
+  }
+
+  /** Starts a step of this batch. */
+  public void face(PairBatch next) {
+    pairs = next;
+    isLoaded = false;
+  }
+
+  @Override
+  public int agents() {
+    return pairs.size;
+  }
+
+  @Override
+  public int batches() {
+    return 1;
+  }
+
+  @Override
+  public PairBatch load(int batch) {
+    if (isLoaded) {
+      return view;
+    }
+    isLoaded = true;
+    int n = pairs.size;
+    double[][] other = isFirst ? pairs.b : pairs.a;
+    view.size = n;
+    System.arraycopy(pairs.dt, 0, view.dt, 0, n);
+    System.arraycopy(pairs.time, 0, view.time, 0, n);
+    System.arraycopy(isFirst ? pairs.idA : pairs.idB, 0, view.idA, 0, n);
+    System.arraycopy(isFirst ? pairs.idB : pairs.idA, 0, view.idB, 0, n);
+    System.arraycopy(isFirst ? pairs.a : pairs.b, 0, view.a, 0, view.a.length);
+    double[][] control = isFirst ? pairs.controlA : pairs.controlB;
+    System.arraycopy(control, 0, view.controlA, 0, control.length);
+    for (int column = 0; column < other.length; column++) {
+      if (domain.isPeriodic(column)) {
+        domain.axes().get(column).nearestImages(view.b[column], other[column], view.a[column], n);
+      } else {
+        view.b[column] = other[column];
+      }
+    }
+    return view;
+  }
+
+  @Override
+  public double[] lanesFor(double[] byAgent) {
+    return byAgent;
+  }
+
+  @Override
+  public void collect(double[] lanes, double[] byAgent) {
+    // The lanes are the agents, so the values are in place.
+  }
+
+  @Override
+  public Meetings once() {
+    return this;
+  }
+}

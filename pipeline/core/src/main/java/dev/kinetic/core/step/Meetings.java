@@ -1,0 +1,26 @@
+package dev.kinetic.core.step;
+
+import dev.kinetic.core.model.PairBatch;
+
+/**
+ * Who meets whom in one step. An agent may have any count of meetings, and gets the weighted mean
+ * of what they do to it. They come in batches, one in each lane.
+ */
+public interface Meetings {
+  /** The count of agents whose meetings these are. */
+  int agents();
+
+  int batches();
+
+  /** One batch. Its first agents' results count, and their partners are at their nearest images. */
+  PairBatch load(int batch);
+
+  /** A column in which to add up one value for each lane of the batch, for {@link #collect}. */
+  double[] lanesFor(double[] byAgent);
+
+  /** Adds each lane's value, times its share, to its agent. */
+  void collect(double[] lanes, double[] byAgent);
+
+  /** One meeting for each agent, which is enough for what does not look at the partner. */
+  Meetings once();
+}
