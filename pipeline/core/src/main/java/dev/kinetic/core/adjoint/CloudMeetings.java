@@ -1,6 +1,7 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.step.Meetings;
@@ -168,9 +169,7 @@ public final class CloudMeetings implements Meetings {
     if (weights.length > 0) {
       share = 1;
       values = scratch;
-      for (int lane = 0; lane < pairs.size; lane++) {
-        scratch[lane] = shares[lane] * byLane[lane];
-      }
+      Columns.multiply(scratch, shares, byLane, pairs.size);
     }
     for (int stretch = 0; stretch < stretches; stretch++) {
       int offset = firstAgents[side][stretch] - starts[stretch];

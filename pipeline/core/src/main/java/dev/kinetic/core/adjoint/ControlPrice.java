@@ -52,9 +52,7 @@ final class ControlPrice {
     for (int i = 0; price.l1 > 0 && i < n; i++) {
       scratch[i] += price.lengths[i] > 0 ? price.l1 / price.lengths[i] : 0;
     }
-    for (int i = 0; i < n; i++) {
-      scratch[i] *= weights[i];
-    }
+    Columns.multiply(scratch, scratch, weights, n);
     for (int axis = 0; axis < u.length; axis++) {
       Columns.addProduct(byControl[axis], scratch, u[axis], n);
     }

@@ -115,8 +115,8 @@ final class ColumnMachine {
   private void run(Step step, double[] out, double[] x, double[] y, double[] z, int n) {
     switch (step.operation()) {
       case ADD -> add(out, x, y, n);
-      case SUBTRACT -> subtract(out, x, y, n);
-      case MULTIPLY -> multiply(out, x, y, n);
+      case SUBTRACT -> Columns.subtract(out, x, y, n);
+      case MULTIPLY -> Columns.multiply(out, x, y, n);
       case DIVIDE -> divide(out, x, y, n);
       case FIXED_POWER -> Powers.raise(out, x, y[0], n);
       case SQRT -> root(out, x, n);
@@ -150,7 +150,7 @@ final class ColumnMachine {
   }
 
   private static void weigh(double[] out, double[] truth, double[] branch, int n) {
-    multiply(out, truth, branch, n);
+    Columns.multiply(out, truth, branch, n);
     if (!Double.isFinite(Columns.sum(out, n))) {
       oneByOne(Operation.WEIGH, out, truth, branch, branch, n);
     }
@@ -169,18 +169,6 @@ final class ColumnMachine {
   private static void add(double[] out, double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = x[i] + y[i];
-    }
-  }
-
-  private static void subtract(double[] out, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = x[i] - y[i];
-    }
-  }
-
-  private static void multiply(double[] out, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = x[i] * y[i];
     }
   }
 

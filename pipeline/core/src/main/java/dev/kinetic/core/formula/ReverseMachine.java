@@ -124,9 +124,7 @@ final class ReverseMachine {
   }
 
   private double[] times(double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      scratch[i] = x[i] * y[i];
-    }
+    Columns.multiply(scratch, x, y, n);
     return scratch;
   }
 }

@@ -31,7 +31,7 @@ final class AnisotropicDynamics implements Dynamics {
     int n = pairs.size;
     Arrays.fill(attraction, 0, n, 0);
     for (int axis = 0; axis < d; axis++) {
-      subtract(work, pairs.b[axis], pairs.a[axis], n);
+      Columns.subtract(work, pairs.b[axis], pairs.a[axis], n);
       Columns.addScaledDifference(attraction, work, pairs.b[d + axis], pairs.a[d + axis], n);
     }
     Columns.squaredDistance(work, pairs.a, pairs.b, d, n);
@@ -79,11 +79,5 @@ final class AnisotropicDynamics implements Dynamics {
     Arrays.fill(work, 0, pairs.size, 0);
     Columns.addScaledDifference(work, alignment, pairs.b[d + axis], pairs.a[d + axis], pairs.size);
     Columns.addScaledDifference(work, attraction, pairs.b[axis], pairs.a[axis], pairs.size);
-  }
-
-  private static void subtract(double[] out, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = x[i] - y[i];
-    }
   }
 }

@@ -57,6 +57,20 @@ public final class Columns {
     }
   }
 
+  /** out = x·y. */
+  public static void multiply(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  /** out = x − y. */
+  public static void subtract(double[] out, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] - y[i];
+    }
+  }
+
   /** x = √x. */
   public static void squareRoot(double[] x, int n) {
     for (int i = 0; i < n; i++) {

@@ -32,7 +32,7 @@ public final class Powers {
       Arrays.fill(out, 0, n, 1);
     }
     for (; factors > 0; factors--) {
-      multiply(out, base, n);
+      Columns.multiply(out, out, base, n);
     }
     if (exponent < 0) {
       invert(out, n);
@@ -51,12 +51,6 @@ public final class Powers {
       for (int i = 0; i < n; i++) {
         out[i] *= Math.sqrt(out[i]);
       }
-    }
-  }
-
-  private static void multiply(double[] out, double[] factor, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] *= factor[i];
     }
   }
 

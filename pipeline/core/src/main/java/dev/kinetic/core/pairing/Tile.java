@@ -1,7 +1,6 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.PairBatch;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ public final class Tile {
   int rotation;
 
   /** The slots that the {@link Tracker} found. Whoever gives the tile other agents clears it. */
-  int @Nullable [] tracked;
+  transient int @Nullable [] tracked;
 
   public Tile(int width, int size) {
     columns = new double[width][LANES];
@@ -31,30 +30,6 @@ public final class Tile {
   /** The count of tiles that some agents fill. Only the last may be short. */
   public static int count(int agents) {
     return (agents - 1) / LANES + 1;
-  }
-
-  /** The bytes that {@link #write} takes. */
-  public static int bytes(int width) {
-    return 2 * Integer.BYTES + LANES * (Integer.BYTES + width * Double.BYTES);
-  }
-
-  public static Tile read(ByteBuffer from, int width) {
-    Tile tile = new Tile(width, from.getInt());
-    tile.rotation = from.getInt();
-    from.asIntBuffer().get(tile.agents);
-    var numbers = from.position(from.position() + LANES * Integer.BYTES).asDoubleBuffer();
-    for (double[] column : tile.columns) {
-      numbers.get(column);
-    }
-    return tile;
-  }
-
-  public void write(ByteBuffer to) {
-    to.putInt(size).putInt(rotation).asIntBuffer().put(agents);
-    var numbers = to.position(to.position() + LANES * Integer.BYTES).asDoubleBuffer();
-    for (double[] column : columns) {
-      numbers.put(column);
-    }
   }
 
   public int size() {

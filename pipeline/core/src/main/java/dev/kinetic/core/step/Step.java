@@ -80,9 +80,8 @@ public final class Step {
   /** Sets the {@link #push}, for an actuation that is known. */
   public void push(double[][] u, double[] strength) {
     push = actuation.isZero() ? u : products;
-    Accumulate.clear(products, meetings.agents());
     for (int axis = 0; axis < products.length; axis++) {
-      Columns.addProduct(products[axis], strength, u[axis], meetings.agents());
+      Columns.multiply(products[axis], strength, u[axis], meetings.agents());
     }
   }
 

@@ -21,23 +21,24 @@ final class Exchange implements Shards {
   private final Layout layout;
   private final int rowWidth;
   private final Outbox outbox;
-  private final ShuffledRDD<Integer, byte[], byte[]> shuffled;
+  private final ShuffledRDD<Integer, Object, Object> shuffled;
 
   Exchange(
-      JavaRDD<Tuple2<Integer, byte[]>> parcels, Layout layout, int rowWidth, int tallyPartitions) {
+      JavaRDD<Tuple2<Integer, Object>> parcels, Layout layout, int rowWidth, int tallyPartitions) {
     this.rowWidth = rowWidth;
     this.layout = layout;
     outbox = new Outbox(parcels.rdd());
-    ClassTag<byte[]> bytes = ClassTag.apply(byte[].class);
+    ClassTag<Object> any = ClassTag.AnyRef();
     shuffled =
-        new ShuffledRDD<Integer, byte[], byte[]>(
+        new ShuffledRDD<Integer, Object, Object>(
                 outbox,
                 new HashPartitioner(layout.partitions() + tallyPartitions),
                 ClassTag.apply(Integer.class),
-                bytes,
-                bytes)
-            // Java's serializer would read with one system call for each kilobyte.
-            .setSerializer(new KryoSerializer(new SparkConf(false)));
+                any,
+                any)
+            // In this mode Kryo copies whole arrays, where Java's serializer takes each number.
+            .setSerializer(
+                new KryoSerializer(new SparkConf(false).set("spark.kryo.unsafe", "true")));
   }
 
   @Override
@@ -58,7 +59,8 @@ final class Exchange implements Shards {
 
   /** What was sent to the extra partitions. */
   JavaRDD<byte[]> tallies() {
-    return partitions(layout.partitions(), shuffled.getNumPartitions()).map(Tuple2::_2);
+    return partitions(layout.partitions(), shuffled.getNumPartitions())
+        .map(sent -> (byte[]) sent._2());
   }
 
   /** Forgets how the files were made. A job that misses one of them then fails as a loss. */
@@ -75,7 +77,7 @@ final class Exchange implements Shards {
     }
   }
 
-  private JavaRDD<Tuple2<Integer, byte[]>> partitions(int from, int to) {
+  private JavaRDD<Tuple2<Integer, Object>> partitions(int from, int to) {
     Function1<Object, Object> isWanted =
         (Function1<Object, Object> & Serializable) index -> (int) index >= from && (int) index < to;
     return PartitionPruningRDD.create(shuffled, isWanted).toJavaRDD();

@@ -23,14 +23,14 @@ import scala.reflect.ClassTag;
  * <p>Spark's {@code Seq} is the general one under Scala 2.12 and the immutable one under 2.13. An
  * override that returns the immutable one serves both, and no call to Spark may take or give one.
  */
-final class Outbox extends RDD<Tuple2<Integer, byte[]>> {
+final class Outbox extends RDD<Tuple2<Integer, Object>> {
   private static final long serialVersionUID = 1L;
 
   private final transient Partition[] senders;
-  private volatile @Nullable RDD<Tuple2<Integer, byte[]>> source;
+  private volatile @Nullable RDD<Tuple2<Integer, Object>> source;
 
   /** RDD would hold on to the parent that its constructor gets, so that is an empty one. */
-  Outbox(RDD<Tuple2<Integer, byte[]>> source) {
+  Outbox(RDD<Tuple2<Integer, Object>> source) {
     super(source.context().emptyRDD(ClassTag.Any()), ClassTag.apply(Tuple2.class));
     this.source = source;
     senders = source.partitions();
@@ -65,7 +65,7 @@ final class Outbox extends RDD<Tuple2<Integer, byte[]>> {
   }
 
   @Override
-  public Iterator<Tuple2<Integer, byte[]>> compute(Partition sender, TaskContext task) {
+  public Iterator<Tuple2<Integer, Object>> compute(Partition sender, TaskContext task) {
     return Objects.requireNonNull(source).iterator(sender, task);
   }
 }

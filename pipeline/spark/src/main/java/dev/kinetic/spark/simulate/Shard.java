@@ -3,27 +3,20 @@ package dev.kinetic.spark.simulate;
 import dev.kinetic.core.pairing.Deal;
 import dev.kinetic.core.pairing.Tile;
 import dev.kinetic.core.population.Population;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import scala.Tuple2;
 
 /**
  * One partition's tiles in the order of their slots. A task builds it from <em>parcels</em> and
- * turns it into parcels again, so Spark never sees the arrays that are changed in place.
+ * turns it into parcels again, so Spark sees no array before its last change.
  *
- * <p>A parcel is a byte array. Its head is the place of the one tile that follows, or else it holds
- * single agents: for each its id and its slot as two ints, then its row.
+ * <p>A parcel is a tile, or an array of single agents: for each its id, and then its row.
  */
-@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, and used whole.
 final class Shard {
   private static final int PARCEL_BYTES = 1 << 17;
-  private static final int HEAD_BYTES = Long.BYTES;
-  private static final int SINGLE_AGENTS = -1;
 
   final Tile[] tiles;
   final int firstSlot;
@@ -42,7 +35,7 @@ final class Shard {
 
   /** The most that an agent takes in a parcel. */
   static int recordBytes(int width) {
-    return 2 * Integer.BYTES + width * Double.BYTES;
+    return (1 + width) * Double.BYTES;
   }
 
   /** A partition's agents. Unless they lie in order, they are read one by one. */
@@ -63,11 +56,11 @@ final class Shard {
   }
 
   static Shard unpack(
-      Layout layout, int partition, int width, Iterator<Tuple2<Integer, byte[]>> parcels) {
+      Layout layout, int partition, int width, Iterator<Tuple2<Integer, Object>> parcels) {
     Shard shard = new Shard(layout, partition, width);
     long arrived = 0;
     while (parcels.hasNext()) {
-      arrived += shard.seat(ByteBuffer.wrap(parcels.next()._2()).order(ByteOrder.LITTLE_ENDIAN));
+      arrived += shard.seat(parcels.next()._2());
     }
     if (arrived != shard.size) {
       throw new IllegalStateException(
@@ -83,71 +76,61 @@ final class Shard {
     }
   }
 
+  /** About the bytes of a parcel, or of a tally that travels with them. */
+  static long bytesOf(Object parcel, int width) {
+    if (parcel instanceof double[] agents) {
+      return (long) agents.length * Double.BYTES;
+    }
+    return parcel instanceof byte[] tally
+        ? tally.length
+        : Tile.LANES * (Integer.BYTES + (long) width * Double.BYTES);
+  }
+
   /** All agents in parcels, each under the partition that it goes to. */
-  Stream<Tuple2<Integer, byte[]>> pack(Layout next) {
-    return next.deal().hasTilesOf(deal)
-        ? Arrays.stream(tiles).map(tile -> packTile(tile, next))
-        : packAgents(next).stream();
-  }
-
-  private Tuple2<Integer, byte[]> packTile(Tile tile, Layout next) {
-    int place = next.deal().placeOf(tile);
-    ByteBuffer parcel = newParcel(place, Tile.bytes(width));
-    tile.write(parcel);
-    return new Tuple2<>(next.partitionOf(place * Tile.LANES), parcel.array());
-  }
-
-  private List<Tuple2<Integer, byte[]>> packAgents(Layout next) {
-    int[] slots = new int[size];
+  List<Tuple2<Integer, Object>> pack(Layout next) {
+    List<Tuple2<Integer, Object>> parcels = new ArrayList<>();
+    if (next.deal().hasTilesOf(deal)) {
+      for (Tile tile : tiles) {
+        parcels.add(new Tuple2<>(next.partitionOf(next.deal().placeOf(tile) * Tile.LANES), tile));
+      }
+      return parcels;
+    }
+    int[] destinations = new int[size];
     int[] unpacked = new int[next.partitions()];
     for (int at = 0; at < size; at++) {
-      slots[at] = next.deal().slotOf(tiles[at / Tile.LANES].agentAt(at));
-      unpacked[next.partitionOf(slots[at])]++;
+      destinations[at] = next.partitionOf(next.deal().slotOf(tiles[at / Tile.LANES].agentAt(at)));
+      unpacked[destinations[at]]++;
     }
-    int mostRecords = PARCEL_BYTES / recordBytes(width);
-    List<Tuple2<Integer, byte[]>> parcels = new ArrayList<>();
-    ByteBuffer[] open = new ByteBuffer[next.partitions()];
-    double[] row = new double[width];
+    int most = PARCEL_BYTES / recordBytes(width);
+    double[][] open = new double[next.partitions()][0];
+    int[] filled = new int[next.partitions()];
     for (int at = 0; at < size; at++) {
-      int to = next.partitionOf(slots[at]);
-      if (open[to] == null || !open[to].hasRemaining()) {
-        open[to] =
-            newParcel(SINGLE_AGENTS, Math.min(mostRecords, unpacked[to]) * recordBytes(width));
-        unpacked[to] -= mostRecords;
-        parcels.add(new Tuple2<>(to, open[to].array()));
+      int to = destinations[at];
+      if (filled[to] == open[to].length) {
+        open[to] = new double[Math.min(most, unpacked[to]) * (1 + width)];
+        filled[to] = 0;
+        unpacked[to] -= most;
+        parcels.add(new Tuple2<>(to, open[to]));
       }
-      tiles[at / Tile.LANES].get(at, row, 0);
-      open[to].putInt(tiles[at / Tile.LANES].agentAt(at)).putInt(slots[at]);
-      for (double value : row) {
-        open[to].putDouble(value);
-      }
+      open[to][filled[to]] = tiles[at / Tile.LANES].agentAt(at);
+      tiles[at / Tile.LANES].get(at, open[to], filled[to] + 1);
+      filled[to] += 1 + width;
     }
     return parcels;
   }
 
-  private static ByteBuffer newParcel(int head, int bytes) {
-    return ByteBuffer.allocate(HEAD_BYTES + bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(head);
-  }
-
   /** Returns the count of the parcel's agents. */
-  private int seat(ByteBuffer parcel) {
-    int head = (int) parcel.getLong();
-    if (head != SINGLE_AGENTS) {
-      Tile tile = Tile.read(parcel, width);
-      tiles[head - firstSlot / Tile.LANES] = tile;
+  private int seat(Object parcel) {
+    if (parcel instanceof Tile tile) {
+      tiles[deal.placeOf(tile) - firstSlot / Tile.LANES] = tile;
       return tile.size();
     }
-    int count = parcel.remaining() / recordBytes(width);
-    double[] row = new double[width];
-    while (parcel.hasRemaining()) {
-      int agent = parcel.getInt();
-      int slot = parcel.getInt();
-      for (int column = 0; column < width; column++) {
-        row[column] = parcel.getDouble();
-      }
-      tileOf(slot).put(slot, agent, row, 0);
+    double[] agents = (double[]) parcel;
+    for (int at = 0; at < agents.length; at += 1 + width) {
+      int slot = deal.slotOf((int) agents[at]);
+      tileOf(slot).put(slot, (int) agents[at], agents, at + 1);
     }
-    return count;
+    return agents.length / (1 + width);
   }
 
   private Tile tileOf(int slot) {

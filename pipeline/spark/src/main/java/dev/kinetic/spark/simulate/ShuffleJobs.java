@@ -7,7 +7,7 @@ import dev.kinetic.core.pairing.Tally;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.stream.Stream;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -38,12 +38,14 @@ final class ShuffleJobs implements Serializable {
   /** Takes every island through a leg, and sends agents and tallies on. */
   Exchange advance(Shards state, Leg leg, Layout next) {
     Layout now = state.layout();
-    JavaRDD<Tuple2<Integer, byte[]>> sent =
+    JavaRDD<Tuple2<Integer, Object>> sent =
         state.map(
             (index, shard) -> {
               byte[] tally = SerializedObjects.of(runIslands(shard, now, index, leg));
               int adder = next.partitions() + index / TALLIES_PER_TASK;
-              return send(Stream.concat(Stream.of(new Tuple2<>(adder, tally)), shard.pack(next)));
+              List<Tuple2<Integer, Object>> out = shard.pack(next);
+              out.add(new Tuple2<>(adder, tally));
+              return send(out);
             });
     return new Exchange(sent, next, rowWidth(), (now.partitions() - 1) / TALLIES_PER_TASK + 1);
   }
@@ -84,8 +86,9 @@ final class ShuffleJobs implements Serializable {
     return tally;
   }
 
-  private Iterator<Tuple2<Integer, byte[]>> send(Stream<Tuple2<Integer, byte[]>> parcels) {
-    return parcels.peek(parcel -> shuffledBytes.add(parcel._2().length)).iterator();
+  private Iterator<Tuple2<Integer, Object>> send(List<Tuple2<Integer, Object>> parcels) {
+    parcels.forEach(parcel -> shuffledBytes.add(Shard.bytesOf(parcel._2(), rowWidth())));
+    return parcels.iterator();
   }
 
   private int rowWidth() {
