@@ -22,16 +22,17 @@ def run_round(
     tiles: Floats, order: NDArray[np.int64], shifts: NDArray[np.int64], mean: Floats
 ) -> float:
     """Each island of 2^LEVELS tiles meets in a butterfly, depth first, at shifted lanes."""
-    size, paid = 1 << LEVELS, 0.0
-    for island in prange(len(tiles) // size):
+    size = 1 << LEVELS
+    paid = np.zeros(len(tiles) // size)
+    for island in prange(len(paid)):
         scratch = np.empty((2, LANES))
         for end in range(island * size + 2, (island + 1) * size + 1, 2):
             for level in range(len(shifts)):
                 if end % (2 << level) == 0:
                     for second in range(end - (1 << level), end):
                         a, b = tiles[order[second - (1 << level)]], tiles[order[second]]
-                        paid += meet(a, b, shifts[level, second], mean, scratch)
-    return paid
+                        paid[island] += meet(a, b, shifts[level, second], mean, scratch)
+    return float(paid.sum())
 
 
 def simulate(log2_agents: int, dimension: int, steps: int) -> dict[str, float]:
