@@ -87,12 +87,10 @@ final class CloudStep {
     phases =
         new Step(
             problem, meetings, n, f -> f.newEvaluator(modelJumps), f -> f.newEvaluator(costJumps));
-    // An agent stands for its neighbourhood, which is 1/n of its partners and pulls it nowhere.
-    double pullShare = partners == Partners.ALL ? (n - 1.0) / n : 1;
     drift =
         problem
             .coefficients()
-            .<Drift>map(law -> new FormulaDrift(shape, law, pullShare, modelJumps))
+            .<Drift>map(law -> new FormulaDrift(shape, law, modelJumps))
             .orElseGet(() -> new JavaDrift(problem.model(), meetings, phases));
     byRates = new Rates(problem, n);
     reverse = new ReverseRates(shape, meetings, byRates);

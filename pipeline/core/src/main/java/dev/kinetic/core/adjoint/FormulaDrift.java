@@ -10,6 +10,7 @@ import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.step.Meetings;
 import dev.kinetic.core.step.Rates;
+import java.util.Arrays;
 
 /** An {@link IsotropicDrift} whose coefficients are formulas, and so have exact derivatives. */
 final class FormulaDrift implements Drift {
@@ -19,12 +20,10 @@ final class FormulaDrift implements Drift {
 
   private final IsotropicDrift law;
   private final AgentFormulas.Evaluator formulas;
-  private final double[][] factors = new double[3][PairBatch.CAPACITY];
-  private final double pullShare;
+  private final double[][] factors = new double[3][];
   private final double[][] byFactor = new double[3][PairBatch.CAPACITY];
 
-  FormulaDrift(Shape shape, AgentFormulas of, double pullShare, Jumps jumps) {
-    this.pullShare = pullShare;
+  FormulaDrift(Shape shape, AgentFormulas of, Jumps jumps) {
     Terms terms = new Terms(!of.is(SELF, 0), !of.is(ALIGNMENT, 0), !of.is(ATTRACTION, 0), false);
     law = new IsotropicDrift(shape, terms);
     formulas = of.newEvaluator(jumps);
@@ -58,8 +57,6 @@ final class FormulaDrift implements Drift {
         pullBackDifference(ATTRACTION, axis, byDrift[y], pairs, gradient);
       }
     }
-    Accumulate.scaled(byFactor[ALIGNMENT], pullShare - 1, byFactor[ALIGNMENT], n);
-    Accumulate.scaled(byFactor[ATTRACTION], pullShare - 1, byFactor[ATTRACTION], n);
     formulas.pullBack(byFactor, pairs, gradient);
   }
 
@@ -72,10 +69,6 @@ final class FormulaDrift implements Drift {
 
   private void evaluate(PairBatch pairs) {
     formulas.evaluate(pairs);
-    Accumulate.clear(factors, pairs.size);
-    for (int term = SELF; term <= ATTRACTION; term++) {
-      Accumulate.scaled(
-          factors[term], term == SELF ? 1 : pullShare, formulas.column(term), pairs.size);
-    }
+    Arrays.setAll(factors, formulas::column);
   }
 }

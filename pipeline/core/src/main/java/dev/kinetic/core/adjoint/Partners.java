@@ -5,6 +5,8 @@ public enum Partners {
   /** One other, as in a simulation: the agent a random count of places on. So shuffle a cloud. */
   RANDOM,
 
-  /** All others, averaged: the limit of many agents, in which {@code epsilon} plays no part. */
+  /**
+   * The mean over all n − 1 others, in every formula and model. Then {@code epsilon} plays no part.
+   */
   ALL
 }

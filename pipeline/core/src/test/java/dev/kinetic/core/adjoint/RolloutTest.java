@@ -208,7 +208,7 @@ class RolloutTest {
     for (String keys : PROBLEMS) {
       Problem problem = Problems.of(keys);
       double[][] cloud = cloud(problem, 2, new Random(4));
-      for (Partners partners : List.of(Partners.RANDOM)) {
+      for (Partners partners : Partners.values()) {
         assertThat(cloudCost(problem, time, cloud, partners))
             .as(keys)
             .isCloseTo(simulatedCost(problem, time, cloud), withinPercentage(1e-10));
@@ -227,6 +227,18 @@ class RolloutTest {
     double[][] cloud = cloud(problem, 100_001, new Random(4));
     assertThat(cloudCost(problem, time, cloud, Partners.RANDOM))
         .isCloseTo(simulatedCost(problem, time, cloud), withinPercentage(0.6));
+  }
+
+  @Test
+  void aLawCostsTheSameAsACoefficientAndAsAForce() {
+    TimeGrid time = TimeGrid.of(5, 0.1);
+    Problem aligned = Problems.of("model.alignment = '2 / (1 + r)'");
+    Problem forced =
+        Problems.of(
+            "model.force = ['2 * (v1_other - v1) / (1 + r)', '2 * (v2_other - v2) / (1 + r)']");
+    double[][] cloud = cloud(aligned, 5, new Random(4));
+    assertThat(cloudCost(forced, time, cloud, Partners.ALL))
+        .isCloseTo(cloudCost(aligned, time, cloud, Partners.ALL), withinPercentage(1e-10));
   }
 
   private static double cloudCost(

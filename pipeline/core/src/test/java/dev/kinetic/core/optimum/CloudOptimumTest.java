@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,23 +31,26 @@ class CloudOptimumTest {
   @Test
   void sznajdReachesTheMeanFieldOptimum() {
     Problem problem = Problem.of(Models.sznajd(1, new Cost(List.of(0.0), 0.05)));
-    CloudOptimum.Result found =
-        new CloudOptimum(problem, TimeGrid.of(300, 0.01), evenCloud(32))
-            .solve(Map.of("exact", Controllers.exact(problem)), 100);
-    assertThat(found.cost())
-        .isCloseTo(0.08894358, withinPercentage(0.1))
-        .isLessThan(found.startCost());
+    IntFunction<CloudOptimum.Result> solver =
+        agents ->
+            new CloudOptimum(problem, TimeGrid.of(300, 0.01), evenCloud(agents))
+                .solve(Map.of("exact", Controllers.exact(problem)), 100);
+    CloudOptimum.Result found = solver.apply(32);
+    SizeSeries series = new SizeSeries(32, found, solver.apply(16).cost(), Double.NaN);
+    assertThat(series.extrapolated(Double.POSITIVE_INFINITY))
+        .isCloseTo(0.08894358, withinPercentage(0.1));
+    assertThat(found.cost()).isLessThan(found.startCost());
     assertThat(found.recentGain()).isZero();
   }
 
-  /** Alignment p moves a deviation from the mean by 1 − Δt·p, which is a scalar Riccati problem. */
+  /** Among n agents, alignment p takes a deviation to 1 − Δt·p·n/(n − 1): a Riccati problem. */
   @Test
   void aLinearFlockReachesItsRiccatiCost() {
     Problem problem = Problems.of("model.alignment = 2");
     WeightedCloud cloud = cloud(problem, 20);
     double toGo = 0;
     for (int step = 0; step < 25; step++) {
-      toGo = 0.1 + 0.8 * 0.8 * toGo * 0.3 / (0.3 + 0.1 * toGo);
+      toGo = 0.1 + Math.pow(1 - 0.2 * 20 / 19, 2) * toGo * 0.3 / (0.3 + 0.1 * toGo);
     }
     double cost = new CloudOptimum(problem, TimeGrid.of(25, 0.1), cloud).solve(IDLE, 100).cost();
     assertThat(cost)
