@@ -84,6 +84,7 @@ final class MiniCluster implements AutoCloseable {
         "SPARK_CONF_DIR", clientConf.toString(),
         "SPARK_HOME", spark.path().toString(),
         "SPARK_SUBMIT_OPTS", QUICK_START,
+        "OPENBLAS_CORETYPE", Runs.BLAS_KERNELS,
         "SPARK_LOCAL_IP", LOOPBACK);
   }
 
@@ -154,6 +155,8 @@ final class MiniCluster implements AutoCloseable {
         spark.executorEnv.SPARK_LOCAL_IP %2$s
         spark.yarn.appMasterEnv.JAVA_HOME %3$s
         spark.executorEnv.JAVA_HOME %3$s
+        spark.yarn.appMasterEnv.OPENBLAS_CORETYPE %5$s
+        spark.executorEnv.OPENBLAS_CORETYPE %5$s
         spark.driver.extraJavaOptions %4$s
         spark.executor.extraJavaOptions %4$s
         spark.yarn.am.extraJavaOptions %4$s
@@ -162,7 +165,12 @@ final class MiniCluster implements AutoCloseable {
         spark.yarn.am.waitTime 10min
         spark.scheduler.minRegisteredResourcesRatio 1
         """
-        .formatted(spark.path(), LOOPBACK, System.getProperty("java.home"), QUICK_START);
+        .formatted(
+            spark.path(),
+            LOOPBACK,
+            System.getProperty("java.home"),
+            QUICK_START,
+            Runs.BLAS_KERNELS);
   }
 
   private String latestApplication() {

@@ -24,6 +24,12 @@ record Runs(Configuration hadoop) {
   static final String SMALL =
       Path.of("src/test/resources/scenario/small.conf").toAbsolutePath().toString();
 
+  /**
+   * For OPENBLAS_CORETYPE on both sides of a comparison. A pair network's last bits follow the
+   * kernels of OpenBLAS, and this kind runs on any x86-64.
+   */
+  static final String BLAS_KERNELS = "Prescott";
+
   /** Agents for {@link #SMALL}, with ids of their own. */
   static Path writePopulation(Path directory) throws IOException {
     Random random = new Random(1);

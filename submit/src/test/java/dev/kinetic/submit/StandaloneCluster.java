@@ -70,6 +70,7 @@ final class StandaloneCluster implements AutoCloseable {
             "SPARK_CONF_DIR", directory.toString(),
             "SPARK_SCALA_VERSION", isSpark4 ? "2.13" : "2.12",
             "SPARK_SUBMIT_OPTS", QUICK_START,
+            "OPENBLAS_CORETYPE", Runs.BLAS_KERNELS,
             "SPARK_LOCAL_IP", host.address(),
             "SPARK_LOCAL_HOSTNAME", host.address(),
             "SPARK_LOCAL_DIRS", directory.resolve("scratch/" + host.address()).toString());
