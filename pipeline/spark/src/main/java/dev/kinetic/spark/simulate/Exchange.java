@@ -36,9 +36,7 @@ final class Exchange implements Shards {
                 ClassTag.apply(Integer.class),
                 any,
                 any)
-            // In this mode Kryo copies whole arrays, where Java's serializer takes each number.
-            .setSerializer(
-                new KryoSerializer(new SparkConf(false).set("spark.kryo.unsafe", "true")));
+            .setSerializer(new ParcelSerializer());
   }
 
   @Override
