@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.kinetic</groupId>
   <artifactId>kinetic</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Kinetic</name>
   <description>Feedback control for millions of interacting agents, on Apache Spark.</description>

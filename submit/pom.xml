@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.kinetic</groupId>
     <artifactId>kinetic</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>kinetic-submit</artifactId>
   <description>The distribution archive, and the tests that run it locally, on clusters and on S3.</description>

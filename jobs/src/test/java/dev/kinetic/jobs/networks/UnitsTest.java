@@ -26,6 +26,7 @@ class UnitsTest {
     ATTRACTION(1, "alignment = \"exp(-(r / L)^2) / T\"", "running = \"C / T * (X - 1)^2\""),
     JUMP(1, "force = \"-0.2 * L / T\"", "running = 0, terminal = \"X < 1.5 ? 2 * C : 0\""),
     WELLS(1, "attraction = \"-0.3 / T\"", "running = \"C / T * (X^2 - 4)^2\""),
+    FROM_ONE_POINT(1, "force = \"0.1 * L / T\"", "running = \"C / T * (X - 3)^2\""),
     INERTIA(2, "alignment = \"1 / T / (1 + (r / L)^2)\"", "running = \"C / T * (X - 1)^2\"");
 
     final int order;
@@ -63,7 +64,7 @@ class UnitsTest {
                   0.2 * cost / time / (control(kind) * control(kind)),
                   0.1 * time,
                   origin,
-                  origin + length)
+                  origin + (kind == Kind.FROM_ONE_POINT ? 0 : length))
           + (kind.order == 1
               ? "mean-field { controllers = [optimal], cells = 100 }"
               : "simulation.initial.velocity.uniform = [0, 0]");
@@ -109,7 +110,7 @@ class UnitsTest {
             ? run.stage(new MeanField(run.scenario)).details().at("/costs/optimal").asDouble()
             : optimum;
     double policy = run.train("policy").details().get("validation_cost").asDouble();
-    double control = run.control(0, units.origin + 0.5 * units.length)[0];
+    double control = run.control(0, units.origin + (kind == Kind.FROM_ONE_POINT ? 0 : 0.5 * units.length))[0];
     return new double[] {
       control / units.control(kind),
       policy / units.cost,

@@ -72,6 +72,11 @@ public final class Survey implements Serializable {
     return distances;
   }
 
+  /** The standard deviation of a column over the rough optimum's path. It is never 0. */
+  public double spread(int column) {
+    return scales.extents().get(column).spread();
+  }
+
   /** Whether the gradient gave no direction in which to steer. */
   public boolean isFlat() {
     return isFlat;

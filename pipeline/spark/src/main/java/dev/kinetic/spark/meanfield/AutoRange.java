@@ -1,5 +1,9 @@
 package dev.kinetic.spark.meanfield;
 
+import dev.kinetic.core.policy.Threads;
+import dev.kinetic.core.policy.CloudPlan;
+import dev.kinetic.core.policy.Survey;
+import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
@@ -26,6 +30,12 @@ record AutoRange(Problem problem, TimeGrid time, InitialLaw law) {
   private static final int MOST_WIDENINGS_TO_SEARCH = 7;
 
   private static final double GROWTH = 1.5;
+
+  /** A range under this share of its distance from the origin is too short to divide into cells. */
+  private static final double ROUND_OFF = 1e-10;
+
+  private static final int SURVEYED = 16;
+  private static final double SPREADS_OF_A_PATH = 4;
 
   /** The noise alone fills so many of its standard deviations. */
   private static final double DEVIATIONS = 10;
@@ -58,8 +68,14 @@ record AutoRange(Problem problem, TimeGrid time, InitialLaw law) {
         range = new Interval(Math.min(range.lower(), target), Math.max(range.upper(), target));
       }
     }
-    boolean isPoint = range.length() <= 1e-9 * Math.abs(range.lower());
-    return isPoint ? widen(range, Math.max(1, Math.abs(range.lower()))) : range;
+    boolean isPoint = range.length() <= ROUND_OFF * Math.abs(range.lower());
+    return isPoint ? widen(range, SPREADS_OF_A_PATH * travel()) : range;
+  }
+
+  /** A point has no length of its own, so one comes from how far its agents go. */
+  private double travel() {
+    AgentSample sample = AgentSample.ofLaw(problem, law.population(), SURVEYED, 0);
+    return Survey.of(new CloudPlan(problem, time, sample, SURVEYED), 0, Threads.ONE).spread(0);
   }
 
   private int mostWidenings(Interval range) {

@@ -30,6 +30,10 @@ final class InitialLaw {
     }
   }
 
+  Population population() {
+    return population;
+  }
+
   /** A range that holds the law, but for tails that would only waste the grid's cells. */
   Interval extent() {
     if (population instanceof DrawnPopulation drawn) {
