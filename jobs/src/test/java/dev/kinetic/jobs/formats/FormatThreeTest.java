@@ -3,19 +3,15 @@ package dev.kinetic.jobs.formats;
 import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A folder of format 3. Expected values are what was printed when it was written. */
 class FormatThreeTest {
@@ -28,12 +24,19 @@ class FormatThreeTest {
     FileUtils.copyDirectory(FIXTURE.toFile(), copy.toFile());
     List<Object> run = List.of(copy.resolve("leaders.conf"), "--out", copy.resolve("leaders"));
 
-    assertThat(kinetic("run", run).succeeded().err()).contains("optimum: up to date").doesNotContain("started");
+    assertThat(kinetic("run", run).succeeded().err())
+        .contains("optimum: up to date")
+        .doesNotContain("started");
     assertThat(kinetic("summary", copy.resolve("leaders"), "--json").json())
         .isEqualTo(new ObjectMapper().readTree(FIXTURE.resolve("printed/leaders.json").toFile()));
-    String controls = kinetic("control", run, "--pairs", copy.resolve("pairs.csv"), "--controller=policy").succeeded().out();
+    String controls =
+        kinetic("control", run, "--pairs", copy.resolve("pairs.csv"), "--controller=policy")
+            .succeeded()
+            .out();
     assertThat(FormatOneTest.numbers(controls))
         .isNotEmpty()
-        .containsExactly(FormatOneTest.numbers(Files.readString(FIXTURE.resolve("printed/policy.csv"))), within(1e-5));
+        .containsExactly(
+            FormatOneTest.numbers(Files.readString(FIXTURE.resolve("printed/policy.csv"))),
+            within(1e-5));
   }
 }

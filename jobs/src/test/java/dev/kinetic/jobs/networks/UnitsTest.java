@@ -110,7 +110,8 @@ class UnitsTest {
             ? run.stage(new MeanField(run.scenario)).details().at("/costs/optimal").asDouble()
             : optimum;
     double policy = run.train("policy").details().get("validation_cost").asDouble();
-    double control = run.control(0, units.origin + (kind == Kind.FROM_ONE_POINT ? 0 : 0.5 * units.length))[0];
+    double control =
+        run.control(0, units.origin + (kind == Kind.FROM_ONE_POINT ? 0 : 0.5 * units.length))[0];
     return new double[] {
       control / units.control(kind),
       policy / units.cost,

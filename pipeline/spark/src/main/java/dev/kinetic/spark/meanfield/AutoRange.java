@@ -1,16 +1,16 @@
 package dev.kinetic.spark.meanfield;
 
-import dev.kinetic.core.policy.Threads;
-import dev.kinetic.core.policy.CloudPlan;
-import dev.kinetic.core.policy.Survey;
-import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.policy.CloudPlan;
+import dev.kinetic.core.policy.Survey;
+import dev.kinetic.core.policy.Threads;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
 import java.util.List;
 
 /**
