@@ -72,14 +72,16 @@ class SummaryTest {
             .orElseThrow();
     Files.writeString(scenario, line, StandardOpenOption.APPEND);
 
-    // After one update the policy has hardly begun to steer.
+    // After one tiny update the policy is still the linear law from which it starts.
     Outcome again =
         command(
             "run",
             "--set=networks.policy.training={epochs = 1, batch-size = 16, learning-rate = 1e-6}");
     assertThat(again.out()).containsPattern("\npolicy +2,000").doesNotContain("learns =");
-    assertThat(kinetic("summary", out()).err())
-        .containsPattern("warning: The policy costs .* the exact controller");
+    assertThat(again.err()).contains("warning: training did not beat the best linear law");
+    assertThat(again.out())
+        .contains("The policy costs less, but see its warning.")
+        .doesNotContain("Use the policy");
   }
 
   @ParameterizedTest

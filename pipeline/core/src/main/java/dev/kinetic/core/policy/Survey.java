@@ -31,10 +31,10 @@ public final class Survey implements Serializable {
 
   private static final int RANDOM_PUSHES = 16;
 
-  /** The first start is pushed just off any saddle, and the later ones towards other valleys. */
-  private static final double FIRST_PUSH = 0.01;
+  /** A slight push takes a start off any saddle, and a strong one towards another valley. */
+  private static final double SLIGHT_PUSH = 0.01;
 
-  private static final double LATER_PUSH = 0.3;
+  private static final double STRONG_PUSH = 0.3;
 
   private final Scales scales;
   private final double rate;
@@ -93,12 +93,15 @@ public final class Survey implements Serializable {
   }
 
   /**
-   * The policy of a numbered start. The first is the best linear law, and the others are random.
+   * The policy of a numbered start. The first is the best linear law. Of the others only every
+   * second is pushed strongly, since a crowd that is pushed seldom learns to split round a hill.
    */
   public Policy start(List<Layer> hidden, int number, long key) {
-    return number == 0
-        ? scales.policy(hidden, rate, FIRST_PUSH, key)
-        : scales.policy(hidden, 0, LATER_PUSH, Keys.child(key, -number - 2L));
+    if (number == 0) {
+      return scales.policy(hidden, rate, SLIGHT_PUSH, key);
+    }
+    double push = number % 2 == 1 ? STRONG_PUSH : SLIGHT_PUSH;
+    return scales.policy(hidden, 0, push, Keys.child(key, -number - 2L));
   }
 
   private static Survey withOpenLoop(
