@@ -4,6 +4,7 @@ import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.sample.WeightedCloud;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /**
@@ -37,16 +38,32 @@ public record SizeSeries(int agents, CloudOptimum.Result full, double half, doub
     return new SizeSeries(agents, full, smaller[0], smaller[1]);
   }
 
-  /** The optimum of a population of this size, which may be infinite. */
+  /**
+   * The optimum of a population of this size, which may be infinite. It is on the least-squares
+   * line of the three sizes, which has half the noise of the line through the larger two.
+   */
   public double extrapolated(double population) {
-    return line(agents, full.cost(), part(agents, 2), half, population);
+    double[] costs = {full.cost(), half, quarter};
+    double[] biases = {bias(agents), bias(part(agents, 2)), bias(part(agents, 4))};
+    double meanCost = Arrays.stream(costs).average().orElseThrow();
+    double meanBias = Arrays.stream(biases).average().orElseThrow();
+    double products = 0;
+    double squares = 0;
+    for (int size = 0; size < costs.length; size++) {
+      products += (biases[size] - meanBias) * (costs[size] - meanCost);
+      squares += (biases[size] - meanBias) * (biases[size] - meanBias);
+    }
+    return squares == 0 ? meanCost : meanCost + products / squares * (bias(population) - meanBias);
   }
 
-  /**
-   * The same from the two smaller sizes, which agrees with that as far as the bias is as assumed.
-   */
-  public double extrapolatedFromSmaller(double population) {
-    return line(part(agents, 2), half, part(agents, 4), quarter, population);
+  /** How far the lines through the larger and the smaller two sizes end apart. */
+  public double bend(double population) {
+    return line(agents, full.cost(), part(agents, 2), half, population)
+        - line(part(agents, 2), half, part(agents, 4), quarter, population);
+  }
+
+  private static double bias(double agents) {
+    return 1 / (agents - 1);
   }
 
   private static int part(int agents, int divisor) {
@@ -55,8 +72,8 @@ public record SizeSeries(int agents, CloudOptimum.Result full, double half, doub
 
   private static double line(
       int more, double ofMore, int fewer, double ofFewer, double population) {
-    double apart = 1.0 / (fewer - 1) - 1.0 / (more - 1);
-    double beyond = 1.0 / (more - 1) - 1 / (population - 1);
+    double apart = bias(fewer) - bias(more);
+    double beyond = bias(more) - bias(population);
     return more == fewer ? ofMore : ofMore + (ofMore - ofFewer) * beyond / apart;
   }
 }

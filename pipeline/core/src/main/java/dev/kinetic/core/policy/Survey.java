@@ -32,7 +32,7 @@ public final class Survey implements Serializable {
   private static final int RANDOM_PUSHES = 16;
 
   /** A slight push takes a start off any saddle, and a strong one towards another valley. */
-  private static final double SLIGHT_PUSH = 0.01;
+  private static final double SLIGHT_PUSH = 0.001;
 
   private static final double STRONG_PUSH = 0.3;
 

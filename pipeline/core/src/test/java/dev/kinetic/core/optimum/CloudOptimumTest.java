@@ -36,7 +36,7 @@ class CloudOptimumTest {
             new CloudOptimum(problem, TimeGrid.of(300, 0.01), evenCloud(agents))
                 .solve(Map.of("exact", Controllers.exact(problem)), 100);
     CloudOptimum.Result found = solver.apply(32);
-    SizeSeries series = new SizeSeries(32, found, solver.apply(16).cost(), Double.NaN);
+    SizeSeries series = new SizeSeries(32, found, solver.apply(16).cost(), solver.apply(8).cost());
     assertThat(series.extrapolated(Double.POSITIVE_INFINITY))
         .isCloseTo(0.08894358, withinPercentage(0.1));
     assertThat(found.cost()).isLessThan(found.startCost());

@@ -151,16 +151,14 @@ public final class Optimum implements Stage {
   }
 
   /**
-   * Student's interval, widened by the doubt that the extrapolation leaves: how far that of the two
-   * smaller sizes differs from it, but no more than the whole correction.
+   * Student's interval, widened by the doubt that the extrapolation leaves: how far the sizes'
+   * costs bend from a line, but no more than the whole correction.
    */
   private static Estimate estimate(List<SizeSeries> all, double size) {
     Estimate cost = Estimate.of(all.stream().mapToDouble(series -> series.extrapolated(size)));
     double plain = Estimate.of(all.stream().mapToDouble(series -> series.full().cost())).mean();
-    double fromSmaller =
-        Estimate.of(all.stream().mapToDouble(series -> series.extrapolatedFromSmaller(size)))
-            .mean();
-    double doubt = Math.min(Math.abs(cost.mean() - fromSmaller), Math.abs(cost.mean() - plain));
+    double bend = Estimate.of(all.stream().mapToDouble(series -> series.bend(size))).mean();
+    double doubt = Math.min(Math.abs(bend), Math.abs(cost.mean() - plain));
     return new Estimate(cost.mean(), cost.lower() - doubt, cost.upper() + doubt);
   }
 
