@@ -65,6 +65,8 @@ class UnitsTest {
                   0.1 * time,
                   origin,
                   origin + (kind == Kind.FROM_ONE_POINT ? 0 : length))
+          // Among the usual 4,096 that validate, one agent short of the jump is 0.13% of the cost.
+          + (kind == Kind.JUMP ? "networks.policy.training.batch-size = 4096\n" : "")
           + (kind.order == 1
               ? "mean-field { controllers = [optimal], cells = 100 }"
               : "simulation.initial.velocity.uniform = [0, 0]");
