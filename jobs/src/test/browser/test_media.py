@@ -84,7 +84,7 @@ def test_a_tap_reads_out_its_own_point(run_of, open_report):
         place = (fullest["lower"] + fullest["upper"]) / 2
         shown = report.tap("Density under exact", [fullest["time"] + 0.003, place])
         assert shown.startswith(f"t = {fullest['time']:g},")
-        assert float(shown.split()[6]) == pytest.approx(place, abs=0.02)
+        assert float(shown.split()[6].replace("−", "-")) == pytest.approx(place, abs=0.02)
 
 
 @pytest.mark.parametrize("scenario", ["cucker-smale", "room"])
