@@ -130,7 +130,8 @@ public final class Standings {
                             yardstick.comparison(policy.cost()),
                             yardstick.blamesPairing(policy)
                                 ? PAIRING
-                                : remedy + " Shorten simulation.dt if that does not help.")));
+                                : remedy
+                                    + " The gap may also be the noise of random pairing, which a shorter simulation.dt lowers.")));
     return faults;
   }
 
