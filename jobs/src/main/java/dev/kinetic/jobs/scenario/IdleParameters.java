@@ -1,8 +1,11 @@
 package dev.kinetic.jobs.scenario;
 
+import com.typesafe.config.ConfigRenderOptions;
 import dev.kinetic.core.formula.Formula;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Finds the parameters of a model in formulas that nothing uses, and so change no result. */
@@ -11,17 +14,31 @@ final class IdleParameters {
   private static final Pattern FORMULA_KEY =
       Pattern.compile(
           "(?!model\\.(name|domain)|simulation\\.initial\\.(file|header|columns|where))"
-              + "(model|cost|observables|simulation\\.initial)\\..*");
+              + "(model|cost|observables|simulation\\.initial)\\..*"
+              + "|controllers\\..*\\.formula|networks\\..*\\.sees");
 
   private IdleParameters() {}
 
+  /** The formulas that stand outside the problem's blocks, before their keys have been read. */
+  static List<Formula> formulasBeyondProblem(Section root) {
+    Map<String, String> written = new TreeMap<>();
+    root.source().block().toConfig().entrySet().stream()
+        .filter(key -> key.getKey().matches("(simulation|controllers|networks)\\..*"))
+        .forEach(
+            key -> written.put(key.getKey(), key.getValue().render(ConfigRenderOptions.concise())));
+    return formulasIn(written);
+  }
+
+  private static List<Formula> formulasIn(Map<String, String> jsonByKey) {
+    return jsonByKey.entrySet().stream()
+        .filter(key -> FORMULA_KEY.matcher(key.getKey()).matches())
+        .map(key -> new Formula(key.getKey(), key.getValue().replaceAll("\\\\[nrt]", " ")))
+        .toList();
+  }
+
   /** Warns of each, once all of the scenario's keys are resolved. */
   static void warn(Section parameters, ResolvedKeys keys) {
-    List<Formula> formulas =
-        keys.values().entrySet().stream()
-            .filter(key -> FORMULA_KEY.matcher(key.getKey()).matches())
-            .map(key -> new Formula(key.getKey(), key.getValue().replaceAll("\\\\[nrt]", " ")))
-            .toList();
+    List<Formula> formulas = formulasIn(keys.values());
     List<String> used =
         parameters.keys().stream()
             .filter(name -> formulas.stream().anyMatch(formula -> formula.names(name)))

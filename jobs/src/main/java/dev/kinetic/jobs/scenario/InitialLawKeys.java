@@ -8,18 +8,39 @@ import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.settings.Initial;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads the laws under {@code simulation.initial}, which make a whole row: a state and traits. */
-record InitialLawKeys(ModelKeys.Chosen chosen) {
+/**
+ * Reads the laws under {@code simulation.initial}, which make a whole row: a state and traits.
+ *
+ * @param box the range of each coordinate where neither a law nor a domain gives one
+ */
+record InitialLawKeys(Problem problem, Interval box, Amounts amounts) {
   /** So many agents are tried against the walls at once. A run refuses any later one. */
   private static final int AGENTS_TRIED = 4096;
 
-  DrawnPopulation population(Section initial, int agents, long seed) {
+  /** At other parameters the block is read again, so that a fault there names its line too. */
+  static Initial.Drawn read(Section initial, ModelKeys.Chosen chosen, int agents, long seed) {
     Problem problem = chosen.problem();
+    Interval box = chosen.box();
+    Map<String, Double> nominal = problem.parameters();
+    Section.Source source = initial.source();
+    return new Initial.Drawn(
+        new InitialLawKeys(problem, box, new Amounts(nominal)).population(initial, agents, seed),
+        values -> {
+          Map<String, Double> all = new TreeMap<>(nominal);
+          all.putAll(values);
+          return new InitialLawKeys(problem, box, new Amounts(all))
+              .population(source.open(), agents, seed)
+              .law();
+        });
+  }
+
+  private DrawnPopulation population(Section initial, int agents, long seed) {
     Map<String, Distribution> traits = new TreeMap<>();
     problem.traitDefaults().forEach((name, value) -> traits.put(name, point(value)));
     DrawnPopulation drawn =
@@ -51,14 +72,13 @@ record InitialLawKeys(ModelKeys.Chosen chosen) {
         throw group.error(part, "cannot stand beside a mixture, whose parts each have their own");
       }
     }
-    return LawKeys.mixture(group, part -> row(part, traits));
+    return LawKeys.mixture(group, amounts, part -> row(part, traits));
   }
 
   private Distribution state(Section group) {
-    Shape shape = chosen.problem().shape();
-    List<Interval> usual = Collections.nCopies(shape.dimension(), chosen.box());
-    List<Interval> domain =
-        chosen.problem().domain().axes().stream().map(Domain.Axis::range).toList();
+    Shape shape = problem.shape();
+    List<Interval> usual = Collections.nCopies(shape.dimension(), box);
+    List<Interval> domain = problem.domain().axes().stream().map(Domain.Axis::range).toList();
     Distribution position = law(group, "position", domain.isEmpty() ? usual : domain);
     if (shape.order() == 2) {
       return Distribution.joint(position, law(group, "velocity", usual));
@@ -82,16 +102,18 @@ record InitialLawKeys(ModelKeys.Chosen chosen) {
             "is no trait; declare it under model.traits"
                 + Spelling.suggestion(name, traits.keySet()));
       }
-      boolean isLaw = given.read(name, false, ConfigObject.class::isInstance);
+      boolean isLaw = given.unrecorded(name, ConfigObject.class::isInstance);
       traits.put(
           name,
-          isLaw ? law(given, name, List.of(new Interval(0, 1))) : point(given.number(name, 0)));
+          isLaw
+              ? law(given, name, List.of(new Interval(0, 1)))
+              : point(LawKeys.one(given, name, 0.0, amounts::number)));
     }
     return traits;
   }
 
-  private Distribution law(Section parent, String key, List<Interval> box) {
-    return new LawKeys(box, chosen.parameters()).law(parent.section(key, LawKeys.EXAMPLE));
+  private Distribution law(Section parent, String key, List<Interval> usual) {
+    return new LawKeys(usual, amounts).law(parent.section(key, LawKeys.EXAMPLE));
   }
 
   private static Distribution point(double value) {

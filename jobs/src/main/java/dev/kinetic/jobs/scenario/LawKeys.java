@@ -7,17 +7,16 @@ import dev.kinetic.core.formula.FormulaException;
 import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Distribution;
+import dev.kinetic.jobs.scenario.Amounts.Amount;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /**
  * Reads one law, such as that under {@code simulation.initial.position}.
  *
  * @param box the range of each coordinate where no law is given
- * @param parameters the model's, which a density may use
  */
-record LawKeys(List<Interval> box, Map<String, Double> parameters) {
+record LawKeys(List<Interval> box, Amounts amounts) {
   static final String EXAMPLE = "uniform = [-1, 1]";
 
   private static final List<String> LAWS = List.of("uniform", "normal", "mixture", "density");
@@ -34,20 +33,17 @@ record LawKeys(List<Interval> box, Map<String, Double> parameters) {
     }
     return switch (chosen.isEmpty() ? "uniform" : chosen.get(0)) {
       case "normal" -> normal(law.section("normal", "mean = 0, std = 1"));
-      case "mixture" -> mixture(law, this::law);
+      case "mixture" -> mixture(law, amounts, this::law);
       case "density" -> density(law);
-      default -> Distribution.uniform(axes(law, "uniform", box, LawKeys::ranges));
+      default ->
+          Distribution.uniform(axes(law, "uniform", box, value -> ranges(value, amounts::range)));
     };
   }
 
   private Distribution normal(Section normal) {
     return Distribution.normal(
-        axes(normal, "mean", List.of(0.0), value -> Values.list(value, Values::number)),
-        axes(
-            normal,
-            "std",
-            List.of(1.0),
-            value -> Values.list(value, one -> Values.number(one, 0, Double.MAX_VALUE))));
+        axes(normal, "mean", List.of(0.0), value -> Values.list(value, amounts::number)),
+        axes(normal, "std", List.of(1.0), value -> Values.list(value, amounts::notNegative)));
   }
 
   private Distribution density(Section law) {
@@ -58,9 +54,10 @@ record LawKeys(List<Interval> box, Map<String, Double> parameters) {
         law.section("density", "formula = \"1 - x^2\", range = [-1, 1]")
             .require("formula", "it is a formula in x, such as \"1 - x^2\"");
     String formula = density.text("formula", "");
-    Interval range = density.interval("range", box.get(0));
+    Interval range = one(density, "range", box.get(0), amounts::range);
     try {
-      return Distribution.withDensity(Formulas.function("density", formula, parameters), range);
+      return Distribution.withDensity(
+          Formulas.function("density", formula, amounts.parameters()), range);
     } catch (FormulaException e) {
       throw density.error("formula", e.withoutName());
     } catch (InputException e) {
@@ -69,25 +66,46 @@ record LawKeys(List<Interval> box, Map<String, Double> parameters) {
     }
   }
 
-  static Distribution mixture(Section parent, Function<Section, Distribution> read) {
+  static Distribution mixture(
+      Section parent, Amounts amounts, Function<Section, Distribution> read) {
     List<Section> parts = parent.sections("mixture", "[]");
-    List<Double> weights = parts.stream().map(part -> part.positive("weight", 1)).toList();
+    List<Double> weights =
+        parts.stream().map(part -> one(part, "weight", 1.0, amounts::positive)).toList();
     List<Distribution> laws = parts.stream().map(read).toList();
     return parent.at("mixture", () -> Distribution.mixture(laws, weights));
   }
 
+  /** The value of a key that holds one amount. */
+  static <T> T one(
+      Section section, String key, T fallback, Function<ConfigValue, Amount<T>> convert) {
+    Amount<T> amount = section.has(key) ? section.unrecorded(key, convert) : Amount.plain(fallback);
+    section.resolve(key, amount.written());
+    return amount.value();
+  }
+
   /** One value an axis. Where all are equal, one is recorded. */
   private <T> List<T> axes(
-      Section section, String key, List<T> fallback, Function<ConfigValue, List<T>> convert) {
-    List<T> given = section.read(key, fallback, convert);
-    List<T> all = section.at(key, () -> Values.perAxis(given, box.size()));
-    section.resolve(key, ModelKeys.collapse(all));
-    return all;
+      Section section,
+      String key,
+      List<T> fallback,
+      Function<ConfigValue, List<Amount<T>>> convert) {
+    List<Amount<T>> given =
+        section.has(key)
+            ? section.unrecorded(key, convert)
+            : fallback.stream().map(Amount::plain).toList();
+    section.warnOfDroppedDefault(key, fallback);
+    List<Amount<T>> all = section.at(key, () -> Values.perAxis(given, box.size()));
+    section.resolve(key, ModelKeys.collapse(all.stream().map(Amount::written).toList()));
+    return all.stream().map(Amount::value).toList();
   }
 
   static List<Interval> ranges(ConfigValue value) {
+    return ranges(value, Values::interval);
+  }
+
+  private static <T> List<T> ranges(ConfigValue value, Function<ConfigValue, T> range) {
     return value instanceof ConfigList list && list.stream().anyMatch(ConfigList.class::isInstance)
-        ? Values.list(value, Values::interval)
-        : List.of(Values.interval(value));
+        ? Values.list(value, range)
+        : List.of(range.apply(value));
   }
 }

@@ -54,6 +54,7 @@ final class ModelKeys {
   private ModelKeys(Section root) {
     this.root = root;
     blocks.put("", root);
+    formulas.addAll(IdleParameters.formulasBeyondProblem(root));
   }
 
   static Chosen read(Section root) {

@@ -5,9 +5,11 @@ import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.OptimumSettings;
+import dev.kinetic.spark.settings.RobustnessSettings;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -42,6 +44,16 @@ final class ScenarioKeys {
             root.section("mean-field"), chosen.problem(), simulation, networks.keySet());
     OptimumSettings optimum =
         optimum(root.section("optimum", "clouds = 4"), chosen.problem(), simulation.time());
+    RobustnessSettings robustness =
+        UncertainKeys.read(
+            root,
+            chosen.parameters(),
+            values -> {
+              chosen.problem().with(values);
+              if (simulation.initial() instanceof Initial.Drawn drawn) {
+                drawn.law().at(values);
+              }
+            });
     root.refuseUnknownKeys();
     // A model in Java refuses a parameter that neither it nor a formula knows.
     if (chosen.model().name().equals(Formulas.MODEL_NAME)) {
@@ -53,9 +65,11 @@ final class ScenarioKeys {
         chosen.problem(),
         samples,
         networks,
+        Map.of(),
         simulation,
         meanField,
         optimum,
+        robustness,
         root.resolvedKeys(),
         root.warnings());
   }

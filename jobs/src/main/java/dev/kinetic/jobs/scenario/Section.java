@@ -9,6 +9,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.ResolvedKeys;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,6 +52,17 @@ final class Section {
 
   static Section root(ConfigObject scenario, Slips slips) {
     return new Section(scenario, "", slips);
+  }
+
+  /** This block as it was written, which can travel to executors and be read again there. */
+  record Source(ConfigObject block, String path) implements Serializable {
+    Section open() {
+      return new Section(block, path, new Slips(Set.of()));
+    }
+  }
+
+  Source source() {
+    return new Source(block, path);
   }
 
   /** Whether the key is given. */
@@ -269,6 +281,14 @@ final class Section {
     warnings.add(placed(key, doubt));
   }
 
+  /** Warns where a list was given by {@code +=}, as if that added to its default. */
+  void warnOfDroppedDefault(String key, Object fallback) {
+    ConfigValue value = given(key);
+    if (value != null && fallback instanceof List<?>) {
+      slips.droppedDefault(value, ResolvedBlock.json(fallback)).ifPresent(slip -> warn(key, slip));
+    }
+  }
+
   /** The warnings here and below, as "file:line: path: doubt". */
   List<String> warnings() {
     return withDescendants().stream().flatMap(section -> section.warnings.stream()).toList();
@@ -297,9 +317,7 @@ final class Section {
       String key, ConfigValue value, Object fallback, Function<ConfigValue, T> convert) {
     T result = at(key, () -> convert.apply(value));
     Slips.thousandsMark(value, result).ifPresent(slip -> warn(key, slip));
-    if (fallback instanceof List<?>) {
-      slips.droppedDefault(value, ResolvedBlock.json(fallback)).ifPresent(slip -> warn(key, slip));
-    }
+    warnOfDroppedDefault(key, fallback);
     return result;
   }
 

@@ -47,7 +47,7 @@ final class SimulationKeys {
     }
     InitialFileKeys.refuseWithoutFile(initial);
     int agents = simulation.integer("agents", 1_000_000, 2, Rounds.MAX_AGENTS);
-    return new Initial.Drawn(new InitialLawKeys(chosen).population(initial, agents, seed));
+    return InitialLawKeys.read(initial, chosen, agents, seed);
   }
 
   private static TimeGrid time(Section simulation, double usualDt) {

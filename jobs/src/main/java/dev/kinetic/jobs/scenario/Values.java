@@ -30,6 +30,16 @@ final class Values {
     return number.longValueExact();
   }
 
+  /** Whether a value is a number, or text that spells one. */
+  static boolean isNumber(ConfigValue value) {
+    try {
+      decimal(value, "a number");
+      return true;
+    } catch (InputException noNumber) {
+      return false;
+    }
+  }
+
   static double number(ConfigValue value) {
     double number = decimal(value, "a number").doubleValue();
     if (!Double.isFinite(number)) {

@@ -152,9 +152,11 @@ final class Run {
             Problem.of(new IsotropicModel(model.name(), model.shape(), model.cost(), dying)),
             s.samples(),
             s.networks(),
+            s.controllers(),
             s.simulation(),
             s.meanField(),
             s.optimum(),
+            s.robustness(),
             s.keys(),
             s.warnings()));
   }

@@ -12,6 +12,7 @@ import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.OptimumSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.settings.RobustnessSettings;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -58,9 +59,11 @@ public final class SmallScenario {
         Problem.of(model),
         samples,
         Map.of(),
+        Map.of(),
         simulation,
         new MeanFieldSettings(List.of(), 100, Optional.empty(), 0.5),
         OptimumSettings.OFF,
+        RobustnessSettings.OFF,
         new ResolvedKeys(Map.of("seed", Long.toString(seed))),
         List.of());
   }

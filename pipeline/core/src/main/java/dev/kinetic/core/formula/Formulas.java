@@ -8,6 +8,7 @@ import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Shape;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -54,6 +55,22 @@ public final class Formulas {
   @Internal
   public static List<Formula> terms(Map<String, String> formulas) {
     return TERMS.stream().map(term -> new Formula(term, formulas.getOrDefault(term, "0"))).toList();
+  }
+
+  /** The value of a formula in the parameters alone, which must be finite. */
+  @Internal
+  public static double constant(String name, String text, Map<String, Double> parameters) {
+    Formula formula = new Formula(name, text);
+    // A Java model may give a parameter a name that formulas could not have.
+    Map<String, Double> named = new TreeMap<>(parameters);
+    named.keySet().removeIf(parameter -> !Tokens.NAME.matcher(parameter).matches());
+    ProgramBuilder builder = new ProgramBuilder();
+    int result = Parser.parse(formula, new Scope(Map.of(), "no variables", named), builder);
+    double value = builder.build(List.of(result)).resultsAt(new double[0])[0];
+    if (!Double.isFinite(value)) {
+      throw new FormulaException(name, text, 0, "its value is not finite");
+    }
+    return value;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.kinetic.core.problem;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.formula.AgentFormulas;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problem implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private final Map<String, String> keys;
   private final Model model;
   private final Domain domain;
   private final Map<String, Double> traitDefaults;
@@ -35,6 +38,7 @@ public final class Problem implements Serializable {
   private final PopulationFormulas observableFormulas;
 
   Problem(Model model, ProblemKeys keys) {
+    this.keys = keys.values();
     this.model = model;
     Shape shape = model.shape();
     domain = keys.domain(shape);
@@ -62,6 +66,30 @@ public final class Problem implements Serializable {
   public static Problem fromKeys(Map<String, String> keys) {
     ProblemKeys read = new ProblemKeys(keys);
     return new Problem(read.model(), read);
+  }
+
+  /**
+   * The same problem with other values of some of its {@link #parameters}. It is built afresh, so a
+   * force or a noise that is absent at one value may be there at another.
+   *
+   * @throws InputException if the problem is invalid there
+   */
+  @Internal
+  public Problem with(Map<String, Double> values) {
+    Map<String, String> changed = new TreeMap<>(keys);
+    values.forEach(
+        (name, value) -> {
+          if (changed.put("model.parameters." + name, value.toString()) == null) {
+            throw new InputException("the problem has no parameter " + name);
+          }
+        });
+    return values.isEmpty() ? this : fromKeys(changed);
+  }
+
+  /** The values under {@code model.parameters}, by name. */
+  @Internal
+  public Map<String, Double> parameters() {
+    return new JsonKeys(keys).numbersIn("model.parameters");
   }
 
   /** The pair's law and quadratic cost, which is all that the exact controller solves for. */

@@ -37,6 +37,11 @@ final class ProblemKeys {
     parameters = keys.numbersIn(PARAMETERS);
   }
 
+  /** A copy of the keys. */
+  Map<String, String> values() {
+    return new TreeMap<>(keys.values());
+  }
+
   Model model() {
     String name = keys.text("model.name");
     int order = (int) keys.number("model.order");

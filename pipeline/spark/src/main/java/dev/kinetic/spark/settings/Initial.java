@@ -1,14 +1,25 @@
 package dev.kinetic.spark.settings;
 
-import dev.kinetic.core.population.Population;
+import dev.kinetic.core.population.DrawnPopulation;
+import dev.kinetic.core.population.ParametricLaw;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
 /** Where a simulation's agents start. */
 public sealed interface Initial {
-  /** Agents drawn from a distribution. Their ids count from 0. */
-  record Drawn(Population population) implements Initial {}
+  /**
+   * Agents drawn from a distribution. Their ids count from 0.
+   *
+   * @param population the agents at the nominal parameters
+   * @param law their law at any parameters
+   */
+  record Drawn(DrawnPopulation population, ParametricLaw law) implements Initial {
+    /** Agents whose law depends on no parameter. */
+    public Drawn(DrawnPopulation population) {
+      this(population, unused -> population.law());
+    }
+  }
 
   /** The agents in a user's file, which a stage first copies to the output {@code population}. */
   record File(String path, Reading reading) implements Initial {

@@ -57,6 +57,7 @@ final class Problems {
         problem,
         plain.samples(),
         plain.networks(),
+        plain.controllers(),
         new SimulationSettings(
             new Initial.Drawn(new DrawnPopulation(problem.shape(), small.agents, small.seed, law)),
             usual.time(),
@@ -68,6 +69,7 @@ final class Problems {
             usual.density()),
         plain.meanField(),
         plain.optimum(),
+        plain.robustness(),
         plain.keys(),
         plain.warnings());
   }

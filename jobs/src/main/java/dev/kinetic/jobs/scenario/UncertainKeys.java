@@ -1,0 +1,121 @@
+package dev.kinetic.jobs.scenario;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigValue;
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.problem.Uncertainty;
+import dev.kinetic.spark.settings.RobustnessSettings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Reads the blocks {@code uncertain} and {@code robustness}. */
+final class UncertainKeys {
+  private static final int MOST_PARAMETERS = 32;
+  private static final int MOST_DRAWS = 4096;
+  private static final int MOST_AGENTS = 1 << 20;
+  private static final int DRAWS_TRIED = 32;
+
+  private UncertainKeys() {}
+
+  /**
+   * Reads both.
+   *
+   * @param trial throws where the scenario is invalid at some values of its parameters
+   */
+  static RobustnessSettings read(
+      Section root, Map<String, Double> parameters, Consumer<Map<String, Double>> trial) {
+    Section section = root.section("uncertain", "gust = [-1, 1]");
+    if (section.keys().size() > MOST_PARAMETERS) {
+      throw root.error("uncertain", "may hold at most " + MOST_PARAMETERS + " parameters");
+    }
+    Map<String, Interval> ranges = new TreeMap<>();
+    for (String name : section.keys()) {
+      Interval range = range(section, name, parameters);
+      for (double value : List.of(range.lower(), range.upper(), middle(range))) {
+        tryAt(section, name, Map.of(name, value), trial);
+      }
+      ranges.put(name, range);
+    }
+    Uncertainty uncertain = new Uncertainty(ranges);
+    if (ranges.size() > 1) {
+      uncertain.draws(DRAWS_TRIED).forEach(draw -> tryAt(root, "uncertain", draw.values(), trial));
+    }
+    Section robustness = root.section("robustness", "draws = 32");
+    if (uncertain.isEmpty() && !robustness.keys().isEmpty()) {
+      root.warn("robustness", "has no effect, since nothing is listed under uncertain");
+    }
+    RobustnessSettings usual = RobustnessSettings.OFF;
+    int draws = count(robustness, "draws", usual.draws(), MOST_DRAWS);
+    int agents = count(robustness, "agents", usual.agents(), MOST_AGENTS);
+    if (!uncertain.isEmpty()) {
+      robustness.resolve("draws", draws);
+      robustness.resolve("agents", agents);
+    }
+    return new RobustnessSettings(uncertain, draws, agents);
+  }
+
+  private static int count(Section section, String key, int fallback, int most) {
+    return section.unlessDefault(key, fallback, value -> (int) Values.whole(value, 2, most));
+  }
+
+  private static Interval range(Section section, String name, Map<String, Double> parameters) {
+    Double nominal = parameters.get(name);
+    if (nominal == null) {
+      String guess = Spelling.suggestion(name, parameters.keySet());
+      String known =
+          parameters.isEmpty() ? "none" : String.join(", ", new TreeMap<>(parameters).keySet());
+      throw section.error(
+          name,
+          "is no parameter"
+              + (guess.isEmpty()
+                  ? "; the model has " + known + ". Give its nominal value under model.parameters"
+                  : guess));
+    }
+    Interval range = section.unrecorded(name, UncertainKeys::ends);
+    section.resolve(name, range);
+    if (!range.contains(nominal)) {
+      section.warn(name, "the nominal value " + ResolvedBlock.json(nominal) + " lies outside it");
+    }
+    return range;
+  }
+
+  private static Interval ends(ConfigValue value) {
+    if (!(value instanceof ConfigList list && list.size() == 2)) {
+      throw Values.mismatch(value, "a range [lower, upper]");
+    }
+    List<Double> ends = Values.list(value, Values::number);
+    if (ends.get(0) >= ends.get(1)) {
+      throw new InputException(
+          ("the range " + ResolvedBlock.json(ends) + " is empty; ")
+              + (Objects.equals(ends.get(0), ends.get(1))
+                  ? "a known value belongs under model.parameters alone"
+                  : "write the lower end first"));
+    }
+    return new Interval(ends.get(0), ends.get(1));
+  }
+
+  private static double middle(Interval range) {
+    return range.lower() + range.length() / 2;
+  }
+
+  private static void tryAt(
+      Section section,
+      String key,
+      Map<String, Double> values,
+      Consumer<Map<String, Double>> trial) {
+    try {
+      trial.accept(values);
+    } catch (InputException invalid) {
+      String place =
+          values.entrySet().stream()
+              .map(value -> value.getKey() + " = " + ResolvedBlock.json(value.getValue()))
+              .collect(Collectors.joining(", "));
+      throw section.error(key, "the scenario is invalid at " + place + ": " + invalid.getMessage());
+    }
+  }
+}

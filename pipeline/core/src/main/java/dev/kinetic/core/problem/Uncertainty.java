@@ -1,0 +1,54 @@
+package dev.kinetic.core.problem;
+
+import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.numeric.VertexLattice;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The parameters of which only a range is known.
+ *
+ * @param ranges by the parameter's name, in alphabetical order
+ */
+public record Uncertainty(Map<String, Interval> ranges) implements Serializable {
+  public static final Uncertainty NONE = new Uncertainty(Map.of());
+
+  /**
+   * A value for each uncertain parameter.
+   *
+   * @param weight its share of a mean over the ranges. The weights of a design add up to 1.
+   */
+  public record Draw(Map<String, Double> values, double weight) implements Serializable {}
+
+  public Uncertainty {
+    ranges = Collections.unmodifiableMap(new TreeMap<>(ranges));
+  }
+
+  public boolean isEmpty() {
+    return ranges.isEmpty();
+  }
+
+  /** Two or more draws that cover the ranges evenly, the corners first. Nothing is random. */
+  public List<Draw> draws(int count) {
+    List<Draw> draws = new ArrayList<>();
+    VertexLattice lattice = new VertexLattice(ranges.size(), count);
+    for (int point = 0; point < count; point++) {
+      Map<String, Double> values = new TreeMap<>();
+      for (Map.Entry<String, Interval> range : ranges.entrySet()) {
+        double share = lattice.coordinate(point, values.size());
+        values.put(range.getKey(), between(range.getValue(), share));
+      }
+      draws.add(new Draw(Collections.unmodifiableMap(values), lattice.weight(point)));
+    }
+    return List.copyOf(draws);
+  }
+
+  /** Exact at both ends. */
+  private static double between(Interval range, double share) {
+    return share == 1 ? range.upper() : range.lower() + share * range.length();
+  }
+}
