@@ -98,8 +98,8 @@ public final class CloudMeetings implements Meetings {
   }
 
   @Override
-  public int batches() {
-    return Math.toIntExact(((long) shifts * agents - 1) / PairBatch.CAPACITY + 1);
+  public boolean has(int batch) {
+    return (long) batch * PairBatch.CAPACITY < (long) shifts * agents;
   }
 
   @Override

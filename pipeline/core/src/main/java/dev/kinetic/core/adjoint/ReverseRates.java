@@ -28,7 +28,7 @@ final class ReverseRates {
 
   /** Through the drift, the force, the noise and the running cost. */
   void pullBack(Drift drift, Step step, double[][] byState, double[][] byPush) {
-    for (int batch = 0; batch < meetings.batches(); batch++) {
+    for (int batch = 0; meetings.has(batch); batch++) {
       PairBatch pairs = begin(meetings, batch);
       for (int column = 0; column < byDrift.length; column++) {
         meetings.gather(0, by.drift[column], byDrift[column]);
@@ -47,7 +47,7 @@ final class ReverseRates {
   /** Through a term that has a pass of its own. */
   void pullBack(FormulaTerm term, double[][] byState) {
     CloudMeetings needed = term.seesPartner() ? meetings : meetings.once();
-    for (int batch = 0; !term.isZero() && batch < needed.batches(); batch++) {
+    for (int batch = 0; !term.isZero() && needed.has(batch); batch++) {
       pullBack(term, needed, begin(needed, batch));
       needed.addShares(gradient, byState);
     }

@@ -71,6 +71,13 @@ public final class Columns {
     }
   }
 
+  /** Copies n values, whose places stand in a list from {@code first} on, to {@code at} and on. */
+  public static void gather(double[] out, int at, double[] values, int[] places, int first, int n) {
+    for (int i = 0; i < n; i++) {
+      out[at + i] = values[places[first + i]];
+    }
+  }
+
   /** x = √x. */
   public static void squareRoot(double[] x, int n) {
     for (int i = 0; i < n; i++) {

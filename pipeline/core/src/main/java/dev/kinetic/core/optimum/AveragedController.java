@@ -35,7 +35,7 @@ final class AveragedController implements Steering {
     Accumulate.clear(u, agents);
     meetings.plan(1 + (int) ((long) step * partners % (agents - partners)), partners);
     meetings.begin(rows, time, grid.strength(step));
-    for (int batch = 0; batch < meetings.batches(); batch++) {
+    for (int batch = 0; meetings.has(batch); batch++) {
       PairBatch pairs = meetings.load(batch);
       stepper.control(pairs);
       for (int axis = 0; axis < u.length; axis++) {

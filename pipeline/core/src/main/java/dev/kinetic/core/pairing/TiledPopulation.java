@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Domain;
@@ -100,13 +101,8 @@ final class TiledPopulation {
           tiles[place].columns[column], 0, copy, place * Tile.LANES, tiles[place].size);
     }
     for (int place = 0; place < tiles.length; place++) {
-      gather(tiles[place].columns[column], copy, sources, place * Tile.LANES, tiles[place].size);
-    }
-  }
-
-  private static void gather(double[] out, double[] values, int[] sources, int first, int n) {
-    for (int lane = 0; lane < n; lane++) {
-      out[lane] = values[sources[first + lane]];
+      Tile tile = tiles[place];
+      Columns.gather(tile.columns[column], 0, copy, sources, place * Tile.LANES, tile.size);
     }
   }
 }

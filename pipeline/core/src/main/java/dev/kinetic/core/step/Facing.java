@@ -35,8 +35,8 @@ public final class Facing implements Meetings {
   }
 
   @Override
-  public int batches() {
-    return 1;
+  public boolean has(int batch) {
+    return batch == 0;
   }
 
   @Override

@@ -10,7 +10,8 @@ public interface Meetings {
   /** The count of agents whose meetings these are. */
   int agents();
 
-  int batches();
+  /** Whether there is such a batch. Ask once for each, in order from 0, and before loading it. */
+  boolean has(int batch);
 
   /** One batch. Its first agents' results count, and their partners are at their nearest images. */
   PairBatch load(int batch);

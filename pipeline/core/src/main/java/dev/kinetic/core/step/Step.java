@@ -94,7 +94,7 @@ public final class Step {
         needed = term.seesPartner() || needed == meetings ? meetings : meetings.once();
       }
     }
-    for (int batch = 0; needed != null && batch < needed.batches(); batch++) {
+    for (int batch = 0; needed != null && needed.has(batch); batch++) {
       PairBatch pairs = needed.load(batch);
       for (Term term : terms) {
         if (!term.isZero()) {
