@@ -60,15 +60,27 @@ public record Observation(
   }
 
   /**
-   * Means over the population that only some problems have.
+   * Further means over the population.
    *
    * @param terminalCost 0 before the last step
    * @param controlledShare under an l1 price, the share of the agents whose control is not zero;
    *     else 0
    * @param observables in the order of the problem's names
+   * @param controlEffort the part of the running cost that is the price of the controls
+   * @param meanPosition in second order; else empty
    */
-  public record Readings(double terminalCost, double controlledShare, List<Double> observables)
-      implements Serializable {}
+  public record Readings(
+      double terminalCost,
+      double controlledShare,
+      List<Double> observables,
+      double controlEffort,
+      List<Double> meanPosition)
+      implements Serializable {
+    /** Readings with no effort and no mean position. */
+    public Readings(double terminalCost, double controlledShare, List<Double> observables) {
+      this(terminalCost, controlledShare, observables, 0, List.of());
+    }
+  }
 
   /** One agent's position and then its velocity, on the first axes, and then its traits. */
   public record Track(int step, int agent, List<Double> state) implements Serializable {}

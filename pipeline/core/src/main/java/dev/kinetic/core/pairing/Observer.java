@@ -1,6 +1,7 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
 import java.util.List;
 
@@ -76,6 +77,9 @@ final class Observer {
   private void observe(Tile tile, int step, LaneMoments moments) {
     int index = step - tally.leg().from();
     overflows.check(tile, tile.size, step, moments, tally);
+    for (int axis = 0; axis < shape.drivenOffset(); axis++) {
+      sums[index].positions[axis] += Columns.sum(tile.columns[axis], tile.size);
+    }
     if (shape.order() == 1) {
       tally.outside[index] += countOutside(tile, tile.size);
     }

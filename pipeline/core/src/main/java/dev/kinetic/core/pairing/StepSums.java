@@ -1,5 +1,6 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -20,16 +21,19 @@ final class StepSums implements Serializable {
 
   final double[] plain;
 
+  /** By axis, in second order. */
+  final double[] positions;
+
   StepSums(Problem problem) {
     plain = new double[MEANS + problem.observableFormulas().terms().size()];
+    positions = new double[problem.shape().drivenOffset()];
   }
 
   void add(StepSums other) {
     for (int index = 0; index < moments.size(); index++) {
       moments.get(index).add(other.moments.get(index));
     }
-    for (int index = 0; index < plain.length; index++) {
-      plain[index] += other.plain[index];
-    }
+    Accumulate.scaled(plain, 1, other.plain, plain.length);
+    Accumulate.scaled(positions, 1, other.positions, positions.length);
   }
 }

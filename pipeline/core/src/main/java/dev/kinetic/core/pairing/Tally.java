@@ -159,6 +159,8 @@ public final class Tally implements Serializable {
             means[StepSums.CONTROLLED],
             problem
                 .observableFormulas()
-                .at(time, Arrays.copyOfRange(means, StepSums.MEANS, means.length))));
+                .at(time, Arrays.copyOfRange(means, StepSums.MEANS, means.length)),
+            means[StepSums.EFFORT],
+            Arrays.stream(whole(step).positions).mapToObj(sum -> sum / driven.count).toList()));
   }
 }

@@ -11,6 +11,7 @@ import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.TableWriter;
 import dev.kinetic.spark.store.Tables;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * count of agents and their shape alone, so every engine writes the same files.
  *
  * @param ids the user's population, or null where ids count from 0
+ * @param time that of a snapshot, which has it as a last column
  */
-record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopulation ids)
+record AgentTable(
+    Storage storage, Shape shape, int agents, @Nullable StoredPopulation ids, @Nullable Double time)
     implements Serializable {
   private static final int MOST_NUMBERS_IN_A_FILE = 1 << 22;
   private static final int ROWS_PER_COPY = 1024;
@@ -37,11 +40,15 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
 
   static AgentTable of(Storage storage, Population population) {
     StoredPopulation ids = population instanceof StoredPopulation stored ? stored : null;
-    return new AgentTable(storage, population.shape(), population.size(), ids);
+    return new AgentTable(storage, population.shape(), population.size(), ids, null);
   }
 
   AgentTable withoutIds() {
-    return new AgentTable(storage, shape, agents, null);
+    return new AgentTable(storage, shape, agents, null, time);
+  }
+
+  AgentTable at(double snapshotTime) {
+    return new AgentTable(storage, shape, agents, ids, snapshotTime);
   }
 
   /** A full file has 2^fileBits rows. */
@@ -69,7 +76,10 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
     int count = Math.min(1 << fileBits(), agents - first);
     int width = shape.rowWidth();
     double[] rows = new double[ROWS_PER_COPY * width];
-    List<Column> columns = StoredPopulation.columns(shape, hasTextIds());
+    List<Column> columns = new ArrayList<>(StoredPopulation.columns(shape, hasTextIds()));
+    if (time != null) {
+      columns.addAll(Column.list().doubles("time").build());
+    }
     try (TableWriter writer = Tables.create(storage, Tables.part(table, file), columns)) {
       IntConsumer putId = idWriter(first, count, writer);
       for (int row = 0; row < count; row++) {
@@ -77,7 +87,11 @@ record AgentTable(Storage storage, Shape shape, int agents, @Nullable StoredPopu
           source.read(first + row, Math.min(ROWS_PER_COPY, count - row), rows);
         }
         putId.accept(row);
-        writer.putDoubles(rows, row % ROWS_PER_COPY * width, width).endRow();
+        writer.putDoubles(rows, row % ROWS_PER_COPY * width, width);
+        if (time != null) {
+          writer.putDouble(time);
+        }
+        writer.endRow();
       }
       writer.finish();
     }

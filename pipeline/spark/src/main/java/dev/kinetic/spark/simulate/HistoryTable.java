@@ -10,6 +10,7 @@ import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.TableWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The tables that a simulation fills step by step. Each row starts with its step and time. */
 enum HistoryTable {
@@ -25,6 +26,9 @@ enum HistoryTable {
         columns.doubles("controlled_share");
       }
       problem.observables().forEach(columns::doubles);
+      furtherColumns(problem).stream()
+          .filter(name -> isFree(name, problem))
+          .forEach(columns::doubles);
     }
 
     @Override
@@ -39,7 +43,14 @@ enum HistoryTable {
       if (hasControlledShare(plan.problem())) {
         table.putDouble(seen.readings().controlledShare());
       }
-      seen.readings().observables().forEach(table::putDouble);
+      Observation.Readings readings = seen.readings();
+      readings.observables().forEach(table::putDouble);
+      List<String> further = furtherColumns(plan.problem());
+      for (int at = 0; at < further.size(); at++) {
+        if (isFree(further.get(at), plan.problem())) {
+          table.putDouble(at == 0 ? readings.controlEffort() : readings.meanPosition().get(at - 1));
+        }
+      }
       table.endRow();
     }
   },
@@ -105,6 +116,17 @@ enum HistoryTable {
     Column.Builder columns = Column.list().ints("step").doubles("time");
     addColumns(columns, problem);
     return columns.build();
+  }
+
+  private static List<String> furtherColumns(Problem problem) {
+    return IntStream.rangeClosed(0, problem.shape().drivenOffset())
+        .mapToObj(axis -> axis == 0 ? "control_effort" : "mean_x" + axis)
+        .toList();
+  }
+
+  /** Release 1.1.0 let observables have these names, so an observable keeps its column. */
+  private static boolean isFree(String name, Problem problem) {
+    return problem.observables().stream().noneMatch(name::equalsIgnoreCase);
   }
 
   private static boolean hasControlledShare(Problem problem) {

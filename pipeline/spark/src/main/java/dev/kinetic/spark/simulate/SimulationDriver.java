@@ -40,7 +40,7 @@ final class SimulationDriver {
     this.plan = plan;
     this.agents = agents;
     checkpoint = new SimulationCheckpoint(draft.resumeFolder(), plan, agents);
-    snapshots = new Snapshots(draft, agents, settings.snapshotEvery());
+    snapshots = new Snapshots(draft, agents, plan.time(), settings.snapshotEvery());
     checkpointSeconds = settings.checkpointSeconds();
   }
 

@@ -1,5 +1,6 @@
 package dev.kinetic.spark.simulate;
 
+import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.StorageException;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
 /** Whole states at every so many steps. They lie with the checkpoints until the run ends. */
-record Snapshots(Draft draft, AgentTable format, int every) {
+record Snapshots(Draft draft, AgentTable format, TimeGrid time, int every) {
   private static final String FOLDER = "snapshots";
 
   /** The first step after this one that has a snapshot. */
@@ -22,7 +23,7 @@ record Snapshots(Draft draft, AgentTable format, int every) {
 
   void takeIfDue(int step, Engine engine) {
     if (every > 0 && step % every == 0) {
-      engine.write(format, table(waiting(), step));
+      engine.write(format.at(time.at(step)), table(waiting(), step));
     }
   }
 

@@ -66,6 +66,16 @@ class EveryFeatureTest {
         .containsExactly(-4.0, 4.0);
   }
 
+  @Test
+  void anObservableKeepsTheNameOfAColumnThatCameLater() {
+    small.agents = 10;
+    String keys = "model.order = 2\nmodel.dimension = 2\nobservables.Mean_x1 = \"7\"";
+    Simulations.run(run, Problems.of(keys, small));
+    Row first = Simulations.rows(run, "stats").get(0);
+    assertThat(first.schema().fieldNames()).endsWith("Mean_x1", "control_effort", "mean_x2");
+    assertThat(number(first, "Mean_x1")).isEqualTo(7);
+  }
+
   /** The extremes of a pilot of 512 leave out about 0.2% a side, and the initial range 20%. */
   @Test
   void histogramsLeaveRoomForNoiseAndOnlyOpinionsAreWarnedOf() {

@@ -66,8 +66,19 @@ class SimulateTest {
     long inside = Arrays.stream(v2).filter(v -> v >= -1 && v < -0.5).count();
     assertThat(number(bin, "density")).isEqualTo(inside / (20_011 * 0.5));
     assertThat(number(Simulations.rows(run, "tracks").get(2 * 400 + 7), "v2")).isEqualTo(v2[7]);
-    assertThat(Simulations.rows(run, "snapshots/step=4").equals(Simulations.rows(run, "agents")))
-        .isTrue();
+    assertThat(middle).allMatch(row -> number(row, "time") == number(stats.get(2), "time"));
+    assertThat(middle.stream().mapToDouble(row -> number(row, "x2")).average().orElseThrow())
+        .isCloseTo(number(stats.get(2), "mean_x2"), within(1e-14));
+    assertThat(number(stats.get(2), "control_effort"))
+        .isPositive()
+        .isCloseTo(
+            number(stats.get(2), "running_cost") - number(stats.get(2), "variance"), within(1e-13));
+    List<Row> last = Simulations.rows(run, "snapshots/step=4");
+    List<Row> agents = Simulations.rows(run, "agents");
+    for (String column : agents.get(0).schema().fieldNames()) {
+      assertThat(last.stream().map(row -> number(row, column)).toList())
+          .isEqualTo(agents.stream().map(row -> number(row, column)).toList());
+    }
   }
 
   @ParameterizedTest
