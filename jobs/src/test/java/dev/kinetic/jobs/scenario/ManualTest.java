@@ -20,8 +20,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds docs/scenario.md and docs/inputs.md to what the reader of scenarios does. */
+/** Holds docs/scenario.md and the manual's examples to what the reader of scenarios does. */
 class ManualTest {
   private static final Pattern KEY_ROW =
       Pattern.compile("(?m)^\\| `([\\w.-]+)` \\| (?:`([^`]+)`)?[^|]*\\|.+\\|$");
@@ -98,6 +100,14 @@ class ManualTest {
             .isEqualTo(value(real.get(keys.get(column))));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"problems", "formulas", "recordings", "simulation", "networks"})
+  void everyExampleIsAScenario(String name) throws IOException {
+    assertThat(EXAMPLE.matcher(page(name)).results())
+        .isNotEmpty()
+        .allSatisfy(block -> read("model.name = cucker-smale\n" + block.group(1)));
   }
 
   /** The means are those of the laws, and 0.05 is over five standard errors of each. */

@@ -34,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Compiles and runs the Java in the manual, as a reader would. */
 class DocumentedExamplesTest {
   private static final Cost COST = new Cost(List.of(1.0, 0.0), 0.01);
+  private static final String VORTEX = "java\nimport dev.kinetic.core.InputException";
 
   @TempDir Path folder;
 
@@ -65,7 +66,7 @@ class DocumentedExamplesTest {
 
   @Test
   void theJavaModelIsFoundInItsJarAndRunsUnderAnotherLoader() throws Exception {
-    compile("Vortex", block("models.md", "java"));
+    compile("Vortex", block("library.md", VORTEX));
     Path jar = pack("Vortex");
     assertThat(Models.names()).doesNotContain("vortex");
     try (URLClassLoader driver = open(jar);
@@ -88,7 +89,7 @@ class DocumentedExamplesTest {
 
   @Test
   void aJarWithATakenNameOrAMissingClassIsRefused() throws Exception {
-    compile("Vortex", block("models.md", "java").replace("\"vortex\"", "\"sznajd\""));
+    compile("Vortex", block("library.md", VORTEX).replace("\"vortex\"", "\"sznajd\""));
     try (URLClassLoader taken = open(pack("Vortex"));
         URLClassLoader missing = open(pack("Absent"))) {
       assertThatThrownBy(() -> within(taken, Models::names))

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Makes models and functions from formulas, whose language docs/models.md describes. A formula is
+ * Makes models and functions from formulas, whose language docs/formulas.md describes. A formula is
  * only ever arithmetic, and gives the same bits on every machine. A fault in its text throws {@link
  * FormulaException}.
  */

@@ -1,5 +1,5 @@
 /**
- * The Monte Carlo simulation. docs/pairing.md explains the scheme and defines its words.
+ * The Monte Carlo simulation. docs/simulation.md explains the scheme and defines its words.
  *
  * <h2>One example of the whole layout</h2>
  *
