@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.ModelKind;
 import dev.kinetic.core.model.ModelRegistry;
@@ -75,6 +76,8 @@ final class ModelKeys {
     int dimension = model.integer("dimension", usual.dimension(), 1, Shape.MAX_DIMENSION);
     model.integer("order", kind.map(ModelKind::order).orElse(2), 1, 2);
     readLaw(model, name);
+    Section named = block(model, Language.NAMED, "density = \"others(1, 0.5)\"");
+    named.keys().forEach(key -> named.read(key, "", this::formula));
     readSurroundings(model, dimension);
     readCost(block(root, "cost", "control-weight = 0.1"), usual, dimension);
     Section observables = block(root, "observables", "drift = \"mean(x1)\"");
@@ -86,6 +89,12 @@ final class ModelKeys {
         .filter(parameters::containsKey)
         .forEach(
             key -> traits.warn(key, "formulas see the parameter " + key + ", and not this trait"));
+    named.keys().stream()
+        .filter(key -> parameters.containsKey(key) || traits.keys().contains(key))
+        .forEach(
+            key ->
+                named.warn(
+                    key, "formulas see the parameter or trait " + key + ", and not this formula"));
     return new Chosen(
         build(), parameters, given, new Interval(-usual.reach(), usual.reach()), usual.dt());
   }

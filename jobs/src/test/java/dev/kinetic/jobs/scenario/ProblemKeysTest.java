@@ -35,9 +35,19 @@ class ProblemKeysTest {
           model.domain { box = [0, 1], boundary = reflecting }, simulation.initial.position.normal {} | simulation.initial.position: agent
           cost.target = ["x1", 0] | cost.target: column 1: unknown name 'x1'; the formula sees t
           cost.target = consenus | cost.target: must be consensus
-          cost.running = "mean(x1)" | cost.running: column 1: only an observable can take a mean
+          cost.target = "mean(x1)" | cost.target: column 1: mean sees the population, but this formula sees t
+          cost.running = "1 + x^2" | cost.running: column 5: x is the coordinate on the present axis, and there is none here; write x1, or sum(...)
+          model { formulas.gap = "v_other - v", actuation = gap } | model.formulas.gap: column 1: v_other is the coordinate on the present axis, and there is none here (in model.actuation, which uses it)
+          model.formulas { a = "1 + b", b = "mean(c)", c = "a_other" } | model.formulas.c: column 1: named formulas go in a circle: a uses b uses c uses a
+          model.formulas.unused = "1 +" | model.formulas.unused: column 4: expected a number
+          model.formulas.v = 1 | model.formulas.v: has the name of a variable
+          model.force = "others(1, x1)" | model.force: column 11: the range of others must be a positive constant
+          model { force = "others(1, reach)", parameters.reach = 0 } | model.force: column 11: the range of others must be a positive constant
+          model.force = "others(1, 1 + t)" | model.force: column 11: the range of others must be a positive constant
+          model.force = "others(1, 1 / 0)" | model.force: column 11: the range of others must be a positive constant
+          model.force = "mean(x, 1)" | model.force: column 7: expected ')' to close the mean of column 1
           cost.control-limit = 0 | cost.control-limit: must be positive
-          observables.a = "mean(x1 - mean(x1))" | observables.a: column 11: a mean cannot stand inside a mean
+          observables.a = "others(1, 1)" | observables.a: column 1: others has a value for each agent; write mean(others(...))
           observables.a = "x1" | observables.a: column 1: unknown name 'x1'; the formula sees t, the agents only inside mean
           observables.cost = "mean(x1)" | observables.cost: has the name of a column of stats
           model.parameters.sigma = 1 | model.parameters.sigma: unknown key

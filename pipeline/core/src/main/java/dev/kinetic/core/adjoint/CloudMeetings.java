@@ -1,5 +1,6 @@
 package dev.kinetic.core.adjoint;
 
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Domain;
@@ -18,8 +19,9 @@ public final class CloudMeetings implements Meetings {
 
   private final PairBatch pairs;
   private final Problem problem;
+  private final PopulationTerms terms;
   private final Domain domain;
-  private final int agents;
+  private int agents;
   private int firstShift;
   private int shifts;
   private double[][] rows = {};
@@ -47,10 +49,21 @@ public final class CloudMeetings implements Meetings {
   private final double[] scratch = new double[PairBatch.CAPACITY];
 
   public CloudMeetings(Problem problem, int agents) {
+    this(problem, PopulationTerms.NONE, agents);
+  }
+
+  /** For clouds whose rows are wide, with these terms. */
+  public CloudMeetings(Problem problem, PopulationTerms terms, int agents) {
+    this.terms = terms;
     this.problem = problem;
     this.agents = agents;
     domain = problem.domain();
-    pairs = new PairBatch(problem.shape());
+    pairs = terms.newBatch(problem.shape());
+  }
+
+  /** Sets the count of agents of the clouds to come. */
+  void resize(int count) {
+    agents = count;
   }
 
   /** Sets the shifts, each from 1 to one under the count of agents. */
@@ -86,7 +99,8 @@ public final class CloudMeetings implements Meetings {
     if (shifts == 1) {
       return this;
     }
-    once = once == null ? new CloudMeetings(problem, agents) : once;
+    once = once == null ? new CloudMeetings(problem, terms, agents) : once;
+    once.resize(agents);
     once.plan(1, 1);
     once.begin(rows, pairs.time[0], pairs.dt[0]);
     return once;

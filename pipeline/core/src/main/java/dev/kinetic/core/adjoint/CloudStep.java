@@ -30,6 +30,7 @@ final class CloudStep {
   private final CloudMeetings meetings;
   private final Step phases;
   private final Drift drift;
+  private final CloudTerms terms;
   private final ReverseRates reverse;
   private final Rates byRates;
   private final double[][] byPush;
@@ -58,6 +59,10 @@ final class CloudStep {
   /** What the reverse pass needs of a step, by column and then by agent. */
   static final class Kept {
     final double[][] rows;
+
+    /** Those same columns, and then the population terms. */
+    final double[][] wide;
+
     final double[][] u;
     final double[] actuation;
 
@@ -68,7 +73,8 @@ final class CloudStep {
     final boolean[][] turned;
 
     Kept(Problem problem, int agents) {
-      rows = new double[problem.shape().rowWidth()][agents];
+      wide = new double[problem.shape().rowWidth() + problem.populationTerms().size()][agents];
+      rows = Arrays.copyOf(wide, problem.shape().rowWidth());
       u = new double[problem.shape().dimension()][agents];
       actuation = new double[agents];
       priceWeights = new double[agents];
@@ -83,17 +89,14 @@ final class CloudStep {
     n = agents;
     shape = problem.shape();
     times = time.times();
-    meetings = new CloudMeetings(problem, n);
+    meetings = new CloudMeetings(problem, problem.populationTerms(), n);
     phases =
         new Step(
             problem, meetings, n, f -> f.newEvaluator(modelJumps), f -> f.newEvaluator(costJumps));
-    drift =
-        problem
-            .coefficients()
-            .<Drift>map(law -> new FormulaDrift(shape, law, modelJumps))
-            .orElseGet(() -> new JavaDrift(problem.model(), meetings, phases));
+    drift = Drift.of(problem, meetings, phases, f -> f.newEvaluator(modelJumps));
+    terms = new CloudTerms(problem, problem.populationTerms(), n, modelJumps);
     byRates = new Rates(problem, n);
-    reverse = new ReverseRates(shape, meetings, byRates);
+    reverse = new ReverseRates(shape, problem.populationTerms(), meetings, byRates);
     timeStep = new double[n];
     byPush = new double[shape.dimension()][n];
     normals = new double[n];
@@ -107,6 +110,7 @@ final class CloudStep {
 
   void weigh(double[] shares) {
     System.arraycopy(shares, 0, weights, 0, n);
+    terms.weigh(shares);
     isWeighted = false;
     for (int i = 0; i < n; i++) {
       isWeighted |= weights[i] != weights[0];
@@ -126,7 +130,8 @@ final class CloudStep {
   /** Moves the rows under their controls. Returns the mean of the running cost's formulas. */
   double forward(int step, Kept now, double[][] next) {
     Rates rates = phases.rates;
-    meet(step, now.rows);
+    terms.fill(now.wide, times[step]);
+    meet(step, now.wide);
     phases.actuate(now.u);
     phases.findRates(drift, phases.force, phases.noise, phases.running);
     System.arraycopy(rates.actuation, 0, now.actuation, 0, n);
@@ -154,7 +159,7 @@ final class CloudStep {
    */
   void backward(int step, Kept now, double[][] byState, double[][] byControl) {
     double dt = time.dt(step);
-    meet(step, now.rows);
+    meet(step, now.wide);
     unturn(now.turned, byState);
     Accumulate.clear(byRates.drift, n);
     Accumulate.clear(byRates.noise, n);
@@ -175,26 +180,36 @@ final class CloudStep {
       }
     }
     phases.push(now.u, now.actuation);
-    reverse.pullBack(drift, phases, byState, byPush);
+    double[][] byWide = terms.widen(byState);
+    reverse.pullBack(drift, phases, byWide, byPush);
     Accumulate.clear(byControl, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       Columns.addProduct(byControl[axis], byPush[axis], now.actuation, n);
       Columns.addProduct(byRates.actuation, byPush[axis], now.u[axis], n);
     }
-    reverse.pullBack(phases.actuation, byState);
+    reverse.pullBack(phases.actuation, byWide);
+    terms.pullBack(now.wide, times[step]);
   }
 
   /** The mean terminal cost. */
-  double terminal(double[][] rows) {
-    meetAtTheEnd(rows);
+  double terminal(Kept last) {
+    if (phases.terminal.isZero()) {
+      return 0;
+    }
+    terms.fill(last.wide, times[time.steps()]);
+    meetAtTheEnd(last.wide);
     phases.findRates(phases.terminal);
     return PairMatrices.dot(weights, phases.rates.terminal);
   }
 
-  void pullBackTerminal(double[][] rows, double[][] byState) {
-    meetAtTheEnd(rows);
+  void pullBackTerminal(Kept last, double[][] byState) {
+    if (phases.terminal.isZero()) {
+      return;
+    }
+    meetAtTheEnd(last.wide);
     System.arraycopy(weights, 0, byRates.terminal, 0, n);
-    reverse.pullBack(phases.terminal, byState);
+    reverse.pullBack(phases.terminal, terms.widen(byState));
+    terms.pullBack(last.wide, times[time.steps()]);
   }
 
   private double strength(int step) {

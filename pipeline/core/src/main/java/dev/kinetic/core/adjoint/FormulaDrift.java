@@ -1,7 +1,6 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.Interaction.Terms;
 import dev.kinetic.core.model.IsotropicDrift;
 import dev.kinetic.core.model.PairBatch;
@@ -19,14 +18,21 @@ final class FormulaDrift implements Drift {
   private static final int ATTRACTION = 2;
 
   private final IsotropicDrift law;
+  private final boolean seesPartner;
   private final AgentFormulas.Evaluator formulas;
   private final double[][] factors = new double[3][];
   private final double[][] byFactor = new double[3][PairBatch.CAPACITY];
 
-  FormulaDrift(Shape shape, AgentFormulas of, Jumps jumps) {
+  FormulaDrift(Shape shape, AgentFormulas of, AgentFormulas.Evaluator formulas) {
     Terms terms = new Terms(!of.is(SELF, 0), !of.is(ALIGNMENT, 0), !of.is(ATTRACTION, 0), false);
     law = new IsotropicDrift(shape, terms);
-    formulas = of.newEvaluator(jumps);
+    this.formulas = formulas;
+    seesPartner = terms.alignment() || terms.attraction() || of.seesPartner();
+  }
+
+  @Override
+  public boolean seesPartner() {
+    return seesPartner;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.kinetic.core.adjoint;
 
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
@@ -18,29 +19,35 @@ final class ReverseRates {
   private final double[][] byDrift;
   private final double[][] byFormula;
 
-  ReverseRates(Shape shape, CloudMeetings meetings, Rates by) {
+  ReverseRates(Shape shape, PopulationTerms terms, CloudMeetings meetings, Rates by) {
     this.meetings = meetings;
     this.by = by;
-    gradient = new PairBatch(shape);
+    gradient = terms.newBatch(shape);
     byDrift = new double[shape.width()][PairBatch.CAPACITY];
     byFormula = new double[shape.dimension()][PairBatch.CAPACITY];
   }
 
   /** Through the drift, the force, the noise and the running cost. */
   void pullBack(Drift drift, Step step, double[][] byState, double[][] byPush) {
-    for (int batch = 0; meetings.has(batch); batch++) {
-      PairBatch pairs = begin(meetings, batch);
+    boolean seesPartner =
+        drift.seesPartner()
+            || step.force.seesPartner()
+            || step.noise.seesPartner()
+            || step.running.seesPartner();
+    CloudMeetings needed = seesPartner ? meetings : meetings.once();
+    for (int batch = 0; needed.has(batch); batch++) {
+      PairBatch pairs = begin(needed, batch);
       for (int column = 0; column < byDrift.length; column++) {
-        meetings.gather(0, by.drift[column], byDrift[column]);
+        needed.gather(0, by.drift[column], byDrift[column]);
       }
       drift.pullBack(byDrift, pairs, gradient, byPush);
-      pullBack(step.force, meetings, pairs);
+      pullBack(step.force, needed, pairs);
       if (stiff != null) {
         stiff.damp(byDrift, pairs.shape.drivenOffset(), gradient, pairs.dt[0], pairs.size);
       }
-      pullBack(step.noise, meetings, pairs);
-      pullBack(step.running, meetings, pairs);
-      meetings.addShares(gradient, byState);
+      pullBack(step.noise, needed, pairs);
+      pullBack(step.running, needed, pairs);
+      needed.addShares(gradient, byState);
     }
   }
 

@@ -116,15 +116,13 @@ public final class Rollout {
               * problem.objective().runningCost(times[step], means, variance, formulas, 0);
       cost += price.charge(now.u, now.priceWeights, byControl);
     }
-    return Double.isFinite(cost)
-        ? cost + stepper.terminal(kept[time.steps() % kept.length].rows)
-        : cost;
+    return Double.isFinite(cost) ? cost + stepper.terminal(kept[time.steps() % kept.length]) : cost;
   }
 
   /** Hands the steering the gradient of the last {@link #forward}, whose cost must be finite. */
   public void backward(Steering steering) {
     Accumulate.clear(byState, agents);
-    stepper.pullBackTerminal(kept[time.steps()].rows, byState);
+    stepper.pullBackTerminal(kept[time.steps()], byState);
     for (int step = time.steps() - 1; step >= 0; step--) {
       CloudStep.Kept now = kept[step];
       stepper.backward(step, now, byState, byControl);

@@ -1,6 +1,8 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import java.io.Serializable;
 
@@ -9,6 +11,12 @@ import java.io.Serializable;
 public interface Controller extends Serializable {
   /** The law with its scratch space, for use by one thread. */
   Kernel newKernel();
+
+  /** The terms that the kernel reads, as further columns of its batches. */
+  @Internal
+  default PopulationTerms populationTerms() {
+    return PopulationTerms.NONE;
+  }
 
   /** Maps a batch of pairs to controls, and allocates nothing. */
   @FunctionalInterface

@@ -3,9 +3,14 @@ package dev.kinetic.core.formula;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Formulas of an agent and its partner, compiled together so that they share what they can. */
@@ -24,16 +29,51 @@ public final class AgentFormulas implements Serializable {
     this.checked = List.copyOf(checked);
   }
 
-  /**
-   * Throws {@link FormulaException} for a fault in a text, and for a constant that is not finite.
-   */
-  public static AgentFormulas compile(
-      Shape shape, Map<String, Double> parameters, List<Formula> formulas) {
+  /** What stands inside each of some terms. Values that are not finite pass. */
+  static AgentFormulas inside(Shape shape, List<PopulationTerm> terms) {
     ProgramBuilder builder = new ProgramBuilder();
-    Scope scope = PairVariables.scope(shape, 0, parameters, builder);
     List<Integer> results =
-        formulas.stream().map(formula -> Parser.parseFinite(formula, scope, builder)).toList();
-    return new AgentFormulas(shape, builder.build(results), formulas);
+        terms.stream().map(term -> builder.include(term.program).get(0)).toList();
+    return new AgentFormulas(shape, builder.build(results), List.of());
+  }
+
+  /**
+   * The same formulas for pairs within a range, with its edge as a jump. Smoothed, they fade out on
+   * the inside of it, since they may make no sense beyond.
+   */
+  public AgentFormulas fadingAt(double range) {
+    if (Double.isInfinite(range)) {
+      return this;
+    }
+    ProgramBuilder builder = new ProgramBuilder();
+    int near =
+        builder.apply(Operation.LESS, PairVariables.distance(builder), builder.constant(range));
+    int signed =
+        builder.apply(
+            Operation.SUBTRACT, builder.apply(Operation.ADD, near, near), builder.constant(1));
+    int fade = builder.apply(Operation.MAX, signed, builder.constant(0));
+    List<Integer> results =
+        builder.include(program).stream()
+            .map(value -> builder.apply(Operation.MULTIPLY, fade, value))
+            .toList();
+    return new AgentFormulas(shape, builder.build(results), checked);
+  }
+
+  /** The same formulas, with others(f) for each f that sees the partner. */
+  public AgentFormulas overAllPartners() {
+    if (!seesPartner()) {
+      return this;
+    }
+    ProgramBuilder builder = new ProgramBuilder();
+    List<Integer> results = new ArrayList<>(builder.include(program));
+    for (int index = 0; index < results.size(); index++) {
+      Program one = builder.build(List.of(results.get(index)));
+      if (one.reads(PairVariables::needsPartner)) {
+        results.set(
+            index, builder.term(new PopulationTerm(false, one, "its mean over all partners"), 0));
+      }
+    }
+    return new AgentFormulas(shape, builder.build(results), checked);
   }
 
   /** The count of formulas. */
@@ -51,17 +91,40 @@ public final class AgentFormulas implements Serializable {
     return step(index).isFixed() && step(index).number() == constant;
   }
 
+  /** Whether they need the partner of a meeting, which population terms do not. */
   public boolean seesPartner() {
     return program.reads(PairVariables::needsPartner);
   }
 
   public boolean seesTime() {
-    return program.reads(input -> input == PairVariables.TIME);
+    return withTerms().anyMatch(part -> part.reads(input -> input == PairVariables.TIME));
   }
 
   public boolean seesTraits() {
-    return program.reads(
-        input -> input != PairVariables.TIME && !PairVariables.isState(input, shape));
+    return withTerms()
+        .anyMatch(
+            part ->
+                part.reads(
+                    input -> input != PairVariables.TIME && !PairVariables.isState(input, shape)));
+  }
+
+  /** Whether they need a column of an agent's row, on side 0, or of its partner's, on side 1. */
+  public boolean reads(int side, int column) {
+    return program.reads(input -> PairVariables.needs(input, shape, side, column));
+  }
+
+  /** The terms that a batch must hold for these formulas. */
+  public PopulationTerms populationTerms() {
+    return PopulationTerms.of(shape, program);
+  }
+
+  /** The names of the parameters on which the values depend. */
+  public SortedSet<String> parameters() {
+    return withTerms()
+        .flatMap(part -> part.steps().stream())
+        .filter(step -> step.operation() == Operation.PARAMETER)
+        .map(Program.Step::name)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   public Evaluator newEvaluator() {
@@ -71,6 +134,12 @@ public final class AgentFormulas implements Serializable {
   /** An evaluator whose comparisons of the state join some jumps, and are smoothed as they say. */
   public Evaluator newEvaluator(Jumps jumps) {
     return new Evaluator(SoftLogic.of(program, shape), jumps);
+  }
+
+  private Stream<Program> withTerms() {
+    return Stream.concat(
+        Stream.of(program),
+        PopulationTerms.withInner(program.terms()).stream().map(term -> term.program));
   }
 
   private Program.Step step(int index) {
@@ -95,10 +164,15 @@ public final class AgentFormulas implements Serializable {
 
     /** Evaluates for the first agent of each pair, and refuses a value that is not finite. */
     public void evaluate(PairBatch pairs) {
-      machine.run(pairs);
+      evaluate(pairs, 0);
+    }
+
+    /** The same for the first agents, on side 0, or for their partners, on side 1. */
+    public void evaluate(PairBatch pairs, int side) {
+      machine.run(pairs, side);
       for (int index = 0; index < checked.size(); index++) {
         if (!(step(index).isFixed() && Double.isFinite(machine.result(index)[0]))) {
-          checked.get(index).requireFinite(machine.result(index), pairs.a, pairs.b, pairs);
+          checked.get(index).requireFinite(machine.result(index), pairs, side, program);
         }
       }
     }
@@ -108,7 +182,10 @@ public final class AgentFormulas implements Serializable {
       return machine.result(index);
     }
 
-    /** After {@link #evaluate}, adds the gradient of Σ byColumn·column to a batch of gradients. */
+    /**
+     * After {@link #evaluate(PairBatch)}, adds the gradient of Σ byColumn·column to a batch of
+     * gradients.
+     */
     public void pullBack(double[][] byColumn, PairBatch pairs, PairBatch gradient) {
       if (reverse == null) {
         reverse = new ReverseMachine(evaluated, shape, machine);

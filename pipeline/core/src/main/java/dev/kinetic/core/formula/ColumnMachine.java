@@ -1,5 +1,6 @@
 package dev.kinetic.core.formula;
 
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Program.Step;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Columns;
@@ -7,7 +8,9 @@ import dev.kinetic.core.numeric.Exponentials;
 import dev.kinetic.core.numeric.Powers;
 import dev.kinetic.core.numeric.Sines;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link Program} on a batch, one step at a time over a whole column. The cost of
@@ -31,6 +34,11 @@ final class ColumnMachine {
   private final Jumps.Jump[] jumps;
   private final double[] exponents;
 
+  /** By step, a term's column in a batch that has the bound terms. */
+  private final int[] termColumns;
+
+  private @Nullable List<?> boundTerms;
+
   ColumnMachine(Program program) {
     this(program, new Jumps());
   }
@@ -47,6 +55,7 @@ final class ColumnMachine {
     int waveLanes = Arrays.stream(steps).anyMatch(ColumnMachine::isWave) ? PairBatch.CAPACITY : 0;
     sines = new Sines(waveLanes);
     unwanted = new double[waveLanes];
+    termColumns = new int[steps.length];
     twins = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
       twins[i] = findTwin(steps[i]);
@@ -70,13 +79,21 @@ final class ColumnMachine {
   }
 
   void run(PairBatch pairs) {
+    run(pairs, 0);
+  }
+
+  /** Runs the program for the first agents, on side 0, or for their partners, on side 1. */
+  void run(PairBatch pairs, int side) {
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
       if (step.isFixed()) {
         continue;
       }
       if (step.operation() == Operation.INPUT) {
-        values[i] = PairVariables.column((int) step.number(), pairs, scratch[i]);
+        int input = side == 0 ? (int) step.number() : PairVariables.mirrored((int) step.number());
+        values[i] = PairVariables.column(input, pairs, scratch[i]);
+      } else if (step.operation() == Operation.TERM) {
+        values[i] = termColumn(i, pairs, side);
       } else if (step.operation() == Operation.WIDTH) {
         Arrays.fill(values[i], 0, pairs.size, jumps[(int) step.number()].width);
       } else if (isWave(step)) {
@@ -85,6 +102,29 @@ final class ColumnMachine {
         run(step, values[i], values[step.x()], values[step.y()], values[step.z()], pairs.size);
       }
     }
+  }
+
+  /** The column of a batch that a step reads, which is a term. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the terms themselves would be slow.
+  double[] termColumn(int step, PairBatch pairs, int side) {
+    if (pairs.terms != boundTerms) {
+      bind(pairs);
+    }
+    return (steps[step].number() == side ? pairs.a : pairs.b)[termColumns[step]];
+  }
+
+  private void bind(PairBatch pairs) {
+    for (int i = 0; i < steps.length; i++) {
+      PopulationTerm term = steps[i].term();
+      if (term != null) {
+        int place = pairs.terms.indexOf(term);
+        if (place < 0) {
+          throw new InputException(term.text + " needs a whole population, and a pair is not one");
+        }
+        termColumns[i] = pairs.shape.rowWidth() + place;
+      }
+    }
+    boundTerms = pairs.terms;
   }
 
   private static boolean isWave(Step step) {

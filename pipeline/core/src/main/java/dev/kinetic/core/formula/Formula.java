@@ -25,28 +25,55 @@ public record Formula(String name, String text) implements Serializable {
         .anyMatch(name -> Typography.spelledOut(name.group()).equals(Typography.spelledOut(word)));
   }
 
-  /** Refuses values that are not finite, for the agents {@code own} with partners {@code other}. */
-  void requireFinite(double[] values, double[][] own, double[][] other, PairBatch pairs) {
+  /** Refuses values that are not finite, which a program gave for one side of some pairs. */
+  void requireFinite(double[] values, PairBatch pairs, int side, Program program) {
     if (Double.isFinite(Columns.sum(values, pairs.size))) {
       return;
     }
+    double[][] own = side == 0 ? pairs.a : pairs.b;
+    double[][] other = side == 0 ? pairs.b : pairs.a;
     for (int i = 0; i < pairs.size; i++) {
-      double largest = Math.max(largest(own, i), largest(other, i));
+      double largest = Math.max(largest(pairs.shape, own, i), largest(pairs.shape, other, i));
       // A state that is not finite is no fault of the formula, and its owner reports it.
       if (!Double.isFinite(values[i]) && Double.isFinite(largest)) {
         throw new InputException(
             ("the formula " + name + " = \"" + text + "\"")
                 + (" is " + values[i] + ", which is not finite, at ")
                 + describe(pairs.shape, own, other, i)
-                + (largest > HUGE ? "; the state has blown up, so dt is probably too large" : ""));
+                + (largest > HUGE
+                    ? "; the state has blown up, so dt is probably too large"
+                    : blameTerms(program.terms(), pairs, own, i)));
       }
     }
   }
 
-  private static double largest(double[][] state, int pair) {
+  private static String blameTerms(
+      List<PopulationTerm> terms, PairBatch pairs, double[][] own, int pair) {
+    String blame = "";
+    for (PopulationTerm term : terms) {
+      double value = own[pairs.shape.rowWidth() + pairs.terms.indexOf(term)][pair];
+      if (!Double.isFinite(value)) {
+        boolean holdsRange =
+            PopulationTerms.withInner(term.program.terms()).stream()
+                .anyMatch(PopulationTerm::hasRange);
+        return "; %s is %s, since what stands inside it is not finite for some agent%s"
+            .formatted(
+                term.text, value, holdsRange ? ", such as 0/0 for one with no neighbour" : "");
+      }
+      if (value == 0 && term.hasRange()) {
+        blame =
+            ("; %s is 0 for an agent with no neighbour within %s, and 0/0 has no value: "
+                    + "divide by max(%1$s, 1e-12)")
+                .formatted(term.text, term.range());
+      }
+    }
+    return blame;
+  }
+
+  private static double largest(Shape shape, double[][] rows, int pair) {
     double largest = 0;
-    for (double[] column : state) {
-      largest = Math.max(largest, Math.abs(column[pair]));
+    for (int column = 0; column < shape.rowWidth(); column++) {
+      largest = Math.max(largest, Math.abs(rows[column][pair]));
     }
     return largest;
   }

@@ -15,11 +15,19 @@ public final class FormulaException extends InputException {
   private final String formula;
   private final int column;
 
+  /** Whether the fault is an x or a v where there is no present axis. */
+  final boolean lacksAxis;
+
   FormulaException(String formula, String text, int index, String problem) {
+    this(formula, text, index, problem, false);
+  }
+
+  FormulaException(String formula, String text, int index, String problem, boolean lacksAxis) {
     super(
         "the formula " + formula + ", column " + (index + 1) + ": " + problem + show(text, index));
     this.formula = formula;
     this.column = index + 1;
+    this.lacksAxis = lacksAxis;
   }
 
   /** The formula's name, such as {@code alignment}. */

@@ -14,16 +14,14 @@ import java.util.stream.Collectors;
  * @param written the formula of each of {@link Formulas#TERMS}
  * @param program its results are those terms for the first agent, and then for its partner
  */
-record FormulaInteraction(
-    List<Formula> written, Map<String, Double> parameters, Program program, Terms terms)
+record FormulaInteraction(List<Formula> written, Language language, Program program, Terms terms)
     implements WrittenInteraction {
   private static final int TERMS = Formulas.TERMS.size();
 
-  static FormulaInteraction compile(
-      Shape shape, Map<String, String> formulas, Map<String, Double> parameters) {
+  static FormulaInteraction compile(Language language, Map<String, String> formulas) {
     List<Formula> written = Formulas.terms(formulas);
     ProgramBuilder builder = new ProgramBuilder();
-    Program program = builder.build(parse(shape, written, parameters, builder));
+    Program program = builder.build(parse(language, written, builder));
     // The terms belong to these very values: (x1 - x1_other)^p is symmetric only for an even p.
     ProgramBuilder folded =
         new ProgramBuilder() {
@@ -32,22 +30,22 @@ record FormulaInteraction(
             return constant(value);
           }
         };
-    List<Integer> results = parse(shape, written, parameters, folded);
+    List<Integer> results = parse(language, written, folded);
     Terms terms =
         new Terms(
             /* self= */ !folded.isZero(results.get(0)),
             /* alignment= */ !folded.isZero(results.get(1)),
             /* attraction= */ !folded.isZero(results.get(2)),
             /* symmetric= */ results.subList(0, TERMS).equals(results.subList(TERMS, 2 * TERMS)));
-    return new FormulaInteraction(written, Map.copyOf(parameters), program, terms);
+    return new FormulaInteraction(written, language, program, terms);
   }
 
   private static List<Integer> parse(
-      Shape shape, List<Formula> written, Map<String, Double> parameters, ProgramBuilder builder) {
+      Language language, List<Formula> written, ProgramBuilder builder) {
     List<Integer> results = new ArrayList<>();
     for (int agent = 0; agent < 2; agent++) {
-      Scope scope = PairVariables.scope(shape, agent, parameters, builder);
-      written.forEach(formula -> results.add(Parser.parse(formula, scope, builder)));
+      Scope scope = Scope.ofPair(language, agent, builder).checkingAllParameters();
+      written.forEach(formula -> results.add(Parser.parse(formula, scope, Parser.NO_AXIS)));
     }
     return results;
   }
@@ -55,6 +53,11 @@ record FormulaInteraction(
   @Override
   public Map<String, String> formulas(Shape shape) {
     return written.stream().collect(Collectors.toMap(Formula::name, Formula::text));
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return language.parameters();
   }
 
   @Override
@@ -77,9 +80,9 @@ record FormulaInteraction(
   private void deliver(ColumnMachine machine, int term, double[] a, double[] b, PairBatch pairs) {
     System.arraycopy(machine.result(term), 0, a, 0, pairs.size);
     System.arraycopy(machine.result(TERMS + term), 0, b, 0, pairs.size);
-    written.get(term).requireFinite(a, pairs.a, pairs.b, pairs);
+    written.get(term).requireFinite(a, pairs, 0, program);
     if (!terms.symmetric()) {
-      written.get(term).requireFinite(b, pairs.b, pairs.a, pairs);
+      written.get(term).requireFinite(b, pairs, 1, program);
     }
   }
 }

@@ -5,10 +5,12 @@ import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.model.WrittenInteraction;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -41,6 +43,11 @@ public final class Formulas {
    */
   public static IsotropicModel model(
       Shape shape, Cost cost, Map<String, String> formulas, Map<String, Double> parameters) {
+    return model(new Language(shape, parameters, Map.of()), cost, formulas);
+  }
+
+  @Internal
+  public static IsotropicModel model(Language language, Cost cost, Map<String, String> formulas) {
     for (String term : formulas.keySet()) {
       if (!TERMS.contains(term)) {
         throw new InputException(
@@ -48,29 +55,40 @@ public final class Formulas {
       }
     }
     return new IsotropicModel(
-        MODEL_NAME, shape, cost, FormulaInteraction.compile(shape, formulas, parameters));
+        MODEL_NAME, language.shape(), cost, FormulaInteraction.compile(language, formulas));
+  }
+
+  /** A model's {@link #TERMS} as formulas, unless it is written in Java. */
+  @Internal
+  public static Optional<AgentFormulas> coefficients(Model model) {
+    if (!(model instanceof IsotropicModel isotropic
+        && isotropic.interaction() instanceof WrittenInteraction law)) {
+      return Optional.empty();
+    }
+    Map<String, String> named =
+        law instanceof FormulaInteraction own ? own.language().named() : Map.of();
+    Language language = new Language(model.shape(), law.parameters(), named);
+    return Optional.of(language.compile(terms(law.formulas(model.shape()))));
+  }
+
+  /** The population terms that a model's own law reads. */
+  @Internal
+  public static PopulationTerms populationTerms(Model model) {
+    return model instanceof IsotropicModel isotropic
+            && isotropic.interaction() instanceof FormulaInteraction law
+        ? PopulationTerms.of(model.shape(), law.program())
+        : PopulationTerms.NONE;
   }
 
   /** A formula for each of the {@link #TERMS}, which is 0 where none is given. */
-  @Internal
-  public static List<Formula> terms(Map<String, String> formulas) {
+  static List<Formula> terms(Map<String, String> formulas) {
     return TERMS.stream().map(term -> new Formula(term, formulas.getOrDefault(term, "0"))).toList();
   }
 
   /** The value of a formula in the parameters alone, which must be finite. */
   @Internal
   public static double constant(String name, String text, Map<String, Double> parameters) {
-    Formula formula = new Formula(name, text);
-    // A Java model may give a parameter a name that formulas could not have.
-    Map<String, Double> named = new TreeMap<>(parameters);
-    named.keySet().removeIf(parameter -> !Tokens.NAME.matcher(parameter).matches());
-    ProgramBuilder builder = new ProgramBuilder();
-    int result = Parser.parse(formula, new Scope(Map.of(), "no variables", named), builder);
-    double value = builder.build(List.of(result)).resultsAt(new double[0])[0];
-    if (!Double.isFinite(value)) {
-      throw new FormulaException(name, text, 0, "its value is not finite");
-    }
-    return value;
+    return new Language(new Shape(1, 1), parameters, Map.of()).constant(new Formula(name, text));
   }
 
   /**
@@ -84,8 +102,10 @@ public final class Formulas {
     ProgramBuilder builder = new ProgramBuilder();
     int input = builder.input(0);
     Map<String, Integer> variables = Map.of("x", input, "x1", input, "v", input, "v1", input);
+    Language language = new Language(new Shape(1, 1), parameters, Map.of());
+    Scope scope = new Scope(language, builder, Scope.Subject.NOBODY, variables, "x");
     int result =
-        Parser.parse(new Formula(name, text), new Scope(variables, "x", parameters), builder);
+        Parser.parse(new Formula(name, text), scope.checkingAllParameters(), Parser.NO_AXIS);
     Program program = builder.build(List.of(result));
     return x -> program.resultsAt(new double[] {x})[0];
   }

@@ -14,6 +14,8 @@ enum Operation {
   CONSTANT(0),
   PARAMETER(0),
   INPUT(0),
+  /** A {@link PopulationTerm}, as the agent on one side has it. */
+  TERM(0),
   ADD(2),
   SUBTRACT(2),
   MULTIPLY(2),
@@ -86,7 +88,7 @@ enum Operation {
   /** The operation on single values. Arguments beyond its arity are ignored. */
   double apply(double x, double y, double z) {
     return switch (this) {
-      case CONSTANT, PARAMETER, INPUT, WIDTH ->
+      case CONSTANT, PARAMETER, INPUT, TERM, WIDTH ->
           throw new IllegalStateException(this + " has no arguments");
       case ADD -> x + y;
       case SUBTRACT -> x - y;

@@ -23,13 +23,14 @@ final class PairVariables {
   private PairVariables() {}
 
   /** The names as one agent sees them: 0 for the first of the pair, and 1 for its partner. */
-  static Scope scope(
-      Shape shape, int agent, Map<String, Double> parameters, ProgramBuilder builder) {
+  static Map<String, Integer> variables(Language language, int agent, ProgramBuilder builder) {
+    Shape shape = language.shape();
+    Map<String, Double> parameters = language.parameters();
     Map<String, Integer> variables = new HashMap<>();
-    variables.put("r", builder.length(SQUARED_DISTANCE));
+    variables.put("r", distance(builder));
     List<String> names = shape.rowNames();
     for (int owner = 0; owner < 2; owner++) {
-      String suffix = owner == agent ? "" : "_other";
+      String suffix = owner == agent ? "" : Scope.OF_PARTNER;
       if (shape.order() == 2) {
         variables.put("speed" + suffix, builder.length(SQUARED_SPEEDS + owner));
       }
@@ -43,7 +44,32 @@ final class PairVariables {
     if (!parameters.containsKey("t")) {
       variables.put("t", builder.input(TIME));
     }
-    return new Scope(variables, summary(shape), parameters);
+    return variables;
+  }
+
+  static int distance(ProgramBuilder builder) {
+    return builder.length(SQUARED_DISTANCE);
+  }
+
+  /** The same input, as the partner sees it. */
+  static int mirrored(int index) {
+    if (index == SQUARED_DISTANCE || index == TIME) {
+      return index;
+    }
+    return isPartners(index) ? index - 1 : index + 1;
+  }
+
+  /** Whether an input needs a column of the row on one side. */
+  static boolean needs(int index, Shape shape, int side, int column) {
+    if (index == SQUARED_DISTANCE) {
+      return column < shape.dimension();
+    }
+    if (index == TIME || isPartners(index) != (side == 1)) {
+      return false;
+    }
+    return index < TIME
+        ? column >= shape.dimension() && column < shape.width()
+        : rowColumn(index) == column;
   }
 
   /** The column of an input: one of the batch's own, or {@code scratch} once it is filled. */
@@ -105,7 +131,7 @@ final class PairVariables {
     return (index - COLUMNS) / 2;
   }
 
-  private static String summary(Shape shape) {
+  static String summary(Shape shape) {
     String x = shape.dimension() == 1 ? "x1" : "x1 to x" + shape.dimension();
     String state =
         shape.order() == 1

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a formula by recursive descent, straight into a {@link ProgramBuilder}. Each method reads
  * one level of precedence, from the loosest to the tightest, and returns the number of its value.
  */
 final class Parser {
+  static final int NO_AXIS = -1;
+
   private static final Map<String, Operation> COMPARISONS =
       Map.of(
           "<", Operation.LESS,
@@ -19,32 +22,57 @@ final class Parser {
           "==", Operation.EQUAL,
           "!=", Operation.UNEQUAL);
 
-  private final Tokens tokens;
-  private final Scope scope;
-  private final ProgramBuilder builder;
-  private int nesting;
-  private boolean isInsideMean;
+  final Formula formula;
+  final Tokens tokens;
+  final Scope scope;
 
-  private Parser(Tokens tokens, Scope scope, ProgramBuilder builder) {
-    this.tokens = tokens;
-    this.scope = scope;
-    this.builder = builder;
+  /** The present axis, from 0, or {@link #NO_AXIS}. */
+  final int axis;
+
+  /** The parser of the text in which this one's stands, or that uses this named formula. */
+  final @Nullable Parser outer;
+
+  private final ProgramBuilder builder;
+  private final Forms forms;
+  private int nesting;
+
+  Parser(Formula formula, Scope scope, int axis, @Nullable Parser outer) {
+    this(formula, new Tokens(formula.name(), formula.text()), scope, axis, outer);
   }
 
-  static int parse(Formula formula, Scope scope, ProgramBuilder builder) {
-    Parser parser = new Parser(new Tokens(formula.name(), formula.text()), scope, builder);
-    int value = parser.conditional();
-    parser.close("", "an operator");
-    return value;
+  private Parser(Formula formula, Tokens tokens, Scope scope, int axis, @Nullable Parser outer) {
+    this.formula = formula;
+    this.tokens = tokens;
+    this.scope = scope;
+    this.axis = axis;
+    this.outer = outer;
+    builder = scope.builder;
+    nesting = outer == null ? 0 : outer.nesting;
+    forms = new Forms(this);
+  }
+
+  static int parse(Formula formula, Scope scope, int axis) {
+    return new Parser(formula, scope, axis, null).whole();
   }
 
   /** The same, and refuses a formula that is a constant but not a finite one. */
-  static int parseFinite(Formula formula, Scope scope, ProgramBuilder builder) {
-    int value = parse(formula, scope, builder);
-    if (!builder.mayBeFinite(value)) {
+  static int parseFinite(Formula formula, Scope scope, int axis) {
+    int value = parse(formula, scope, axis);
+    if (!scope.builder.mayBeFinite(value)) {
       throw new FormulaException(formula.name(), formula.text(), 0, "its value is not finite");
     }
     return value;
+  }
+
+  int whole() {
+    int value = conditional();
+    close("", "an operator");
+    return value;
+  }
+
+  /** Reads one argument of a function, in a scope and on an axis of its own. */
+  int argument(Scope inside, int onAxis) {
+    return nested(() -> new Parser(formula, tokens, inside, onAxis, this).conditional());
   }
 
   private int conditional() {
@@ -137,9 +165,7 @@ final class Parser {
     }
     if (tokens.atName()) {
       String name = tokens.take();
-      return tokens.accept("(")
-          ? call(name, start)
-          : scope.find(name, builder).orElseThrow(() -> unknown(name, start));
+      return tokens.accept("(") ? call(name, start) : forms.name(name, start);
     }
     if (!tokens.accept("(")) {
       throw tokens.expected("a number, a name or '('");
@@ -150,17 +176,19 @@ final class Parser {
   }
 
   private int call(String name, int start) {
-    if (name.equals("mean") && scope.find(name, builder).isEmpty()) {
-      return mean(start);
+    if (Forms.NAMES.contains(name)) {
+      return forms.call(name, start);
     }
     Operation function = Operation.FUNCTIONS.get(name);
     if (function == null) {
       throw tokens.errorAt(
           start,
-          scope.find(name, builder).isPresent()
+          scope.spelling(name).isPresent() || scope.isOnAxis(name)
               ? name + " is not a function; write * to multiply"
               : ("there is no function '" + name + "'; the functions are ")
-                  + String.join(", ", Operation.FUNCTIONS.keySet()));
+                  + String.join(", ", Operation.FUNCTIONS.keySet())
+                  + ", "
+                  + String.join(", ", Forms.NAMES));
     }
     List<Integer> arguments = new ArrayList<>();
     do {
@@ -177,33 +205,8 @@ final class Parser {
     return builder.apply(function, arguments.stream().mapToInt(Integer::intValue).toArray());
   }
 
-  private int mean(int start) {
-    if (scope.means().isEmpty()) {
-      throw tokens.errorAt(
-          start,
-          isInsideMean
-              ? "a mean cannot stand inside a mean"
-              : "only an observable can take a mean");
-    }
-    PopulationFormulas.Means means = scope.means().get();
-    Parser inner = new Parser(tokens, means.scope(), means.builder());
-    inner.isInsideMean = true;
-    inner.nesting = nesting;
-    int term = inner.nested(inner::conditional);
-    close(")", "')' to close the mean of column " + (start + 1));
-    return builder.input(means.inputOf(term));
-  }
-
-  private FormulaException unknown(String name, int start) {
-    return tokens.errorAt(
-        start,
-        Operation.FUNCTIONS.containsKey(name)
-            ? name + " is a function; write " + name + "(...)"
-            : "unknown name '" + name + "'; the formula sees " + scope.describe());
-  }
-
   /** Takes the token that must follow a whole expression. */
-  private void close(String token, String wanted) {
+  void close(String token, String wanted) {
     if (tokens.accept(token)) {
       return;
     }
@@ -217,7 +220,7 @@ final class Parser {
     return builder.apply(Operation.UNEQUAL, value, builder.constant(0));
   }
 
-  private int nested(IntSupplier inner) {
+  int nested(IntSupplier inner) {
     if (++nesting > Formulas.MAX_NESTING) {
       throw tokens.errorAt(
           tokens.position(), "it nests deeper than the limit of " + Formulas.MAX_NESTING);

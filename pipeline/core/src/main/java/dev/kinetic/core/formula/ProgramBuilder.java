@@ -23,11 +23,27 @@ class ProgramBuilder {
   }
 
   int parameter(String name, double value) {
-    return number(new Step(Operation.PARAMETER, 0, 0, 0, value, true, name));
+    return number(new Step(Operation.PARAMETER, 0, 0, 0, value, true, name, null));
   }
 
   int input(int index) {
     return number(new Step(Operation.INPUT, 0, 0, 0, index));
+  }
+
+  /** A mean is the same on both sides. */
+  int term(PopulationTerm term, int side) {
+    return number(new Step(Operation.TERM, 0, 0, 0, term.isMean ? 0 : side, false, "", term));
+  }
+
+  /** Takes in the steps of another program, and returns the numbers of its results. */
+  List<Integer> include(Program program) {
+    int[] moved = new int[program.steps().size()];
+    for (int i = 0; i < moved.length; i++) {
+      Step step = program.steps().get(i).movedTo(moved);
+      moved[i] =
+          step.operation().commutes() ? apply(step.operation(), step.x(), step.y()) : number(step);
+    }
+    return program.results().stream().map(result -> moved[result]).toList();
   }
 
   /** The square root of an input that is never negative. */
@@ -39,6 +55,11 @@ class ProgramBuilder {
 
   boolean isZero(int value) {
     return isConstant(value) && steps.get(value).number() == 0;
+  }
+
+  /** Whether a value follows from constants and parameters alone, and is finite and above 0. */
+  boolean isPositiveConstant(int value) {
+    return steps.get(value).isFixed() && steps.get(value).number() > 0 && mayBeFinite(value);
   }
 
   boolean mayBeFinite(int value) {
@@ -57,7 +78,7 @@ class ProgramBuilder {
           operation.apply(steps.get(x).number(), steps.get(y).number(), steps.get(z).number());
       return isConstant(x) && isConstant(y) && isConstant(z)
           ? constant(value)
-          : number(new Step(operation, x, y, z, value, true, ""));
+          : number(new Step(operation, x, y, z, value, true, "", null));
     }
     if (operation == Operation.POW && steps.get(y).isFixed()) {
       return isConstant(y) ? power(x, steps.get(y).number()) : powerOfParameters(x, y);

@@ -34,13 +34,14 @@ final class ReverseMachine {
       varies[i] =
           switch (step.operation()) {
             case INPUT -> PairVariables.isState((int) step.number(), shape);
+            case TERM -> true;
             case CONSTANT, PARAMETER, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
             default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
           };
     }
   }
 
-  /** Adds the gradient of Σ byResult·result to the states of {@code gradient}. */
+  /** Adds the gradient of Σ byResult·result to the states and the terms of {@code gradient}. */
   void pullBack(double[][] byResult, PairBatch pairs, PairBatch gradient) {
     sweep(byResult, pairs.size, /* plainly= */ false);
     for (int i = 0; i < steps.length; i++) {
@@ -50,14 +51,16 @@ final class ReverseMachine {
       }
     }
     for (int i = 0; i < steps.length; i++) {
-      if (isVaryingInput(i)) {
+      if (steps[i].operation() == Operation.TERM) {
+        Accumulate.scaled(forward.termColumn(i, gradient, 0), 1, byValue[i], pairs.size);
+      } else if (isVaryingInput(i)) {
         PairVariables.pullBack((int) steps[i].number(), byValue[i], pairs, gradient);
       }
     }
   }
 
   private boolean isVaryingInput(int step) {
-    return varies[step] && steps[step].operation() == Operation.INPUT;
+    return varies[step] && steps[step].operation().arity() == 0;
   }
 
   private void sweep(double[][] byResult, int n, boolean plainly) {

@@ -14,6 +14,7 @@ final class Slopes {
       case CONSTANT,
           PARAMETER,
           INPUT,
+          TERM,
           WIDTH,
           LESS,
           AT_MOST,

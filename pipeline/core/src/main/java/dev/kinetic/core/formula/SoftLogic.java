@@ -43,6 +43,7 @@ final class SoftLogic {
         switch (step.operation()) {
           case CONSTANT, PARAMETER -> false;
           case INPUT -> PairVariables.isState((int) step.number(), shape);
+          case TERM -> true;
           default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
         };
     isTruth[i] =

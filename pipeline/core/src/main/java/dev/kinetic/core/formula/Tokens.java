@@ -25,6 +25,11 @@ final class Tokens {
   private boolean afterSuperscript;
   private String current = "";
   private int start;
+  private int next;
+
+  /** A place in the text, to which the reader can jump. */
+  record Mark(
+      int next, List<String> waiting, boolean afterSuperscript, String current, int start) {}
 
   Tokens(String formula, String text) {
     this.formula = formula;
@@ -47,6 +52,19 @@ final class Tokens {
     return start;
   }
 
+  Mark mark() {
+    return new Mark(next, List.copyOf(waiting), afterSuperscript, current, start);
+  }
+
+  void jumpTo(Mark mark) {
+    next = mark.next;
+    waiting.clear();
+    waiting.addAll(mark.waiting);
+    afterSuperscript = mark.afterSuperscript;
+    current = mark.current;
+    start = mark.start;
+  }
+
   boolean atNumber() {
     return NUMBER.matcher(current).matches();
   }
@@ -66,7 +84,8 @@ final class Tokens {
 
   /** One typographic sign may stand for several tokens, as ² does for ^ and 2. */
   private void scan() {
-    boolean found = matcher.find();
+    boolean found = matcher.find(next);
+    next = found ? matcher.end() : text.length();
     String token = found ? matcher.group(1) : "";
     start = found ? matcher.start(1) : text.length();
     waiting.addAll(Typography.plainTokens(token));

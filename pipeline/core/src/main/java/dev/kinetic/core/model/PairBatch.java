@@ -2,6 +2,7 @@ package dev.kinetic.core.model;
 
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
+import java.util.List;
 
 /**
  * Pairs of agents, stored by column so that loops over the pairs compile to vector instructions.
@@ -49,16 +50,31 @@ public final class PairBatch {
   /** The same for their partners. */
   public final Coefficients coefficientsB = new Coefficients();
 
+  /** The population terms, each of which is a further column of both sides, after the row's. */
+  @Internal public final List<?> terms;
+
   /** The count of pairs in use, from 0 to {@link #CAPACITY}. */
   public int size;
 
   /** An empty batch with zeros in all its columns, for use by one thread at a time. */
   public PairBatch(Shape shape) {
+    this(shape, List.of());
+  }
+
+  @Internal
+  public PairBatch(Shape shape, List<?> terms) {
     this.shape = shape;
-    this.a = new double[shape.rowWidth()][CAPACITY];
-    this.b = new double[shape.rowWidth()][CAPACITY];
+    this.terms = terms;
+    this.a = new double[shape.rowWidth() + terms.size()][CAPACITY];
+    this.b = new double[a.length][CAPACITY];
     this.controlA = new double[shape.dimension()][CAPACITY];
     this.controlB = new double[shape.dimension()][CAPACITY];
+  }
+
+  /** An empty batch with the same columns. */
+  @Internal
+  public PairBatch newAlike() {
+    return new PairBatch(shape, terms);
   }
 
   /** The factors of y, y* − y and x* − x in one agent's drift. Terms a model lacks stay zero. */

@@ -1,13 +1,16 @@
 package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.adjoint.CloudMeetings;
+import dev.kinetic.core.adjoint.CloudTerms;
 import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.WeightedCloud;
 
 /**
  * A pair's controller as a cloud's steering: each agent's control, averaged over a few partners.
@@ -19,14 +22,18 @@ final class AveragedController implements Steering {
   private final TimeGrid grid;
   private final PairStepper stepper;
   private final CloudMeetings meetings;
+  private final CloudTerms terms;
   private final int agents;
   private final int partners;
 
-  AveragedController(Problem problem, Controller controller, TimeGrid grid, int agents) {
+  AveragedController(Problem problem, Controller controller, TimeGrid grid, WeightedCloud cloud) {
     this.grid = grid;
-    this.agents = agents;
+    agents = cloud.size();
     stepper = new PairStepper(problem, controller);
-    meetings = new CloudMeetings(problem, agents);
+    PopulationTerms needed = problem.populationTerms().and(controller.populationTerms());
+    terms = new CloudTerms(problem, needed, agents);
+    terms.weigh(cloud.weights());
+    meetings = new CloudMeetings(problem, needed, agents);
     partners = controller.newKernel().seesPartner() ? Math.min(MOST_PARTNERS, agents - 1) : 1;
   }
 
@@ -34,7 +41,7 @@ final class AveragedController implements Steering {
   public void control(int step, double time, double[][] rows, double[][] u) {
     Accumulate.clear(u, agents);
     meetings.plan(1 + (int) ((long) step * partners % (agents - partners)), partners);
-    meetings.begin(rows, time, grid.strength(step));
+    meetings.begin(terms.find(rows, time), time, grid.strength(step));
     for (int batch = 0; meetings.has(batch); batch++) {
       PairBatch pairs = meetings.load(batch);
       stepper.control(pairs);

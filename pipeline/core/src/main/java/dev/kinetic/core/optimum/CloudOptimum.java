@@ -33,7 +33,7 @@ public final class CloudOptimum {
 
   private final Problem problem;
   private final TimeGrid time;
-  private final int agents;
+  private final WeightedCloud cloud;
   private final OpenLoop openLoop;
 
   /**
@@ -58,8 +58,8 @@ public final class CloudOptimum {
   public CloudOptimum(Problem problem, TimeGrid time, WeightedCloud cloud) {
     this.problem = problem;
     this.time = time;
-    agents = cloud.size();
-    Rollout rollout = new Rollout(problem, time, agents, Partners.ALL);
+    this.cloud = cloud;
+    Rollout rollout = new Rollout(problem, time, cloud.size(), Partners.ALL);
     openLoop = new OpenLoop(problem, time, rollout, cloud, 0);
   }
 
@@ -91,7 +91,7 @@ public final class CloudOptimum {
     String failure = "dt is probably too large";
     for (Map.Entry<String, Controller> start : starts.entrySet()) {
       try {
-        Steering steering = new AveragedController(problem, start.getValue(), time, agents);
+        Steering steering = new AveragedController(problem, start.getValue(), time, cloud);
         Plan plan = openLoop.follow(steering);
         if (Double.isFinite(plan.cost())) {
           kept.add(new Search(start.getKey(), plan, plan, plan, 0, 0));

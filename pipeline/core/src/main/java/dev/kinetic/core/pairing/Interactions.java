@@ -16,7 +16,7 @@ final class Interactions implements Controller.Kernel {
   final Controller.Kernel kernel;
 
   private final Dynamics dynamics;
-  private final PairBatch chosen;
+  private PairBatch chosen;
   private final int[] lanes = new int[Tile.LANES];
 
   Interactions(SimulationPlan plan) {
@@ -31,6 +31,7 @@ final class Interactions implements Controller.Kernel {
       kernel.control(pairs);
       return;
     }
+    chosen = chosen.a.length == pairs.a.length ? chosen : pairs.newAlike();
     chosen.size = 0;
     for (int lane = 0; lane < pairs.size; lane++) {
       if (duration[lane] > 0) {

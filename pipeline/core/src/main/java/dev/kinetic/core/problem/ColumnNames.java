@@ -1,12 +1,13 @@
 package dev.kinetic.core.problem;
 
+import dev.kinetic.core.formula.Language;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The rules for traits' and observables' names, which become columns of tables. */
+/** The rules for the names of formulas, and of traits and observables, which become columns. */
 final class ColumnNames {
   private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}0-9_]{0,63}");
 
@@ -26,6 +27,13 @@ final class ColumnNames {
               "(?i)step|time|mean\\d+|variance|(running_)?cost|outside_count|controlled_share|controller"),
           "a column of stats");
 
+  private static final Rule FORMULAS =
+      new Rule(
+          Language.NAMED,
+          256,
+          Pattern.compile("[rt]|speed|[xv]\\d*|.*_other|and|or|not"),
+          "a variable of formulas");
+
   private record Rule(String block, int most, Pattern taken, String takenBy) {}
 
   private ColumnNames() {}
@@ -36,6 +44,10 @@ final class ColumnNames {
 
   static List<String> ofObservables(JsonKeys keys) {
     return check(keys, OBSERVABLES);
+  }
+
+  static List<String> ofFormulas(JsonKeys keys) {
+    return check(keys, FORMULAS);
   }
 
   private static List<String> check(JsonKeys keys, Rule rule) {
@@ -54,7 +66,7 @@ final class ColumnNames {
       if (rule.taken.matcher(name).matches()) {
         throw new KeyException(key, "has the name of " + rule.takenBy + "; rename it");
       }
-      if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+      if (!rule.equals(FORMULAS) && !seen.add(name.toLowerCase(Locale.ROOT))) {
         throw new KeyException(
             key, "differs from another name only in letter case, which Spark ignores");
       }

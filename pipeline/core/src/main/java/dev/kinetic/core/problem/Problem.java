@@ -5,11 +5,11 @@ import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.formula.PopulationFormulas;
-import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Shape;
-import dev.kinetic.core.model.WrittenInteraction;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +36,8 @@ public final class Problem implements Serializable {
   private final Objective objective;
   private final List<String> observables;
   private final PopulationFormulas observableFormulas;
+  private final Language language;
+  private final PopulationTerms populationTerms;
 
   Problem(Model model, ProblemKeys keys) {
     this.keys = keys.values();
@@ -49,6 +51,9 @@ public final class Problem implements Serializable {
     objective = keys.objective(model, domain);
     observables = keys.observableNames();
     observableFormulas = keys.observables(shape);
+    language = keys.language(shape);
+    populationTerms =
+        termsByKey().values().stream().reduce(PopulationTerms.NONE, PopulationTerms::and);
   }
 
   /** The problem of a model by itself: open space, no noise, and its quadratic cost. */
@@ -89,7 +94,7 @@ public final class Problem implements Serializable {
   /** The values under {@code model.parameters}, by name. */
   @Internal
   public Map<String, Double> parameters() {
-    return new JsonKeys(keys).numbersIn("model.parameters");
+    return language.parameters();
   }
 
   /** The pair's law and quadratic cost, which is all that the exact controller solves for. */
@@ -165,11 +170,65 @@ public final class Problem implements Serializable {
   /** The model's {@link Formulas#TERMS} as formulas, unless it is written in Java. */
   @Internal
   public Optional<AgentFormulas> coefficients() {
-    return model instanceof IsotropicModel isotropic
-            && isotropic.interaction() instanceof WrittenInteraction law
-        ? Optional.of(
-            AgentFormulas.compile(shape(), law.parameters(), Formulas.terms(law.formulas(shape()))))
-        : Optional.empty();
+    return Formulas.coefficients(model);
+  }
+
+  /** The names against which further formulas are compiled. */
+  @Internal
+  public Language language() {
+    return language;
+  }
+
+  /** The population terms of the drift and the noise. */
+  @Internal
+  public PopulationTerms termsOfMotion() {
+    return Formulas.populationTerms(model)
+        .and(force.populationTerms())
+        .and(noise.populationTerms());
+  }
+
+  /** The population terms of the model and the cost. */
+  @Internal
+  public PopulationTerms populationTerms() {
+    return populationTerms;
+  }
+
+  /** Those, and the terms inside the observables' outermost means. */
+  @Internal
+  public PopulationTerms observedTerms() {
+    return populationTerms.and(observableFormulas.terms().populationTerms());
+  }
+
+  /** The keys of the model and the cost whose formulas hold {@code mean} or {@code others}. */
+  @Internal
+  public List<String> keysThatSeePopulation() {
+    return termsByKey().entrySet().stream()
+        .filter(key -> !key.getValue().isEmpty())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** Throws {@link InputException} for something that only has pairs, if those are too few. */
+  @Internal
+  public void requirePairsSuffice(String what) {
+    if (!populationTerms.isEmpty()) {
+      throw new InputException(
+          what
+              + " has only pairs of agents, but the mean or others in "
+              + String.join(" and ", keysThatSeePopulation())
+              + " needs a whole population");
+    }
+  }
+
+  private Map<String, PopulationTerms> termsByKey() {
+    Map<String, PopulationTerms> terms = new LinkedHashMap<>();
+    terms.put("the model's coefficients", Formulas.populationTerms(model));
+    terms.put("model.force", force.populationTerms());
+    terms.put("model.noise", noise.populationTerms());
+    terms.put("model.actuation", actuation.populationTerms());
+    terms.put("cost.running", objective.running().populationTerms());
+    terms.put("cost.terminal", objective.terminal().populationTerms());
+    return terms;
   }
 
   /** The keys in use that the exact controller, and each network that imitates it, does not see. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.formula.PopulationFormulas;
 import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
@@ -27,14 +28,21 @@ final class ProblemKeys {
   private static final String TARGET = "cost.target";
   private static final String BOX = "model.domain.box";
   private static final String BOUNDARY = "model.domain.boundary";
-  private static final int MOST_MEANS = 64;
+  private static final int MOST_MEANS = 1024;
 
   private final JsonKeys keys;
   private final Map<String, Double> parameters;
+  private final Map<String, String> named = new TreeMap<>();
 
   ProblemKeys(Map<String, String> values) {
     keys = new JsonKeys(values);
     parameters = keys.numbersIn(PARAMETERS);
+    ColumnNames.ofFormulas(keys)
+        .forEach(name -> named.put(name, keys.text(Language.NAMED + "." + name)));
+  }
+
+  Language language(Shape shape) {
+    return new Language(shape, parameters, named);
   }
 
   /** A copy of the keys. */
@@ -47,6 +55,7 @@ final class ProblemKeys {
     int order = (int) keys.number("model.order");
     int dimension = (int) keys.number("model.dimension");
     Shape shape = new Shape(order, dimension, ColumnNames.ofTraits(keys));
+    KeyException.at(PARAMETERS, () -> language(shape).checked());
     double weight = keys.number("cost.control-weight");
     Cost cost = KeyException.at(TARGET, () -> new Cost(target(shape).at(0), weight));
     if (name.equals(Formulas.MODEL_NAME)) {
@@ -54,7 +63,7 @@ final class ProblemKeys {
       Formulas.TERMS.stream()
           .filter(term -> keys.has("model." + term))
           .forEach(term -> formulas.put(term, keys.text("model." + term)));
-      return KeyException.at(PARAMETERS, () -> Formulas.model(shape, cost, formulas, parameters));
+      return KeyException.at(PARAMETERS, () -> Formulas.model(language(shape), cost, formulas));
     }
     ModelKind kind = KeyException.at("model.name", () -> ModelRegistry.find(name));
     if (order != kind.order()) {
@@ -102,12 +111,13 @@ final class ProblemKeys {
 
   /** A formula an axis, or none if all are 0. */
   AgentFormulas perAxis(String key, Shape shape) {
-    return noneIfAll(0, key, shape, formulas(key, shape.dimension()));
+    List<Formula> formulas = formulas(key, shape.dimension());
+    return noneIfAll(0, shape, KeyException.at(key, () -> language(shape).perAxis(formulas)));
   }
 
   /** One formula, or none if it is the constant that the key defaults to. */
   AgentFormulas unless(String key, double constant, Shape shape) {
-    return noneIfAll(constant, key, shape, formulas(key, 1));
+    return noneIfAll(constant, shape, compile(key, shape, formulas(key, 1)));
   }
 
   Objective objective(Model model, Domain domain) {
@@ -143,8 +153,7 @@ final class ProblemKeys {
             .map(name -> new Formula("observables." + name, keys.text("observables." + name)))
             .toList();
     PopulationFormulas compiled =
-        KeyException.at(
-            PARAMETERS, () -> PopulationFormulas.ofMeans(shape, visible(formulas), formulas));
+        KeyException.at(PARAMETERS, () -> PopulationFormulas.ofMeans(language(shape), formulas));
     if (compiled.terms().size() > MOST_MEANS) {
       throw new KeyException(
           "observables",
@@ -161,8 +170,7 @@ final class ProblemKeys {
 
   private PopulationFormulas target(Shape shape) {
     List<Formula> formulas = targetFormulas(shape);
-    return KeyException.at(
-        PARAMETERS, () -> PopulationFormulas.ofTime(shape, visible(formulas), formulas));
+    return KeyException.at(PARAMETERS, () -> PopulationFormulas.ofTime(language(shape), formulas));
   }
 
   /** On a circle there is no mean, and the target has many images. */
@@ -187,24 +195,11 @@ final class ProblemKeys {
         : List.of();
   }
 
-  private AgentFormulas noneIfAll(
-      double constant, String key, Shape shape, List<Formula> formulas) {
-    AgentFormulas compiled = compile(key, shape, formulas);
-    return compiled.areAll(constant) ? compile(key, shape, List.of()) : compiled;
+  private AgentFormulas noneIfAll(double constant, Shape shape, AgentFormulas compiled) {
+    return compiled.areAll(constant) ? language(shape).compile(List.of()) : compiled;
   }
 
   private AgentFormulas compile(String key, Shape shape, List<Formula> formulas) {
-    return KeyException.at(key, () -> AgentFormulas.compile(shape, visible(formulas), formulas));
-  }
-
-  /** A Java model may give a parameter any name, also one that formulas could not have. */
-  private Map<String, Double> visible(List<Formula> formulas) {
-    Map<String, Double> visible = new TreeMap<>(parameters);
-    if (!keys.has("model.name") || !keys.text("model.name").equals(Formulas.MODEL_NAME)) {
-      visible
-          .keySet()
-          .removeIf(name -> formulas.stream().noneMatch(formula -> formula.names(name)));
-    }
-    return visible;
+    return KeyException.at(key, () -> language(shape).compile(formulas));
   }
 }

@@ -10,7 +10,7 @@ public final class Facing implements Meetings {
   private final boolean isFirst;
 
   /** Borrows the batch's columns, but for the images of partners and the partners' controls. */
-  private final PairBatch view;
+  private PairBatch view;
 
   private PairBatch pairs;
   private boolean isLoaded;
@@ -24,7 +24,9 @@ public final class Facing implements Meetings {
   }
 
   /** Starts a step of this batch. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the terms themselves would be slow.
   public void face(PairBatch next) {
+    view = view.terms == next.terms ? view : next.newAlike();
     pairs = next;
     isLoaded = false;
   }

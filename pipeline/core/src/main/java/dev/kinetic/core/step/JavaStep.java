@@ -28,7 +28,7 @@ public final class JavaStep {
     System.arraycopy(pairs.time, 0, moved.time, 0, n);
     System.arraycopy(pairs.idA, 0, moved.idA, 0, n);
     System.arraycopy(pairs.idB, 0, moved.idB, 0, n);
-    for (int column = 0; column < pairs.a.length; column++) {
+    for (int column = 0; column < moved.a.length; column++) {
       System.arraycopy(pairs.a[column], 0, moved.a[column], 0, n);
       System.arraycopy(pairs.b[column], 0, moved.b[column], 0, n);
     }

@@ -63,6 +63,27 @@ class RolloutTest {
           EVERYTHING,
           EVERYTHING + "cost.running = 'exp(-r^2) + mass * v1^2'");
 
+  private static final List<String> POPULATIONS =
+      List.of(
+          """
+          model.traits.mass = 1; model.domain.box = [-1, 1]; model.domain.boundary = ['reflecting', 'periodic']
+          model.formulas.phi = 'exp(-r^2) * (2 + mass_other)'; model.formulas.density = 'others(phi, 0.8)'
+          model.alignment = 'phi / others(phi)'; model.self = '-mean(sum((v - mean(v))^2))'
+          model.attraction = 'density_other'; model.force = 'others(density_other * (x_other - x), 0.5)'
+          model.noise = '0.2 * mean(x * density)'; model.actuation = '1 / (1 + density)'
+          cost.running = 'density^2 + mean(r)'; cost.terminal = 'sum((x - mean(x))^2) * others(speed_other, 1.5)'
+          """,
+          "model.name = 'cucker-smale'; model.force = 'mean(x^2) - x'",
+          "model.name = 'anisotropic'; model.force = 'others(sin(v_other - v), 1)'; model.actuation = 'mean(x1^2)'",
+          "model.order = 1; model.self = 'mean(sum(x^2))'; model.force = 'others(x_other, 0.7)'");
+
+  @Property(seed = "5", tries = 2)
+  void formulasThatSeeThePopulationHaveTheGradientOfTheirCost(@ForAll long seed) {
+    for (String keys : POPULATIONS) {
+      assertGradients(Problems.of(keys), keys, seed);
+    }
+  }
+
   @Property(seed = "1")
   void everyKindOfProblemHasTheGradientOfItsCost(@ForAll long seed) {
     for (String keys : PROBLEMS) {
@@ -106,6 +127,7 @@ class RolloutTest {
     for (String formula :
         List.of(
             "abs(x2) > 0.25 and abs(x1) <= 0.5 ? 3 * sign(x1) : v1",
+            "others(1, 0.5) + mean(others(v1_other < 0, 0.9) > 0.2)",
             "(not r < 1 or t > 0.15) * v2 + (x1 >= v1) * (x2 < 0)")) {
       Problem problem =
           Problems.of("model.force = '" + formula + "'; cost.terminal = '" + formula + "'");

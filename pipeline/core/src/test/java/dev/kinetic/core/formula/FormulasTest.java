@@ -135,7 +135,8 @@ class FormulasTest {
     Shape line = new Shape(1, 1);
     Formula law = new Formula("law", "sin(2 * a) * r^p + (x1 - x1_other)^p / b");
     AgentFormulas.Evaluator evaluator =
-        AgentFormulas.compile(line, Map.of("a", 0.0, "p", 2.0, "b", 4.0), List.of(law))
+        new Language(line, Map.of("a", 0.0, "p", 2.0, "b", 4.0), Map.of())
+            .compile(List.of(law))
             .newEvaluator();
     PairBatch pair = new PairBatch(line);
     pair.size = 1;

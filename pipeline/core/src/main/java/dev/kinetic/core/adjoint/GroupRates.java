@@ -1,0 +1,48 @@
+package dev.kinetic.core.adjoint;
+
+import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.PopulationTerms;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Step;
+
+/** Each agent's drift and noise in a group with all partners. For use by one thread. */
+public final class GroupRates {
+  private final CloudTerms terms;
+  private final CloudMeetings meetings;
+  private final Step phases;
+  private final Drift drift;
+
+  public GroupRates(Problem problem, int mostAgents) {
+    PopulationTerms needed = problem.termsOfMotion();
+    terms = new CloudTerms(problem, needed, mostAgents);
+    meetings = new CloudMeetings(problem, needed, mostAgents);
+    phases =
+        new Step(
+            problem,
+            meetings,
+            mostAgents,
+            AgentFormulas::newEvaluator,
+            AgentFormulas::newEvaluator);
+    phases.push(new double[problem.shape().dimension()][mostAgents], phases.rates.actuation);
+    drift = Drift.of(problem, meetings, phases, AgentFormulas::newEvaluator);
+  }
+
+  /** Whether the drift or the noise is a mean over partners, so that the work grows as n². */
+  public boolean seesPartner() {
+    return drift.seesPartner() || phases.force.seesPartner() || phases.noise.seesPartner();
+  }
+
+  /**
+   * The drift, with the force and without a control, and the noise of the first n agents. The next
+   * call overwrites them. An agent that is alone is its own partner.
+   */
+  public Rates find(double[][] rows, int n, double time, double dt) {
+    terms.resize(n);
+    meetings.resize(n);
+    meetings.plan(1, Math.max(1, n - 1));
+    meetings.begin(terms.find(rows, time), time, dt);
+    phases.findRates(drift, phases.force, phases.noise);
+    return phases.rates;
+  }
+}
