@@ -216,8 +216,9 @@ def kinetic_dag(
         simulate = stages("simulate", "--controller", controllers)
         mean_field = stage("mean-field", "mean-field")
         optimum = stage("optimum", "optimum")
+        robustness = stage("robustness", "robustness")
         report = KineticOperator(task_id="report", launcher=launcher, command="report")
-        planned >> generate >> train >> [evaluate, simulate, mean_field, optimum] >> report
+        planned >> generate >> train >> [evaluate, simulate, mean_field, optimum, robustness] >> report
     return dag
 
 

@@ -6,7 +6,7 @@ import json
 def test_every_stage_has_its_task(whole_run):
     run, _ = whole_run
     stages = ["generate", "train gain", "evaluate", "simulate exact", "simulate gain", "mean-field"]
-    tasks = ["plan", "networks", "controllers", *stages, "optimum", "report"]
+    tasks = ["plan", "networks", "controllers", *stages, "optimum", "robustness", "report"]
     assert run.tasks == dict.fromkeys(tasks, "success")
 
 
@@ -14,7 +14,7 @@ def test_the_outputs_are_whole(whole_run):
     _, folder = whole_run
     outputs = {str(m.parent.relative_to(folder)) for m in folder.rglob("_manifest.json")}
     simulations = {"simulations/exact", "simulations/gain"}
-    yardsticks = {"fit", "mean-field", "optimum"}
+    yardsticks = {"fit", "mean-field", "optimum", "robustness"}
     assert outputs == {"samples", "networks/gain", "population"} | simulations | yardsticks
     assert "</html>" in (folder / "report.html").read_text()
 
@@ -48,7 +48,7 @@ def test_a_policy_alone_needs_no_samples_and_no_fit(airflow, tmp_path):
 
     assert run.state == "success", run.tasks
     skipped = {name for name, state in run.tasks.items() if state != "success"}
-    assert skipped == {"generate", "evaluate", "mean-field", "optimum"}
+    assert skipped == {"generate", "evaluate", "mean-field", "optimum", "robustness"}
     [folder] = airflow.folders() - before
     assert {path.name for path in folder.iterdir()} == {"networks", "simulations", "report.html"}
 

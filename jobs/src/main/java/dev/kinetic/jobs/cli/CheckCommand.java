@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.jobs.results.BorrowedNetwork;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
@@ -46,6 +47,7 @@ final class CheckCommand extends Subcommand {
       }
     }
     List<String> estimates = estimates(scenario, stages);
+    BorrowedNetwork.all(folder, scenario).forEach(network -> estimates.addAll(network.lines()));
     if (json) {
       ObjectNode all = JsonNodeFactory.instance.objectNode();
       ObjectNode keys = all.putObject("settings");

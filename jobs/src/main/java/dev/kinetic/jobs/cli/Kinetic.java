@@ -40,6 +40,7 @@ public final class Kinetic {
           StageCommand.Simulate.class,
           StageCommand.MeanField.class,
           StageCommand.Optimum.class,
+          StageCommand.Robustness.class,
           ReportCommand.class,
           ControlCommand.class,
           RiccatiCommand.class,

@@ -40,7 +40,13 @@ abstract class StageCommand extends SparkCommand {
   static final class Run extends StageCommand {
     @Override
     List<Stage> stages(Workflow workflow) {
-      workflow.scenario().meanField().leftOut().ifPresent(err()::println);
+      Scenario scenario = workflow.scenario();
+      scenario.meanField().leftOut().ifPresent(err()::println);
+      scenario.controllers().keySet().stream()
+          .filter(name -> !scenario.simulation().controllers().contains(name))
+          .forEach(
+              name ->
+                  warn(name + " is not simulated, since simulation.controllers does not list it"));
       return workflow.run();
     }
 
@@ -87,7 +93,8 @@ abstract class StageCommand extends SparkCommand {
         names = "--controller",
         paramLabel = "NAME",
         split = ",",
-        description = "none, exact or a network. Repeatable. Default: simulation.controllers.")
+        description =
+            "none, exact, or a name under networks or controllers. Repeatable. Default: simulation.controllers.")
     private List<String> controllers = new ArrayList<>();
 
     @Override
@@ -112,6 +119,14 @@ abstract class StageCommand extends SparkCommand {
     @Override
     List<Stage> stages(Workflow workflow) {
       return workflow.optimum();
+    }
+  }
+
+  @Command(name = "robustness", description = "Tries each controller across the uncertain ranges.")
+  static final class Robustness extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.robustness();
     }
   }
 }

@@ -98,6 +98,7 @@ final class Summary {
                 SummaryTables.observables(json.path("simulations")),
                 SummaryTables.optimum(json.path("optimum")),
                 hasCost ? SummaryTables.meanField(json.path("mean_field")) : new TextTable(),
+                SummaryTables.robustness(json.path("robustness")),
                 SummaryTables.sweep(json.path("sweep"), hasCost),
                 SummaryTables.sweepObservables(json.path("sweep")))
             .filter(TextTable::hasRows)
@@ -150,6 +151,7 @@ final class Summary {
           costs.putObject(row.getKey()).set("cost", row.getValue());
         }
       }
+      case Outputs.ROBUSTNESS -> json.set("robustness", details.get("controllers"));
       case Sweep.OUTPUT -> json.set("sweep", details.get("rows"));
       default -> {}
     }

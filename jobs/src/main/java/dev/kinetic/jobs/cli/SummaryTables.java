@@ -2,7 +2,9 @@ package dev.kinetic.jobs.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.problem.Uncertainty;
 import dev.kinetic.jobs.results.ControllerLabel.Role;
+import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.jobs.results.Standings;
 import dev.kinetic.jobs.results.Standings.Entry;
 import dev.kinetic.jobs.results.Words;
@@ -91,6 +93,23 @@ final class SummaryTables {
       table.put("cost", number("%.6g", cost));
       table.put(
           "vs " + optimal, row.getKey().equals(optimal) ? "" : excess(cost.asDouble(), least));
+    }
+    return table;
+  }
+
+  static TextTable robustness(JsonNode controllers) {
+    TextTable table = new TextTable();
+    for (var row : controllers.properties()) {
+      JsonNode result = row.getValue();
+      int diverged = result.path("diverged").asInt();
+      table.row("robustness", row.getKey());
+      table.put("mean cost", number("%.6g", result.path("mean")));
+      table.put(
+          "worst cost",
+          diverged > 0
+              ? Words.count(diverged, "draw") + " diverged"
+              : number("%.6g", result.path("worst")));
+      table.put("worst at", Uncertainty.describe(Outputs.numbers(result.path("worst_at"))));
     }
     return table;
   }

@@ -34,6 +34,11 @@ record Findings(
       ControllerLabel controller, double cost, Ending ending, Map<String, Double> observables) {}
 
   List<String> sentences() {
+    return sentences(Optional.empty());
+  }
+
+  /** With what was found across the uncertain ranges. */
+  List<String> sentences(Optional<String> robustness) {
     List<String> sentences = new ArrayList<>();
     if (!ranking.isEmpty() && !aim.hasCost()) {
       return List.of(ofModel(ranking.get(0)));
@@ -48,6 +53,7 @@ record Findings(
     if (!meanField.isEmpty()) {
       sentences.add(ofMeanField());
     }
+    robustness.ifPresent(sentences::add);
     if (sentences.isEmpty()) {
       sentences.add("No population has been simulated yet.");
       fit.stream()

@@ -1,6 +1,5 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.jobs.results.Words;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -26,8 +25,7 @@ final class Inventory {
   private final List<String> warnings = new ArrayList<>();
 
   Inventory(RunFolder folder, Scenario scenario) {
-    List<String> controllers = new ArrayList<>(ControllerRegistry.names());
-    controllers.addAll(scenario.networks().keySet());
+    List<String> controllers = scenario.controllerNames();
     Comparator<String> byStage =
         Comparator.comparing(output -> place(Outputs.IN_ORDER, group(output)));
     folder.outputs().stream()
@@ -95,6 +93,9 @@ final class Inventory {
     }
     if (group(output.output()).equals(Outputs.SIMULATIONS)) {
       paths.add("observables");
+    }
+    if (output.output().equals(Outputs.ROBUSTNESS)) {
+      paths.add("uncertain");
     }
     paths.add(output.output().replace('/', '.'));
     return keys.under(paths.toArray(String[]::new));

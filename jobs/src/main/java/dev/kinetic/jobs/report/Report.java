@@ -20,6 +20,7 @@ public final class Report {
           "policy.js",
           "pair.js",
           "mean-field.js",
+          "robustness.js",
           "networks.js",
           "run.js");
 

@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.jobs.results.Advice;
+import dev.kinetic.jobs.results.BorrowedNetwork;
 import dev.kinetic.jobs.results.ControllerLabel;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,8 @@ record RunData(
     List<PolicyView> policies,
     List<PairView> pairs,
     List<MeanFieldView> meanField,
+    @Nullable RobustnessView robustness,
+    List<BorrowedNetwork> borrowed,
     List<NetworkView> networks,
     List<FitView> fit,
     List<Timing> timings,

@@ -3,8 +3,10 @@ package dev.kinetic.jobs.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.jobs.results.Advice;
+import dev.kinetic.jobs.results.BorrowedNetwork;
 import dev.kinetic.jobs.results.Conditions;
 import dev.kinetic.jobs.results.ControllerLabel;
 import dev.kinetic.jobs.results.ControllerLabel.Role;
@@ -52,9 +54,11 @@ final class RunReader {
     aim =
         Aim.of(
             scenario,
-            Stream.concat(
-                    scenario.meanField().controllers().stream(),
-                    inventory.in(Outputs.SIMULATIONS).keySet().stream())
+            Stream.of(
+                    scenario.meanField().controllers(),
+                    inventory.in(Outputs.SIMULATIONS).keySet(),
+                    triedAcrossRanges())
+                .<String>flatMap(Collection::stream)
                 .toList());
     ResolvedKeys current = scenario.keys().conditions();
     List<Conditions> all = standings.entries().stream().map(Entry::conditions).toList();
@@ -83,6 +87,10 @@ final class RunReader {
             .find(Outputs.FIT)
             .map(found -> FitView.read(tables(found.output())))
             .orElse(List.of());
+    Optional<RobustnessView> robustness =
+        inventory
+            .find(Outputs.ROBUSTNESS)
+            .map(found -> RobustnessView.read(tables(found.output()), found));
     List<ControllerLabel> controllers = controllers(meanField);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(inventory.warnings());
@@ -91,7 +99,7 @@ final class RunReader {
     return new RunData(
         scenario.name(),
         Release.version(),
-        answer(simulations, meanField, fit),
+        answer(simulations, meanField, fit, robustness),
         ranking.stream().flatMap(entry -> Advice.on(entry, standings).stream()).toList(),
         new Facts(scenario.keys(), aim).ofRun(simulations),
         problem.shape().order(),
@@ -105,11 +113,13 @@ final class RunReader {
         simulations,
         figures.landscape(simulations),
         simulations.stream()
-            .filter(view -> label(view.name()).role() == Role.POLICY)
+            .filter(view -> isPolicy(view.name()))
             .flatMap(view -> figures.policy(view).stream())
             .toList(),
         pairControllers(controllers).flatMap(name -> figures.pair(name).stream()).toList(),
         meanField,
+        robustness.orElse(null),
+        BorrowedNetwork.all(folder, scenario),
         inventory.in(Outputs.NETWORKS).entrySet().stream()
             .map(
                 each ->
@@ -124,7 +134,10 @@ final class RunReader {
   }
 
   private List<String> answer(
-      List<SimulationView> simulations, List<MeanFieldView> meanField, List<FitView> fit) {
+      List<SimulationView> simulations,
+      List<MeanFieldView> meanField,
+      List<FitView> fit,
+      Optional<RobustnessView> robustness) {
     List<Findings.Result> results = new ArrayList<>();
     for (Entry entry : ranking) {
       SimulationView view = simulations.get(standings.entries().indexOf(entry));
@@ -134,7 +147,8 @@ final class RunReader {
     Map<String, Double> meanFieldCosts = new LinkedHashMap<>();
     meanField.forEach(view -> meanFieldCosts.put(view.name(), view.cost()));
     List<String> unseen = problem.unseenByPairLaw();
-    return new Findings(aim, results, yardstick(), unseen, meanFieldCosts, fit).sentences();
+    return new Findings(aim, results, yardstick(), unseen, meanFieldCosts, fit)
+        .sentences(robustness.map(RobustnessView::finding));
   }
 
   private Optional<Yardstick> yardstick() {
@@ -169,6 +183,8 @@ final class RunReader {
                   case UNCONTROLLED, PAIR_LAW -> true;
                   case REGISTERED -> ControllerRegistry.find(controller.name()).isPresent();
                   case IMITATION -> inventory.in(Outputs.NETWORKS).containsKey(controller.name());
+                  case BORROWED ->
+                      scenario.learns(controller.name()).filter(Learns::needsSamples).isPresent();
                   case POLICY, RECEDING, OPTIMAL -> false;
                 })
         .map(ControllerLabel::name);
@@ -178,13 +194,30 @@ final class RunReader {
     return Stream.<Collection<String>>of(
             List.of(ControllerRegistry.NONE.name(), ControllerRegistry.EXACT.name()),
             scenario.networks().keySet(),
+            scenario.controllers().keySet(),
             inventory.in(Outputs.NETWORKS).keySet(),
             inventory.in(Outputs.SIMULATIONS).keySet(),
-            meanField.stream().map(MeanFieldView::name).toList())
+            meanField.stream().map(MeanFieldView::name).toList(),
+            triedAcrossRanges())
         .flatMap(Collection::stream)
         .distinct()
         .map(this::label)
         .toList();
+  }
+
+  private List<String> triedAcrossRanges() {
+    List<String> names = new ArrayList<>();
+    inventory
+        .find(Outputs.ROBUSTNESS)
+        .ifPresent(
+            found -> found.details().path("controllers").fieldNames().forEachRemaining(names::add));
+    return names;
+  }
+
+  private boolean isPolicy(String name) {
+    Role role = label(name).role();
+    return role == Role.POLICY
+        || (role == Role.BORROWED && scenario.learns(name).equals(Optional.of(Learns.POLICY)));
   }
 
   /** A network is what it was trained as, or else what the scenario says. */

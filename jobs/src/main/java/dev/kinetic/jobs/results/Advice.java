@@ -52,7 +52,7 @@ public record Advice(String text, String line) {
   /** It names the controllers too, since a scenario that lists them would pass the policy over. */
   private static String lineThatAddsAPolicy(Entry entry, Standings standings) {
     String name = ControllerLabel.POLICY;
-    for (int number = 2; standings.label(name).role() == Role.IMITATION; number++) {
+    for (int number = 2; standings.isTaken(name); number++) {
       name = ControllerLabel.POLICY + number;
     }
     List<String> controllers = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.kinetic.jobs.results;
 
 import dev.kinetic.core.control.ControllerKind;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 
@@ -21,13 +22,15 @@ public record ControllerLabel(String name, Role role) {
     IMITATION,
     /** A network that was trained on the population's own cost. */
     POLICY,
+    /** A network that was trained elsewhere, and is used as it is. */
+    BORROWED,
     /** The mean field's control in receding horizon. */
     RECEDING,
     /** The mean field's optimal control. */
     OPTIMAL
   }
 
-  /** Labels a controller, given keys that hold its block under {@code networks} if it has one. */
+  /** Labels a controller, given keys that hold its block if it has one. */
   public static ControllerLabel of(String name, ResolvedKeys keys) {
     return new ControllerLabel(name, role(name, keys));
   }
@@ -37,6 +40,7 @@ public record ControllerLabel(String name, Role role) {
     return switch (role) {
       case IMITATION -> "the network " + name;
       case POLICY -> name.equals(POLICY) ? "the policy" : "the policy " + name;
+      case BORROWED -> "the stored network " + name;
       case RECEDING -> name;
       case OPTIMAL -> "the optimal control of the whole population";
       default ->
@@ -47,6 +51,9 @@ public record ControllerLabel(String name, Role role) {
   }
 
   private static Role role(String name, ResolvedKeys keys) {
+    if (keys.values().containsKey("controllers." + name + "." + ControllerSettings.Borrowed.HASH)) {
+      return Role.BORROWED;
+    }
     String learns = keys.values().get("networks." + name + ".learns");
     if (learns != null) {
       return learns.equals('"' + POLICY + '"') ? Role.POLICY : Role.IMITATION;

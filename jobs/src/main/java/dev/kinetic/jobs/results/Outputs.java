@@ -15,10 +15,11 @@ public final class Outputs {
   public static final String SIMULATIONS = "simulations";
   public static final String OPTIMUM = "optimum";
   public static final String MEAN_FIELD = "mean-field";
+  public static final String ROBUSTNESS = "robustness";
 
   /** The outputs and groups of outputs, in the order in which a run makes them. */
   public static final List<String> IN_ORDER =
-      List.of(POPULATION, SAMPLES, NETWORKS, FIT, SIMULATIONS, OPTIMUM, MEAN_FIELD);
+      List.of(POPULATION, SAMPLES, NETWORKS, FIT, SIMULATIONS, OPTIMUM, MEAN_FIELD, ROBUSTNESS);
 
   private Outputs() {}
 

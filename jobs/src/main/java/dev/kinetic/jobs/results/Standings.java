@@ -50,7 +50,8 @@ public final class Standings {
 
   public Standings(Collection<Manifest> outputs) {
     Map<String, String> keys = new TreeMap<>();
-    outputs.forEach(output -> keys.putAll(output.settings().under("networks").values()));
+    outputs.forEach(
+        output -> keys.putAll(output.settings().under("networks", "controllers").values()));
     networks = new ResolvedKeys(keys);
     trained = Outputs.in(Outputs.NETWORKS, outputs);
     Outputs.in(Outputs.SIMULATIONS, outputs)
@@ -66,6 +67,12 @@ public final class Standings {
 
   public ControllerLabel label(String controller) {
     return ControllerLabel.of(controller, networks);
+  }
+
+  /** Whether a network or a controller of the scenario's own has this name. */
+  boolean isTaken(String name) {
+    return label(name).role() != Role.POLICY
+        && !networks.under("networks." + name, "controllers." + name).values().isEmpty();
   }
 
   public List<Entry> entries() {

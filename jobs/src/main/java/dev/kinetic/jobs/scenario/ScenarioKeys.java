@@ -1,10 +1,10 @@
 package dev.kinetic.jobs.scenario;
 
-import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.MeanFieldSettings;
 import dev.kinetic.spark.settings.NetworkSettings;
@@ -13,18 +13,18 @@ import dev.kinetic.spark.settings.RobustnessSettings;
 import dev.kinetic.spark.settings.SampleSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Reads a whole scenario. */
 final class ScenarioKeys {
   private static final int MOST_SAMPLES = 1_000_000_000;
-  private static final int MOST_NETWORKS = 100;
+
   private static final int MOST_CLOUDS = 1000;
   private static final int MOST_AGENTS_IN_A_CLOUD = 8192;
   private static final int MOST_ITERATIONS = 100_000;
@@ -36,12 +36,15 @@ final class ScenarioKeys {
     long seed = root.read("seed", 1L, value -> Values.whole(value, 0, Long.MAX_VALUE));
     ModelKeys.Chosen chosen = ModelKeys.read(root);
     Map<String, NetworkSettings> networks = networks(root, chosen.problem());
+    Map<String, ControllerSettings> controllers =
+        ControllerKeys.read(root, chosen.problem(), networks.keySet());
+    Set<String> named = new LinkedHashSet<>(networks.keySet());
+    named.addAll(controllers.keySet());
     SimulationSettings simulation =
-        SimulationKeys.read(root.section("simulation"), chosen, seed, networks.keySet());
+        SimulationKeys.read(root.section("simulation"), chosen, seed, named);
     SampleSettings samples = samples(root.section("samples"), chosen.box(), simulation.time());
     MeanFieldSettings meanField =
-        MeanFieldKeys.read(
-            root.section("mean-field"), chosen.problem(), simulation, networks.keySet());
+        MeanFieldKeys.read(root.section("mean-field"), chosen.problem(), simulation, named);
     OptimumSettings optimum =
         optimum(root.section("optimum", "clouds = 4"), chosen.problem(), simulation.time());
     RobustnessSettings robustness =
@@ -65,7 +68,7 @@ final class ScenarioKeys {
         chosen.problem(),
         samples,
         networks,
-        Map.of(),
+        controllers,
         simulation,
         meanField,
         optimum,
@@ -76,17 +79,8 @@ final class ScenarioKeys {
 
   private static Map<String, NetworkSettings> networks(Section root, Problem problem) {
     Section section = root.section("networks");
-    List<String> names = section.names();
-    if (names.size() > MOST_NETWORKS) {
-      throw root.error("networks", "may hold at most " + MOST_NETWORKS + " networks");
-    }
-    List<String> reserved = new ArrayList<>(ControllerRegistry.names());
-    reserved.addAll(List.of(MeanFieldSettings.MPC, MeanFieldSettings.OPTIMAL));
     Map<String, NetworkSettings> networks = new LinkedHashMap<>();
-    for (String name : names) {
-      if (reserved.contains(name.toLowerCase(Locale.ROOT))) {
-        throw section.error(name, "is the name of a built-in controller; choose another");
-      }
+    for (String name : Names.ofControllers(root, "networks", section, List.of())) {
       networks.put(name, NetworkKeys.read(section.section(name), problem));
     }
     return networks;

@@ -77,7 +77,11 @@ final class SimulationKeys {
         simulation.list(
             "controllers",
             known,
-            name -> Values.choice(name, known, "; a network needs a block under networks"));
+            name ->
+                Values.choice(
+                    name,
+                    known,
+                    "; a network needs a block under networks, and a law one under controllers"));
     if (Set.copyOf(controllers).size() < controllers.size()) {
       throw simulation.error("controllers", "names a controller twice");
     }

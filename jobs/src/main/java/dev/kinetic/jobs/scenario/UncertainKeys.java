@@ -11,14 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Reads the blocks {@code uncertain} and {@code robustness}. */
 final class UncertainKeys {
   private static final int MOST_PARAMETERS = 32;
   private static final int MOST_DRAWS = 4096;
   private static final int MOST_AGENTS = 1 << 20;
-  private static final int DRAWS_TRIED = 32;
+  private static final int MOST_DRAWS_TRIED = 256;
 
   private UncertainKeys() {}
 
@@ -42,9 +41,7 @@ final class UncertainKeys {
       ranges.put(name, range);
     }
     Uncertainty uncertain = new Uncertainty(ranges);
-    if (ranges.size() > 1) {
-      uncertain.draws(DRAWS_TRIED).forEach(draw -> tryAt(root, "uncertain", draw.values(), trial));
-    }
+
     Section robustness = root.section("robustness", "draws = 32");
     if (uncertain.isEmpty() && !robustness.keys().isEmpty()) {
       root.warn("robustness", "has no effect, since nothing is listed under uncertain");
@@ -55,6 +52,9 @@ final class UncertainKeys {
     if (!uncertain.isEmpty()) {
       robustness.resolve("draws", draws);
       robustness.resolve("agents", agents);
+      uncertain
+          .draws(Math.min(draws, MOST_DRAWS_TRIED))
+          .forEach(draw -> tryAt(root, "uncertain", draw.values(), trial));
     }
     return new RobustnessSettings(uncertain, draws, agents);
   }
@@ -111,10 +111,7 @@ final class UncertainKeys {
     try {
       trial.accept(values);
     } catch (InputException invalid) {
-      String place =
-          values.entrySet().stream()
-              .map(value -> value.getKey() + " = " + ResolvedBlock.json(value.getValue()))
-              .collect(Collectors.joining(", "));
+      String place = Uncertainty.describe(values);
       throw section.error(key, "the scenario is invalid at " + place + ": " + invalid.getMessage());
     }
   }

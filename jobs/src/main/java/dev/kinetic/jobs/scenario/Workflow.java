@@ -1,13 +1,13 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.meanfield.MeanField;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.optimum.Optimum;
+import dev.kinetic.spark.robustness.Robustness;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
@@ -49,6 +49,9 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     }
     if (scenario.optimum().clouds() > 0) {
       stages.add(new Optimum(scenario, folder, sparkSettings));
+    }
+    if (!scenario.uncertain().isEmpty() && !scenario.simulation().controllers().isEmpty()) {
+      stages.add(new Robustness(scenario, sparkSettings));
     }
     return stages;
   }
@@ -118,11 +121,16 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     return Stream.concat(population().stream(), Stream.of(optimum)).toList();
   }
 
+  /** The scenario's controllers across the uncertain ranges. It trains nothing. */
+  public List<Stage> robustness() {
+    Stage robustness = new Robustness(scenario, sparkSettings);
+    requireTrained(scenario.simulation().controllers());
+    return Stream.concat(population().stream(), Stream.of(robustness)).toList();
+  }
+
   /** The name that {@code --controller} gave, if the scenario knows it. */
   public String controller(String name) {
-    List<String> known = new ArrayList<>(ControllerRegistry.names());
-    known.addAll(scenario.networks().keySet());
-    return check("--controller", List.of(name), known).get(0);
+    return check("--controller", List.of(name), scenario.controllerNames()).get(0);
   }
 
   private List<Stage> population() {

@@ -2,9 +2,12 @@ package dev.kinetic.jobs.submit;
 
 import static java.util.stream.Collectors.joining;
 
+import com.typesafe.config.ConfigUtil;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.scenario.ScenarioFile;
+import dev.kinetic.jobs.sweep.Sweep;
 import dev.kinetic.spark.input.UserFile;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.SparkSessions;
@@ -24,7 +27,15 @@ final class Submission {
   private static final String NAME = "spark.app.name";
   private static final String JARS = "spark.jars";
   private static final Set<String> NOT_PASSED_ON =
-      Set.of("--master", "--deploy-mode", "--conf", "--jars", "--dry-run", "--out", "--initial");
+      Set.of(
+          "--master",
+          "--deploy-mode",
+          "--conf",
+          "--jars",
+          "--dry-run",
+          "--out",
+          "--initial",
+          "--vary");
 
   private final Request request;
   private final Installation site;
@@ -116,6 +127,20 @@ final class Submission {
       arguments.addAll(Request.pair("--initial", reachable(population.path(), shipment)));
     }
     arguments.addAll(request.optionsExcept(NOT_PASSED_ON));
+    scenario
+        .controllers()
+        .forEach(
+            (name, settings) -> {
+              if (settings instanceof ControllerSettings.Borrowed borrowed) {
+                String path = ConfigUtil.quoteString(reachable(borrowed.path(), shipment));
+                arguments.addAll(Request.pair("--set", "controllers." + name + ".from=" + path));
+              }
+            });
+    for (String variation : request.all("--vary")) {
+      arguments.addAll(
+          Request.pair(
+              "--vary", Sweep.withNetworksAt(variation, path -> reachable(path, shipment))));
+    }
     return arguments;
   }
 

@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -51,6 +53,17 @@ public final class Sweep {
         .anyMatch(one -> one.scenario().simulation().controllers().isEmpty())) {
       throw new InputException("simulation.controllers is empty, so there is no cost to compare");
     }
+  }
+
+  /** A {@code key=a,b,c} in which the folders of stored networks have their names on a cluster. */
+  public static String withNetworksAt(String variation, UnaryOperator<String> rename) {
+    Axis axis = Axis.parse(variation);
+    if (!axis.key().matches("controllers\\..*\\.from")) {
+      return variation;
+    }
+    return axis.values().stream()
+        .map(value -> ConfigUtil.quoteString(rename.apply(value.replaceAll("^\"|\"$", ""))))
+        .collect(Collectors.joining(",", axis.key() + "=", ""));
   }
 
   /** The scenario's name. */

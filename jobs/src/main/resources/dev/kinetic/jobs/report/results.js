@@ -7,6 +7,7 @@ const ROLE_MEANINGS = {
   REGISTERED: "a controller of the user's own",
   IMITATION: "a neural network that imitates the feedback law for a pair",
   POLICY: "a neural network trained on the whole population's cost",
+  BORROWED: "a neural network that was trained elsewhere, used as it is",
   RECEDING: "control of the density, planned anew over a short window",
   OPTIMAL: "the optimal control of the density",
 };

@@ -1,7 +1,9 @@
-showHeader([...report.simulations, ...report.meanField, ...report.networks, ...report.fit, ...report.pairs]);
+showHeader([...report.simulations, ...report.meanField, ...report.networks, ...report.fit, ...report.pairs, ...(report.robustness?.controllers ?? [])]);
 showAdvice();
 showResults();
 showWarnings();
+showRobustness();
+showBorrowed();
 showObservables();
 showSwarm();
 showPolicies();

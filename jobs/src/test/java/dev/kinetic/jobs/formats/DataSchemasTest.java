@@ -34,6 +34,7 @@ class DataSchemasTest {
         """
         model.name = sznajd, mean-field.cells = 20, optimum { clouds = 2, agents = 8 }
         networks.gain { learns = gain, training.epochs = 1 }
+        uncertain.beta = [-2, 0], robustness { draws = 2, agents = 16 }
         """;
     String secondOrder =
         """

@@ -65,6 +65,7 @@ class ManualTest {
     for (String text : List.of(AWAY_FROM_DEFAULTS, AWAY_FROM_DEFAULTS + FROM_A_RECORDING)) {
       read(text).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
     }
+    keys.add("controllers.NAME.from");
     List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
 
     assertThat(rows).extracting(row -> row.group(1)).containsExactlyInAnyOrderElementsOf(keys);

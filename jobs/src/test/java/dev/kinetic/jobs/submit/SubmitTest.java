@@ -4,6 +4,8 @@ import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinetic.jobs.cli.Outcome;
+import dev.kinetic.spark.store.ShippedFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -92,6 +94,22 @@ class SubmitTest {
         .endsWith(
             ("kinetic.jar simulate shipped:" + scenario + " --out " + OUT)
                 + " --set seed=2 --set seed=3 --overwrite --controller none,exact");
+  }
+
+  @Test
+  void aStoredNetworkIsShippedAlsoWhereASweepVariesIt() throws Exception {
+    Path stored = Outcome.HOME.resolve("jobs/src/test/resources/format-1/run/networks").normalize();
+    String key = "controllers.old.from=";
+    List<String> line = dryRun("--set", key + stored.resolve("gain"), "--out", OUT);
+    String archive = valueOf("--archives", line).replace("#kinetic-shipped", "");
+    try (ZipFile zip = new ZipFile(Path.of(URI.create(archive)).toFile())) {
+      assertThat(zip.getEntry(ShippedFiles.entry(stored + "/gain/network.json"))).isNotNull();
+    }
+    assertThat(line).endsWith("--set", key + "\"shipped:" + stored + "/gain/network.json\"");
+
+    String both = key + stored.resolve("gain") + "," + stored.resolve("u-rnn");
+    assertThat(run("sweep", "--dry-run", "--out", OUT, "--vary", both)).isZero();
+    assertThat(out.toString(UTF_8)).contains(key + "\"shipped:%1$s/gain\",\"shipped:%1$s/u-rnn\"".formatted(stored));
   }
 
   @Test

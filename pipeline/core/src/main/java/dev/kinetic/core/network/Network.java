@@ -25,7 +25,11 @@ public record Network(Learns learns, Scaling scaling, LayerStack stack) implemen
     List<String> outputs = scaling.outputs().stream().map(Scaling.Output::name).toList();
     if (!inputs.equals(encoding.inputNames()) || !outputs.equals(encoding.outputNames())) {
       throw new InputException(
-          "the network's inputs and outputs are not those of the model " + model.name());
+          ("the network's inputs and outputs are not those of the model " + model.name())
+              + (encoding instanceof GainEncoding
+                  ? ": it maps %s to %s, and this model and cost need %s to %s"
+                      .formatted(inputs, outputs, encoding.inputNames(), encoding.outputNames())
+                  : ""));
     }
     if (encoding instanceof GainEncoding gains && model instanceof IsotropicModel isotropic) {
       return Controllers.linearFeedback(isotropic, new LearnedGains(this, gains));

@@ -3,11 +3,14 @@ package dev.kinetic.core.problem;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.numeric.VertexLattice;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * The parameters of which only a range is known.
@@ -45,6 +48,20 @@ public record Uncertainty(Map<String, Interval> ranges) implements Serializable 
       draws.add(new Draw(Collections.unmodifiableMap(values), lattice.weight(point)));
     }
     return List.copyOf(draws);
+  }
+
+  /** Such as "drift = 2, spread = 0.3333". */
+  public static String describe(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(value -> value.getKey() + " = " + rounded(value.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String rounded(double value) {
+    BigDecimal digits = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+    return digits.scale() < -6
+        ? digits.toString()
+        : new BigDecimal(digits.toPlainString()).toString();
   }
 
   /** Exact at both ends. */

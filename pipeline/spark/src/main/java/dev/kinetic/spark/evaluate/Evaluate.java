@@ -70,7 +70,7 @@ public final class Evaluate implements Stage {
   @Override
   public List<String> inputs() {
     List<String> inputs = new ArrayList<>(List.of("samples"));
-    trained().forEach(name -> inputs.addAll(StoredControllers.inputs(name)));
+    inputs.addAll(StoredControllers.inputs(scenario, trained()));
     return inputs;
   }
 

@@ -87,15 +87,14 @@ public final class MeanField implements Stage {
             "simulation.dt",
             "simulation.steps",
             "simulation.epsilon")
-        .without("simulation.initial.file");
+        .without("simulation.initial.file")
+        .with(scenario.keysOf(settings.controllers()));
   }
 
   @Override
   public List<String> inputs() {
     List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
-    settings.controllers().stream()
-        .filter(scenario.networks()::containsKey)
-        .forEach(network -> inputs.add(StoredControllers.output(network)));
+    inputs.addAll(StoredControllers.inputs(scenario, settings.controllers()));
     return inputs;
   }
 

@@ -2,27 +2,71 @@ package dev.kinetic.spark.networks;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.control.ControllerKind;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.control.NominalController;
 import dev.kinetic.core.network.Trained;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.Storage;
+import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds a controller by its name. It needs neither a Spark context nor DL4J. */
 public final class StoredControllers {
   private StoredControllers() {}
 
-  /** A controller that needs no training, or else a network of the run folder. */
-  public static Controller load(RunFolder folder, Scenario scenario, String name) {
-    return ControllerRegistry.find(name)
-        .map(kind -> kind.make(scenario.problem()))
-        .orElseGet(() -> network(folder, scenario, name).controller(scenario.model()));
+  /** A controller that travels to executors, and steers the scenario at any of its parameters. */
+  @FunctionalInterface
+  public interface Deployment extends Serializable {
+    Controller in(Problem actual);
   }
 
-  /** The outputs that a controller is read from, for the inputs of a stage. */
-  public static List<String> inputs(String name) {
-    return ControllerRegistry.find(name).isPresent() ? List.of() : List.of(output(name));
+  /** A built-in controller, one that the scenario names, or else a network of the run folder. */
+  public static Controller load(RunFolder folder, Scenario scenario, String name) {
+    return find(folder, scenario, name).in(scenario.problem());
+  }
+
+  /**
+   * The same for agents whose parameters are not the nominal ones. A law for pairs goes on
+   * believing in the nominal model. A formula or a policy learns of a parameter only by naming it.
+   */
+  public static Deployment deploy(RunFolder folder, Scenario scenario, String name) {
+    boolean isModelFree =
+        scenario
+            .learns(name)
+            .map(learns -> !learns.needsSamples())
+            .orElseGet(() -> scenario.controllers().containsKey(name));
+    if (isModelFree) {
+      return find(folder, scenario, name);
+    }
+    Controller nominal = new NominalController(scenario.problem(), load(folder, scenario, name));
+    return actual -> nominal;
+  }
+
+  private static Deployment find(RunFolder folder, Scenario scenario, String name) {
+    Optional<ControllerKind> kind = ControllerRegistry.find(name);
+    if (kind.isPresent()) {
+      return kind.get()::make;
+    }
+    Trained network =
+        scenario.controllers().get(name) instanceof ControllerSettings.Borrowed borrowed
+            ? borrowed.file().network()
+            : network(folder, scenario, name);
+    return problem -> network.controller(problem.model());
+  }
+
+  /** The outputs that some controllers are read from, for the inputs of a stage. */
+  public static List<String> inputs(Scenario scenario, Collection<String> names) {
+    return names.stream()
+        .filter(scenario.networks()::containsKey)
+        .map(StoredControllers::output)
+        .toList();
   }
 
   public static boolean isTrained(RunFolder folder, String name) {
@@ -41,7 +85,8 @@ public final class StoredControllers {
       throw new InputException(
           ("the network " + name + " in " + folder + " was trained for another " + other + ":\n  ")
               + String.join("\n  ", differences)
-              + "\nTrain it again with --overwrite, or use another --out.");
+              + ("\n" + ControllerSettings.Borrowed.advice(Storage.show(folder.path(output(name)))))
+              + "\nTo train it again, run `kinetic train --overwrite`, or `kinetic run` with another --out.");
     }
     return file.network();
   }

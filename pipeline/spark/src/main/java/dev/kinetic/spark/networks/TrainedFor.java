@@ -1,6 +1,12 @@
 package dev.kinetic.spark.networks;
 
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.policy.Policy;
+import dev.kinetic.core.policy.PolicyInput;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -40,8 +46,35 @@ public final class TrainedFor {
     return keys;
   }
 
+  /** A network as a controller of any problem with its shape and the traits that it reads. */
+  public static Controller borrow(NetworkFile file, Problem problem) {
+    Map<String, String> then = file.trainedFor();
+    Shape shape = problem.shape();
+    requireSame(then, "model.order", shape.order());
+    if (file.network().learns() != Learns.GAIN) {
+      requireSame(then, DIMENSION, shape.dimension());
+    }
+    if (file.network() instanceof Policy policy) {
+      for (PolicyInput input : policy.inputs()) {
+        String trait = input.source();
+        if (then.containsKey("model.traits." + trait) && !shape.traits().contains(trait)) {
+          throw new InputException(
+              "the policy reads the trait " + trait + ", which model.traits does not declare");
+        }
+      }
+    }
+    return file.network().controller(problem.model());
+  }
+
+  private static void requireSame(Map<String, String> then, String key, int now) {
+    if (!String.valueOf(now).equals(then.get(key))) {
+      throw new InputException(
+          "the network was trained for " + key + " = " + then.get(key) + ", but here it is " + now);
+    }
+  }
+
   /** Each key in which the scenario differs from what the network was trained for, in words. */
-  static List<String> differences(NetworkFile file, RunFolder folder, Scenario scenario) {
+  public static List<String> differences(NetworkFile file, RunFolder folder, Scenario scenario) {
     Learns learns = file.network().learns();
     Map<String, String> then = new TreeMap<>(file.trainedFor());
     Map<String, String> now = of(folder, scenario, learns);

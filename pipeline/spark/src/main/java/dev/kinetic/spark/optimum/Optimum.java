@@ -96,13 +96,15 @@ public final class Optimum implements Stage {
 
   @Override
   public ResolvedKeys settings() {
-    return conditions(scenario.keys()).with(scenario.keys().under("seed", "optimum"));
+    return conditions(scenario.keys())
+        .with(scenario.keys().under("seed", "optimum"))
+        .with(scenario.keysOf(starts()));
   }
 
   @Override
   public List<String> inputs() {
     List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
-    starts().forEach(name -> inputs.addAll(StoredControllers.inputs(name)));
+    inputs.addAll(StoredControllers.inputs(scenario, starts()));
     return inputs;
   }
 
@@ -182,7 +184,10 @@ public final class Optimum implements Stage {
   private List<String> starts() {
     Stream<String> trained =
         scenario.simulation().controllers().stream()
-            .filter(name -> StoredControllers.isTrained(folder, name));
+            .filter(
+                name ->
+                    scenario.controllers().containsKey(name)
+                        || StoredControllers.isTrained(folder, name));
     return Stream.concat(ControllerRegistry.names().stream(), trained).toList();
   }
 

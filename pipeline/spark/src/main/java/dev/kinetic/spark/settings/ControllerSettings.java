@@ -1,12 +1,22 @@
 package dev.kinetic.spark.settings;
 
-import java.util.List;
+import dev.kinetic.core.stored.NetworkFile;
 
 /** A controller that the scenario names under {@code controllers}. */
 public sealed interface ControllerSettings {
-  /** The user's own law, with a formula an axis. */
-  record Written(List<String> formulas) implements ControllerSettings {}
+  /**
+   * A stored network that is used as it is, whatever it was trained for.
+   *
+   * @param path its {@code network.json}
+   */
+  record Borrowed(String path, NetworkFile file) implements ControllerSettings {
+    /** The resolved key, beside {@code from}, that holds the hash of the file. */
+    public static final String HASH = "sha256";
 
-  /** A network that is stored in some folder, and used as it is. */
-  record Borrowed(String folder) implements ControllerSettings {}
+    /** What to tell a user whose network is refused for having been trained on something else. */
+    public static String advice(String folder) {
+      return "To use it as it is, set controllers.stored.from = \"%s\" and simulate the controller stored."
+          .formatted(folder);
+    }
+  }
 }

@@ -8,5 +8,7 @@ import dev.kinetic.core.problem.Uncertainty;
  * @param agents the population of each draw's simulations
  */
 public record RobustnessSettings(Uncertainty uncertain, int draws, int agents) {
+  public static final String OUTPUT = "robustness";
+
   public static final RobustnessSettings OFF = new RobustnessSettings(Uncertainty.NONE, 32, 8192);
 }

@@ -1,12 +1,17 @@
 package dev.kinetic.spark.settings;
 
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Uncertainty;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run computes, checked and with its defaults filled in. It stays on the driver.
@@ -38,6 +43,30 @@ public record Scenario(
   /** The parameters of which only a range is known. The problem has their nominal values. */
   public Uncertainty uncertain() {
     return robustness.uncertain();
+  }
+
+  /** Every controller that the scenario can name: the built-in ones, the networks, and its own. */
+  public List<String> controllerNames() {
+    return Stream.of(ControllerRegistry.names(), networks.keySet(), controllers.keySet())
+        .<String>flatMap(Collection::stream)
+        .toList();
+  }
+
+  /** What a controller gives, if it is a network, trained here or elsewhere. */
+  public Optional<Learns> learns(String controller) {
+    return controllers.get(controller) instanceof ControllerSettings.Borrowed borrowed
+        ? Optional.of(borrowed.file().network().learns())
+        : Optional.ofNullable(networks.get(controller)).map(NetworkSettings::learns);
+  }
+
+  /**
+   * The keys that define those of these controllers that are named under {@code controllers}. A
+   * stored network counts by its content, and not by its place.
+   */
+  public ResolvedKeys keysOf(Collection<String> names) {
+    return keys.under(names.stream().map(name -> "controllers." + name).toArray(String[]::new))
+        .without(
+            names.stream().map(name -> "controllers." + name + ".from").toArray(String[]::new));
   }
 
   /** The problem's pair law. */

@@ -2,12 +2,12 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.IsotropicModel;
+import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
-import dev.kinetic.spark.settings.NetworkSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -27,7 +27,7 @@ public final class Simulate implements Stage {
   /**
    * Plans the stage.
    *
-   * @param controller {@code none}, {@code exact} or the name of a trained network
+   * @param controller one of the scenario's, which is trained if it is a network
    * @param sparkSettings those that the session has beyond system properties. A population that
    *     stays in the memory of local mode starts no session.
    */
@@ -55,12 +55,13 @@ public final class Simulate implements Stage {
             "simulation.controllers",
             "simulation.partitions",
             "simulation.checkpoint-seconds",
-            "simulation.initial.file");
+            "simulation.initial.file")
+        .with(scenario.keysOf(List.of(controller)));
   }
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(StoredControllers.inputs(controller));
+    List<String> inputs = new ArrayList<>(StoredControllers.inputs(scenario, List.of(controller)));
     inputs.addAll(InitialPopulation.inputs(scenario));
     return inputs;
   }
@@ -103,8 +104,8 @@ public final class Simulate implements Stage {
 
   /** A dense model and a pair's network take microseconds a pair. */
   private boolean isSlow() {
-    NetworkSettings network = scenario.networks().get(controller);
+
     return !(scenario.model() instanceof IsotropicModel)
-        || (network != null && network.learns().needsSamples());
+        || scenario.learns(controller).filter(Learns::needsSamples).isPresent();
   }
 }

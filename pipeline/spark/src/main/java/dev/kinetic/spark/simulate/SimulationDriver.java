@@ -1,11 +1,11 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.pairing.DivergenceException;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
-import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Disks;
@@ -120,7 +120,7 @@ final class SimulationDriver {
 
   private String likelyCause() {
     String key = plan.time().epsilon() == 0 ? "simulation.dt" : "simulation.epsilon";
-    boolean isNetwork = !StoredControllers.inputs(controller).isEmpty();
+    boolean isNetwork = ControllerRegistry.find(controller).isEmpty();
     String network = isNetwork ? ", or the network is far from what it was trained on" : "";
     return key + " is probably too large" + network + ".";
   }

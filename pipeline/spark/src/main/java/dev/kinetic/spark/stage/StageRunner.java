@@ -1,6 +1,7 @@
 package dev.kinetic.spark.stage;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.Recipe;
@@ -36,7 +37,7 @@ public final class StageRunner {
     for (Stage stage : stages) {
       Optional<Manifest> stored = folder.manifest(stage.output());
       if (stored.isPresent() && onChange == OnChange.REFUSE) {
-        refuseAny(stage.output(), stored.get().changedKeys(stage.settings()));
+        refuseAny(stage.output(), guardedChanges(stage, stored.get()));
       }
     }
     return stages.stream().map(this::run).toList();
@@ -86,7 +87,16 @@ public final class StageRunner {
 
   private boolean mayReplace(Stage stage, Manifest stored) {
     return onChange == OnChange.OVERWRITE
-        || (stage.followsInputs() && stored.changedKeys(stage.settings()).isEmpty());
+        || (stage.followsInputs() && guardedChanges(stage, stored).isEmpty());
+  }
+
+  /** To a stage that follows its inputs, the controllers that it is given are inputs too. */
+  private static List<String> guardedChanges(Stage stage, Manifest stored) {
+    return stored.changedKeys(stage.settings()).stream()
+        .filter(
+            change ->
+                !(stage.followsInputs() && change.matches("(?s)(simulation\\.)?controllers\\b.*")))
+        .toList();
   }
 
   private List<String> differences(Recipe recipe, Manifest stored) {
@@ -109,6 +119,11 @@ public final class StageRunner {
           .append("\n  and ")
           .append(differences.size() - MOST_DIFFERENCES_SHOWN)
           .append(" more");
+    }
+    if (output.startsWith("networks/")) {
+      message
+          .append('\n')
+          .append(ControllerSettings.Borrowed.advice(Storage.show(folder.path(output))));
     }
     throw new InputException(message + "\nGive --overwrite to replace it, or another --out.");
   }

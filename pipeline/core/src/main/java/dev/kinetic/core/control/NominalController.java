@@ -1,0 +1,55 @@
+package dev.kinetic.core.control;
+
+import dev.kinetic.core.model.Dynamics;
+import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A law for pairs that keeps its belief in one model while the agents obey another. Left to itself,
+ * it would read the true model's coefficients from each batch, and so know what it should not.
+ *
+ * @param law one that was made for the believed problem
+ */
+public record NominalController(Problem believed, Controller law) implements Controller {
+  @Override
+  public Kernel newKernel() {
+    Kernel kernel = law.newKernel();
+    return kernel.seesPartner() ? new Believing(believed.model().newDynamics(), kernel) : kernel;
+  }
+
+  private static final class Believing implements Kernel {
+    private final Dynamics dynamics;
+    private final Kernel kernel;
+    private @Nullable PairBatch view;
+
+    Believing(Dynamics dynamics, Kernel kernel) {
+      this.dynamics = dynamics;
+      this.kernel = kernel;
+    }
+
+    /** The view shares the batch's states and controls, and has coefficients of its own. */
+    @Override
+    public void control(PairBatch pairs) {
+      if (view == null) {
+        view = new PairBatch(pairs.shape);
+      }
+      view.size = pairs.size;
+      System.arraycopy(pairs.a, 0, view.a, 0, view.a.length);
+      System.arraycopy(pairs.b, 0, view.b, 0, view.b.length);
+      System.arraycopy(pairs.controlA, 0, view.controlA, 0, view.controlA.length);
+      System.arraycopy(pairs.controlB, 0, view.controlB, 0, view.controlB.length);
+      System.arraycopy(pairs.dt, 0, view.dt, 0, view.size);
+      System.arraycopy(pairs.time, 0, view.time, 0, view.size);
+      System.arraycopy(pairs.idA, 0, view.idA, 0, view.size);
+      System.arraycopy(pairs.idB, 0, view.idB, 0, view.size);
+      dynamics.freeze(view);
+      kernel.control(view);
+    }
+
+    @Override
+    public long pairsOutOfRange() {
+      return kernel.pairsOutOfRange();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.kinetic.spark.robustness;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.problem.Uncertainty.Draw;
+import dev.kinetic.spark.cluster.TaskJvm;
+import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.spark.population.InitialPopulation;
+import dev.kinetic.spark.robustness.Trial.Outcome;
+import dev.kinetic.spark.settings.ResolvedKeys;
+import dev.kinetic.spark.settings.RobustnessSettings;
+import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.stage.Stage;
+import dev.kinetic.spark.stage.StageContext;
+import dev.kinetic.spark.store.Disks;
+import dev.kinetic.spark.store.Draft;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+
+/**
+ * Tries every controller, unchanged, across the ranges of the uncertain parameters. Each draw is a
+ * Spark task, which simulates a small population under one controller after another.
+ */
+public final class Robustness implements Stage {
+  /** The tiles, a column of them that is being dealt, and a file's sample. */
+  private static final int COPIES_IN_A_TASK = 3;
+
+  private final Scenario scenario;
+  private final RobustnessSettings settings;
+  private final List<String> controllers;
+
+  /** Plans the stage, and refuses a population that cannot fit a task's memory. */
+  public Robustness(Scenario scenario, Map<String, String> sparkSettings) {
+    this.scenario = scenario;
+    settings = scenario.robustness();
+    controllers = scenario.simulation().controllers();
+    if (settings.uncertain().isEmpty()) {
+      throw new InputException(
+          "nothing is uncertain, so there is nothing to try; give a parameter a range, as with"
+              + " --set 'uncertain.NAME=[0, 1]'");
+    }
+    if (controllers.isEmpty()) {
+      throw new InputException("simulation.controllers is empty, so there is nothing to try");
+    }
+    TaskJvm jvm = TaskJvm.of(sparkSettings);
+    long population =
+        (long) settings.agents() * scenario.problem().shape().rowWidth() * Double.BYTES;
+    long needed = 2 * population * COPIES_IN_A_TASK * Math.min(jvm.cores(), settings.draws());
+    if (needed > jvm.heap()) {
+      throw new InputException(
+          "robustness.agents = %s needs a heap of %s, but it is %s. Lower it, or raise %s."
+              .formatted(
+                  settings.agents(), Disks.size(needed), Disks.size(jvm.heap()), jvm.heapKey()));
+    }
+  }
+
+  @Override
+  public String output() {
+    return RobustnessSettings.OUTPUT;
+  }
+
+  @Override
+  public ResolvedKeys settings() {
+    return scenario
+        .keys()
+        .under("seed", "model", "cost", "simulation", "uncertain", "robustness")
+        .without(
+            "simulation.agents",
+            "simulation.checkpoint-seconds",
+            "simulation.density",
+            "simulation.initial.file",
+            "simulation.partitions",
+            "simulation.snapshot-every")
+        .with(scenario.keysOf(controllers));
+  }
+
+  @Override
+  public List<String> inputs() {
+    List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
+    inputs.addAll(StoredControllers.inputs(scenario, controllers));
+    return inputs;
+  }
+
+  @Override
+  public boolean followsInputs() {
+    return true;
+  }
+
+  @Override
+  public void write(StageContext context, Draft draft) {
+    Starts starts = Starts.of(context.folder(), scenario);
+    OptionalInt stepsPerShuffle = scenario.simulation().stepsPerShuffle();
+    Trial trial =
+        new Trial(
+            scenario.problem(),
+            starts,
+            controllers.stream()
+                .map(name -> StoredControllers.deploy(context.folder(), scenario, name))
+                .toList(),
+            scenario.simulation().time(),
+            stepsPerShuffle.isPresent()
+                ? new Rounds(starts.size(), stepsPerShuffle.getAsInt())
+                : Rounds.auto(starts.size()),
+            scenario.seed());
+    List<Draw> draws = settings.uncertain().draws(settings.draws());
+    draft.detail("agents", starts.size());
+    new Results(controllers, draws, run(context, trial, draws)).write(context.storage(), draft);
+  }
+
+  private List<List<Outcome>> run(StageContext context, Trial trial, List<Draw> draws) {
+    JavaSparkContext spark = context.javaSpark();
+    SparkListener counter =
+        new SparkListener() {
+          private int done;
+
+          @Override
+          public void onTaskEnd(SparkListenerTaskEnd task) {
+            done += task.taskInfo().successful() ? 1 : 0;
+            context.progress().update(output() + ": draw " + done + " of " + draws.size());
+          }
+        };
+
+    spark.sc().addSparkListener(counter);
+    try {
+      return spark.parallelize(draws, draws.size()).map(draw -> trial.at(draw.values())).collect();
+    } finally {
+      spark.sc().removeSparkListener(counter);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.kinetic.spark.robustness;
+
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.pairing.DivergenceException;
+import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Observation;
+import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.pairing.Sampling;
+import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.pairing.TimeGrid;
+import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.networks.StoredControllers.Deployment;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The work of one task: every controller's simulation at one draw. All of them, at all draws, meet
+ * the same random numbers, so that chance does not blur what a parameter or a controller does.
+ */
+record Trial(
+    Problem nominal,
+    Starts starts,
+    List<Deployment> controllers,
+    TimeGrid time,
+    Rounds rounds,
+    long seed)
+    implements Serializable {
+  /** Observations are let go after so many steps. */
+  private static final int STEPS_AT_ONCE = 1024;
+
+  /**
+   * How one simulation ended.
+   *
+   * @param cost infinite if it diverged
+   * @param failure why it did, or else empty
+   */
+  record Outcome(double cost, String failure) implements Serializable {
+    static Outcome diverged(String failure) {
+      return new Outcome(Double.POSITIVE_INFINITY, failure);
+    }
+
+    boolean hasDiverged() {
+      return !failure.isEmpty();
+    }
+  }
+
+  /** An outcome for each controller. */
+  List<Outcome> at(Map<String, Double> values) {
+    return controllers.stream().map(controller -> attempt(controller, values)).toList();
+  }
+
+  private Outcome attempt(Deployment controller, Map<String, Double> values) {
+    try {
+      Problem problem = nominal.with(values);
+      double cost = cost(problem, controller.in(problem), values);
+      return Double.isFinite(cost)
+          ? new Outcome(cost, "")
+          : Outcome.diverged("the cost overflowed");
+    } catch (DivergenceException overflow) {
+      return Outcome.diverged("a state overflowed at step " + overflow.step());
+    } catch (InputException undefined) {
+      return Outcome.diverged(String.valueOf(undefined.getMessage()));
+    }
+  }
+
+  private double cost(Problem problem, Controller controller, Map<String, Double> values) {
+    SimulationPlan plan =
+        new SimulationPlan(problem, controller, time, rounds, Sampling.NONE, seed);
+    try (InMemorySimulation simulation = new InMemorySimulation(plan, starts.at(values), 1)) {
+      double cost = 0;
+      while (simulation.step() <= time.steps()) {
+        for (Observation seen : simulation.runUntil(simulation.step() + STEPS_AT_ONCE)) {
+          cost += seen.costIn(time);
+        }
+      }
+      return cost;
+    }
+  }
+}
