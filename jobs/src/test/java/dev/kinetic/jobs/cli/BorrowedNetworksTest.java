@@ -36,7 +36,10 @@ class BorrowedNetworksTest {
   })
   void itGivesTheBitsOfTheNetworkInItsOwnRun(String scenario, String run, String network)
       throws IOException {
-    FileUtils.copyDirectory(STORED.resolve(run).toFile(), out().toFile(), file -> !file.getName().equals("simulations"));
+    FileUtils.copyDirectory(
+        STORED.resolve(run).toFile(),
+        out().toFile(),
+        file -> !file.getName().equals("simulations"));
     String from = "--set=controllers.lent.from=" + STORED.resolve(run + "/networks/" + network);
     kinetic(
             "simulate",

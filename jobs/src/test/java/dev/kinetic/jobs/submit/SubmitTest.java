@@ -109,7 +109,8 @@ class SubmitTest {
 
     String both = key + stored.resolve("gain") + "," + stored.resolve("u-rnn");
     assertThat(run("sweep", "--dry-run", "--out", OUT, "--vary", both)).isZero();
-    assertThat(out.toString(UTF_8)).contains(key + "\"shipped:%1$s/gain\",\"shipped:%1$s/u-rnn\"".formatted(stored));
+    assertThat(out.toString(UTF_8))
+        .contains(key + "\"shipped:%1$s/gain\",\"shipped:%1$s/u-rnn\"".formatted(stored));
   }
 
   @Test
