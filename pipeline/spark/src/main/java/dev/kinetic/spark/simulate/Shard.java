@@ -1,5 +1,6 @@
 package dev.kinetic.spark.simulate;
 
+import org.apache.spark.util.KnownSizeEstimation;
 import dev.kinetic.core.pairing.Deal;
 import dev.kinetic.core.pairing.Tile;
 import dev.kinetic.core.population.Population;
@@ -24,6 +25,22 @@ final class Shard {
   private final Deal deal;
   private final int size;
   private final int width;
+
+  /** Knows its size, which Spark would spend a fifth of a leg on finding by reflection. */
+  private static final class TileParcel implements KnownSizeEstimation {
+    final Tile tile;
+    final long bytes;
+
+    TileParcel(Tile tile, long bytes) {
+      this.tile = tile;
+      this.bytes = bytes;
+    }
+
+    @Override
+    public long estimatedSize() {
+      return bytes;
+    }
+  }
 
   private Shard(Layout layout, int partition, int width) {
     this.width = width;
@@ -91,7 +108,7 @@ final class Shard {
     List<Tuple2<Integer, Object>> parcels = new ArrayList<>();
     if (next.deal().hasTilesOf(deal)) {
       for (Tile tile : tiles) {
-        parcels.add(new Tuple2<>(next.partitionOf(next.deal().placeOf(tile) * Tile.LANES), tile));
+        parcels.add(new Tuple2<>(next.partitionOf(next.deal().placeOf(tile) * Tile.LANES), new TileParcel(tile, bytesOf(tile, width))));
       }
       return parcels;
     }
@@ -121,7 +138,8 @@ final class Shard {
 
   /** Returns the count of the parcel's agents. */
   private int seat(Object parcel) {
-    if (parcel instanceof Tile tile) {
+    if (parcel instanceof TileParcel sent) {
+      Tile tile = sent.tile;
       tiles[deal.placeOf(tile) - firstSlot / Tile.LANES] = tile;
       return tile.size();
     }

@@ -19,6 +19,8 @@ public final class SparkSessions {
           "spark.shuffle.spill.compress", "false",
           // Spark reads these only to explain a failed decompression.
           "spark.shuffle.checksum.enabled", "false",
+          // A tile is larger than the usual buffer.
+          "spark.shuffle.file.buffer", "256k",
           // The bypass writes every byte twice. The sort that replaces it only moves references.
           "spark.shuffle.sort.bypassMergeThreshold", "1",
           // A partition comes from all hosts alike. Tasks that waited for the hosts of the last
