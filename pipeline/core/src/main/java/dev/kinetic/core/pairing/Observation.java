@@ -67,7 +67,8 @@ public record Observation(
    *     else 0
    * @param observables in the order of the problem's names
    * @param controlEffort the part of the running cost that is the price of the controls
-   * @param meanPosition in second order; else empty
+   * @param meanPosition in second order. An isotropic model in open space has it at step 0 alone:
+   *     each step adds Δt times the mean velocity, which spares a tenth of the work.
    */
   public record Readings(
       double terminalCost,

@@ -36,7 +36,7 @@ final class Observer {
   void beginIsland(Tally next) {
     tally = next;
     sums = new StepSums[tally.leg().length()];
-    Arrays.setAll(sums, unused -> new StepSums(plan.problem()));
+    Arrays.setAll(sums, index -> new StepSums(plan, tally.leg().from() + index));
     overflows.beginIsland(tally.leg());
   }
 
@@ -77,7 +77,7 @@ final class Observer {
   private void observe(Tile tile, int step, LaneMoments moments) {
     int index = step - tally.leg().from();
     overflows.check(tile, tile.size, step, moments, tally);
-    for (int axis = 0; axis < shape.drivenOffset(); axis++) {
+    for (int axis = 0; axis < sums[index].positions.length; axis++) {
       sums[index].positions[axis] += Columns.sum(tile.columns[axis], tile.size);
     }
     if (shape.order() == 1) {

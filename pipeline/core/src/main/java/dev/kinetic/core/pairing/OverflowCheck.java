@@ -17,7 +17,6 @@ final class OverflowCheck {
   private final TimeGrid time;
   private final double[] squares = new double[Tile.LANES];
 
-  /** Whether nothing but x' = x + dt·v takes a position further out. */
   private final boolean positionsCoast;
 
   /** A bound on the positions of the island so far, after the steps that they are about to take. */
@@ -28,8 +27,13 @@ final class OverflowCheck {
   OverflowCheck(SimulationPlan plan) {
     shape = plan.model().shape();
     time = plan.time();
-    positionsCoast =
-        plan.model() instanceof IsotropicModel && plan.problem().domain().equals(Domain.UNBOUNDED);
+    positionsCoast = positionsCoast(plan);
+  }
+
+  /** Whether nothing but x' = x + dt·v moves a position. */
+  static boolean positionsCoast(SimulationPlan plan) {
+    return plan.model() instanceof IsotropicModel
+        && plan.problem().domain().equals(Domain.UNBOUNDED);
   }
 
   void beginIsland(Leg leg) {

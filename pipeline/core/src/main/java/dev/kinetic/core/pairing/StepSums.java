@@ -21,12 +21,15 @@ final class StepSums implements Serializable {
 
   final double[] plain;
 
-  /** By axis, in second order. */
+  /** By axis, where {@link Observation.Readings#meanPosition} is due. */
   final double[] positions;
 
-  StepSums(Problem problem) {
+  StepSums(SimulationPlan plan, int step) {
+    Problem problem = plan.problem();
     plain = new double[MEANS + problem.observableFormulas().terms().size()];
-    positions = new double[problem.shape().drivenOffset()];
+    positions =
+        new double
+            [step > 0 && OverflowCheck.positionsCoast(plan) ? 0 : problem.shape().drivenOffset()];
   }
 
   void add(StepSums other) {

@@ -43,7 +43,7 @@ class TallyTest {
   private Tally tally(int island) {
     int size = rounds.firstSlot(island + 1) - rounds.firstSlot(island);
     double mean = (island % 2 == 0 ? 1 : -1) + 1e-6 * new Random(island).nextDouble();
-    StepSums sums = new StepSums(plan.problem());
+    StepSums sums = new StepSums(plan, 1);
     sums.moments.add(new Moments(size, new double[] {mean}, 3.0 * size));
     Tally tally = new Tally(plan, leg);
     tally.addIsland(island, new StepSums[] {sums});

@@ -41,7 +41,8 @@ final class History {
 
   void add(Observation seen) {
     double cost = totals.cost() + seen.readings().terminalCost();
-    pending.add(new HistoryTable.Entry(seen, plan.time().at(seen.step()), cost));
+    pending.add(
+        new HistoryTable.Entry(seen, plan.time().at(seen.step()), cost, totals.meanPosition(seen)));
     totals = totals.plus(seen, plan.time());
   }
 

@@ -48,7 +48,7 @@ enum HistoryTable {
       List<String> further = furtherColumns(plan.problem());
       for (int at = 0; at < further.size(); at++) {
         if (isFree(further.get(at), plan.problem())) {
-          table.putDouble(at == 0 ? readings.controlEffort() : readings.meanPosition().get(at - 1));
+          table.putDouble(at == 0 ? readings.controlEffort() : entry.meanPosition().get(at - 1));
         }
       }
       table.endRow();
@@ -98,7 +98,7 @@ enum HistoryTable {
   };
 
   /** One step, with the cost of those before it, and at the last the terminal cost. */
-  record Entry(Observation seen, double time, double cost) {
+  record Entry(Observation seen, double time, double cost, List<Double> meanPosition) {
     private TableWriter startRow(TableWriter table) {
       return table.putLong(seen.step()).putDouble(time);
     }

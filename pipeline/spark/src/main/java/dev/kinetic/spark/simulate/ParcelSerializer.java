@@ -8,7 +8,10 @@ final class ParcelSerializer extends KryoSerializer {
   private static final long serialVersionUID = 2L;
 
   ParcelSerializer() {
-    super(new SparkConf(false).set("spark.kryo.unsafe", "true").set("spark.kryo.referenceTracking", "false"));
+    super(
+        new SparkConf(false)
+            .set("spark.kryo.unsafe", "true")
+            .set("spark.kryo.referenceTracking", "false"));
   }
 
   /** Or else Spark would copy all parcels into pages of memory, to sort them there. */

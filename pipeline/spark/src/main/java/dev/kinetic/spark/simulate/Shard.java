@@ -1,6 +1,5 @@
 package dev.kinetic.spark.simulate;
 
-import org.apache.spark.util.KnownSizeEstimation;
 import dev.kinetic.core.pairing.Deal;
 import dev.kinetic.core.pairing.Tile;
 import dev.kinetic.core.population.Population;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.util.KnownSizeEstimation;
 import scala.Tuple2;
 
 /**
@@ -108,7 +108,10 @@ final class Shard {
     List<Tuple2<Integer, Object>> parcels = new ArrayList<>();
     if (next.deal().hasTilesOf(deal)) {
       for (Tile tile : tiles) {
-        parcels.add(new Tuple2<>(next.partitionOf(next.deal().placeOf(tile) * Tile.LANES), new TileParcel(tile, bytesOf(tile, width))));
+        parcels.add(
+            new Tuple2<>(
+                next.partitionOf(next.deal().placeOf(tile) * Tile.LANES),
+                new TileParcel(tile, bytesOf(tile, width))));
       }
       return parcels;
     }

@@ -55,6 +55,8 @@ class EveryFeatureTest {
     assertThat(number(last, "controlled_share"))
         .isPositive()
         .isLessThanOrEqualTo(mean(agents, row -> number(row, "leader") > 0 ? 1 : 0));
+    assertThat(number(last, "mean_x1"))
+        .isCloseTo(mean(agents, row -> number(row, "x1")), within(1e-12));
     double running = number(stats.get(19), "cost") + 0.01 * number(stats.get(19), "running_cost");
     assertThat(number(last, "cost"))
         .isCloseTo(running + mean(agents, row -> Math.pow(number(row, "x2"), 2)), within(1e-12))
