@@ -40,7 +40,7 @@ final class CheckCommand extends Subcommand {
     RunFolder folder = options.folder(scenario.name());
     List<Stage> stages = new Workflow(scenario, folder, options.sparkSettings()).run();
     List<String> outputs = stages.stream().map(Stage::output).toList();
-    Map<String, String> settings = scenario.keys().values();
+    Map<String, String> settings = scenario.keys().asWritten().values();
     for (Stage stage : stages) {
       if (stage instanceof ImportPopulation population) {
         population.preview(this::warn);

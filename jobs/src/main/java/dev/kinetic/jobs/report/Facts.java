@@ -20,6 +20,10 @@ record Facts(ResolvedKeys keys, Aim aim) {
   private static final int LONGEST = 80;
   private static final int LONGEST_SETTING = 2000;
 
+  Facts {
+    keys = keys.asWritten();
+  }
+
   Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>(keys.values());
     settings.replaceAll((key, value) -> Words.shortened(value, LONGEST_SETTING));

@@ -16,7 +16,7 @@ public record ControllerLabel(String name, Role role) {
     UNCONTROLLED,
     /** The paper's law. */
     PAIR_LAW,
-    /** Any other controller that needs no training. */
+    /** Any other controller that needs no training: a formula, or one from a jar. */
     REGISTERED,
     /** A network that has learnt the paper's law. */
     IMITATION,

@@ -4,14 +4,14 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.FormulaException;
-import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.numeric.Interval;
 import java.util.List;
-import java.util.Map;
 
 /** Reads the numbers of an initial law, each of which may be a formula in the parameters. */
-record Amounts(Map<String, Double> parameters) {
+record Amounts(Language language) {
   /**
    * A value, and what the resolved keys record of it: a formula stays its text there.
    *
@@ -28,9 +28,9 @@ record Amounts(Map<String, Double> parameters) {
       return Amount.plain(Values.number(value));
     }
     try {
-      return new Amount<>(Formulas.constant("", text, parameters), text);
+      return new Amount<>(language.constant(new Formula("", text)), text);
     } catch (FormulaException fault) {
-      throw new InputException(fault.withoutName(), fault);
+      throw new InputException(Values.explain(fault), fault);
     }
   }
 

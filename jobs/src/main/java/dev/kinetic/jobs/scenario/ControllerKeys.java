@@ -2,19 +2,27 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigObject;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Formula;
+import dev.kinetic.core.formula.FormulaException;
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.model.ModelRegistry;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.networks.TrainedFor;
 import dev.kinetic.spark.settings.ControllerSettings;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Reads the block {@code controllers}. */
 final class ControllerKeys {
   private static final String BLOCK = "controllers";
+  private static final String FORMULA = "formula";
   private static final String FROM = "from";
   private static final int MOST_BYTES = 1 << 28;
 
@@ -31,14 +39,68 @@ final class ControllerKeys {
     Section section = root.section(BLOCK);
     Map<String, ControllerSettings> controllers = new LinkedHashMap<>();
     for (String name : Names.ofControllers(root, BLOCK, section, networks)) {
-      controllers.put(name, read(section.section(name, "formula = \"-x\""), problem));
+      controllers.put(name, read(name, section.section(name, "formula = \"-x\""), problem));
     }
     return controllers;
   }
 
-  private static ControllerSettings read(Section controller, Problem problem) {
-    controller.require(FROM, "");
-    return borrowed(controller, problem);
+  /**
+   * Records each parameter that only laws use, such as a gain, as theirs and not as the model's. To
+   * change it then outdates neither a network nor another controller's simulation.
+   */
+  static ResolvedKeys withGainsApart(
+      ResolvedKeys keys, Problem problem, Map<String, ControllerSettings> controllers) {
+    Map<String, String> values = new TreeMap<>(keys.values());
+    controllers.forEach(
+        (name, settings) -> {
+          if (settings instanceof ControllerSettings.Written law) {
+            for (String parameter : law.in(problem).formulas().parameters()) {
+              if (!mattersBeyondLaws(parameter, problem, keys)) {
+                String key = "model.parameters." + parameter;
+                values.remove(key);
+                values.put(ResolvedKeys.gain(name, parameter), keys.values().get(key));
+              }
+            }
+          }
+        });
+    return new ResolvedKeys(values);
+  }
+
+  private static boolean mattersBeyondLaws(String parameter, Problem problem, ResolvedKeys keys) {
+    String model = problem.model().name();
+    return keys.values().containsKey("uncertain." + parameter)
+        || IdleParameters.isNamedIn(keys.without(BLOCK), parameter)
+        || (!model.equals(Formulas.MODEL_NAME)
+            && ModelRegistry.find(model).defaultParameters().containsKey(parameter));
+  }
+
+  private static ControllerSettings read(String name, Section controller, Problem problem) {
+    // HOCON merges blocks, but a kind from the command line is meant to replace the file's.
+    boolean hasBoth = controller.has(FORMULA) && controller.has(FROM);
+    if (hasBoth && controller.isOverride(FORMULA) == controller.isOverride(FROM)) {
+      throw controller.error(FROM, "cannot stand beside formula; a controller is one or the other");
+    }
+    if (hasBoth ? controller.isOverride(FROM) : controller.has(FROM)) {
+      return borrowed(controller, problem);
+    }
+    controller.require(FORMULA, "give a law such as \"-x\", or a stored network's folder as from");
+    return written(BLOCK + "." + name + "." + FORMULA, controller, problem);
+  }
+
+  private static ControllerSettings written(String key, Section controller, Problem problem) {
+    int dimension = problem.shape().dimension();
+    List<String> texts =
+        controller.unrecorded(
+            FORMULA, value -> Values.perAxis(Values.list(value, Values::text), dimension));
+    controller.resolve(FORMULA, ModelKeys.collapse(texts));
+    var law =
+        new ControllerSettings.Written(texts.stream().map(text -> new Formula(key, text)).toList());
+    try {
+      law.in(problem);
+    } catch (FormulaException fault) {
+      throw controller.error(FORMULA, Values.explain(fault));
+    }
+    return law;
   }
 
   /** The hash of the file stands for it, so that moving a network outdates nothing. */

@@ -36,13 +36,14 @@ final class IdleParameters {
         .toList();
   }
 
+  static boolean isNamedIn(ResolvedKeys keys, String parameter) {
+    return formulasIn(keys.values()).stream().anyMatch(formula -> formula.names(parameter));
+  }
+
   /** Warns of each, once all of the scenario's keys are resolved. */
   static void warn(Section parameters, ResolvedKeys keys) {
-    List<Formula> formulas = formulasIn(keys.values());
-    List<String> used =
-        parameters.keys().stream()
-            .filter(name -> formulas.stream().anyMatch(formula -> formula.names(name)))
-            .toList();
+
+    List<String> used = parameters.keys().stream().filter(name -> isNamedIn(keys, name)).toList();
     for (String name : parameters.keys()) {
       if (!used.contains(name)) {
         parameters.warn(

@@ -2,6 +2,7 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigObject;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Distribution;
@@ -27,14 +28,15 @@ record InitialLawKeys(Problem problem, Interval box, Amounts amounts) {
   static Initial.Drawn read(Section initial, ModelKeys.Chosen chosen, int agents, long seed) {
     Problem problem = chosen.problem();
     Interval box = chosen.box();
-    Map<String, Double> nominal = problem.parameters();
+    Language nominal = problem.language();
     Section.Source source = initial.source();
     return new Initial.Drawn(
         new InitialLawKeys(problem, box, new Amounts(nominal)).population(initial, agents, seed),
         values -> {
-          Map<String, Double> all = new TreeMap<>(nominal);
+          Map<String, Double> all = new TreeMap<>(nominal.parameters());
           all.putAll(values);
-          return new InitialLawKeys(problem, box, new Amounts(all))
+          return new InitialLawKeys(
+                  problem, box, new Amounts(new Language(nominal.shape(), all, nominal.named())))
               .population(source.open(), agents, seed)
               .law();
         });

@@ -57,7 +57,7 @@ record LawKeys(List<Interval> box, Amounts amounts) {
     Interval range = one(density, "range", box.get(0), amounts::range);
     try {
       return Distribution.withDensity(
-          Formulas.function("density", formula, amounts.parameters()), range);
+          Formulas.function("density", formula, amounts.language().parameters()), range);
     } catch (FormulaException e) {
       throw density.error("formula", e.withoutName());
     } catch (InputException e) {

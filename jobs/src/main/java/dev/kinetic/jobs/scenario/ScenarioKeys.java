@@ -52,9 +52,14 @@ final class ScenarioKeys {
             root,
             chosen.parameters(),
             values -> {
-              chosen.problem().with(values);
-              if (simulation.initial() instanceof Initial.Drawn drawn) {
-                drawn.law().at(values);
+              Problem drawn = chosen.problem().with(values);
+              for (ControllerSettings controller : controllers.values()) {
+                if (controller instanceof ControllerSettings.Written law) {
+                  law.in(drawn);
+                }
+              }
+              if (simulation.initial() instanceof Initial.Drawn agents) {
+                agents.law().at(values);
               }
             });
     root.refuseUnknownKeys();
@@ -73,7 +78,7 @@ final class ScenarioKeys {
         meanField,
         optimum,
         robustness,
-        root.resolvedKeys(),
+        ControllerKeys.withGainsApart(root.resolvedKeys(), chosen.problem(), controllers),
         root.warnings());
   }
 

@@ -5,6 +5,8 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.FormulaException;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.formula.Typography;
 import dev.kinetic.core.numeric.Interval;
 import java.math.BigDecimal;
@@ -128,6 +130,13 @@ final class Values {
       return block;
     }
     throw mismatch(value, "a block { ... }");
+  }
+
+  /** A fault in a key's own formula, whose name the place gives, or in a named one that it uses. */
+  static String explain(FormulaException fault) {
+    return fault.formula().startsWith(Language.NAMED + ".")
+        ? String.valueOf(fault.getMessage())
+        : fault.withoutName();
   }
 
   static InputException mismatch(ConfigValue value, String wanted) {

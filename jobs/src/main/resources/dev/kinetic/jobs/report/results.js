@@ -12,14 +12,21 @@ const ROLE_MEANINGS = {
   OPTIMAL: "the optimal control of the density",
 };
 
+/** A controller's formula, if it has one that is short enough to stand for it. */
+function lawOf({ name }) {
+  const json = report.settings[`controllers.${name}.formula`];
+  return json?.length <= 120 ? [JSON.parse(json)].flat().join(", ") : undefined;
+}
+
 /** Says what the controllers are, before any sentence or legend uses their names. */
 function cast(names) {
   const present = report.controllers.filter(({ name }) => names.includes(name));
   const entries = Object.entries(ROLE_MEANINGS).flatMap(([role, meaning]) => {
-    const own = present.filter((each) => each.role === role).flatMap(({ name }) => [", ", named(name)]);
+    const own = present.filter((each) => each.role === role && !lawOf(each)).flatMap(({ name }) => [", ", named(name)]);
     return own.length ? element("li", {}, ...own.slice(1), `: ${own.length > 2 ? "each " : ""}${meaning}`) : [];
   });
-  return element("ul", { className: "cast" }, ...entries);
+  const laws = present.filter(lawOf).map((each) => element("li", {}, named(each.name), `: the law u = ${lawOf(each)}`));
+  return element("ul", { className: "cast" }, ...entries, ...laws);
 }
 
 /** The answer. The controllers are those that the page goes on to show. */

@@ -1,5 +1,7 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.Dynamics;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.problem.Problem;
@@ -12,10 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param law one that was made for the believed problem
  */
 public record NominalController(Problem believed, Controller law) implements Controller {
+  /** A law that reads no coefficient is left as it is. */
+  public static Controller of(Problem believed, Controller law) {
+    return law.newKernel().seesPartner() ? new NominalController(believed, law) : law;
+  }
+
+  @Override
+  public PopulationTerms populationTerms() {
+    return Formulas.populationTerms(believed.model()).and(law.populationTerms());
+  }
+
   @Override
   public Kernel newKernel() {
-    Kernel kernel = law.newKernel();
-    return kernel.seesPartner() ? new Believing(believed.model().newDynamics(), kernel) : kernel;
+    return new Believing(believed.model().newDynamics(), law.newKernel());
   }
 
   private static final class Believing implements Kernel {
@@ -32,7 +43,7 @@ public record NominalController(Problem believed, Controller law) implements Con
     @Override
     public void control(PairBatch pairs) {
       if (view == null) {
-        view = new PairBatch(pairs.shape);
+        view = pairs.newAlike();
       }
       view.size = pairs.size;
       System.arraycopy(pairs.a, 0, view.a, 0, view.a.length);

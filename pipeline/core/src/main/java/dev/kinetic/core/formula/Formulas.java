@@ -85,12 +85,6 @@ public final class Formulas {
     return TERMS.stream().map(term -> new Formula(term, formulas.getOrDefault(term, "0"))).toList();
   }
 
-  /** The value of a formula in the parameters alone, which must be finite. */
-  @Internal
-  public static double constant(String name, String text, Map<String, Double> parameters) {
-    return new Language(new Shape(1, 1), parameters, Map.of()).constant(new Formula(name, text));
-  }
-
   /**
    * A function of one variable, which may be written x, x1, v or v1. It is thread-safe, and returns
    * values that are not finite as they are.

@@ -45,7 +45,7 @@ public final class StoredControllers {
     if (isModelFree) {
       return find(folder, scenario, name);
     }
-    Controller nominal = new NominalController(scenario.problem(), load(folder, scenario, name));
+    Controller nominal = NominalController.of(scenario.problem(), load(folder, scenario, name));
     return actual -> nominal;
   }
 
@@ -53,6 +53,9 @@ public final class StoredControllers {
     Optional<ControllerKind> kind = ControllerRegistry.find(name);
     if (kind.isPresent()) {
       return kind.get()::make;
+    }
+    if (scenario.controllers().get(name) instanceof ControllerSettings.Written law) {
+      return law::in;
     }
     Trained network =
         scenario.controllers().get(name) instanceof ControllerSettings.Borrowed borrowed

@@ -1,9 +1,22 @@
 package dev.kinetic.spark.settings;
 
+import dev.kinetic.core.control.FormulaLaw;
+import dev.kinetic.core.formula.Formula;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
+import java.io.Serializable;
+import java.util.List;
 
 /** A controller that the scenario names under {@code controllers}. */
 public sealed interface ControllerSettings {
+  /** The user's own law: a formula for each axis, or one for all. */
+  record Written(List<Formula> formulas) implements ControllerSettings, Serializable {
+    /** The law with a problem's values of the parameters. */
+    public FormulaLaw in(Problem problem) {
+      return new FormulaLaw(problem.language().perAxis(formulas));
+    }
+  }
+
   /**
    * A stored network that is used as it is, whatever it was trained for.
    *

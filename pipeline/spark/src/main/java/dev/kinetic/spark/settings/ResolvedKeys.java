@@ -47,6 +47,22 @@ public record ResolvedKeys(Map<String, String> values) implements Serializable {
         .without("simulation.initial.file");
   }
 
+  /** The key that records a parameter which only laws use, for one of them. */
+  public static String gain(String controller, String parameter) {
+    return "controllers." + controller + ".parameters." + parameter;
+  }
+
+  /** These keys as a scenario file has them, with each {@link #gain} among the model's. */
+  public ResolvedKeys asWritten() {
+    Map<String, String> written = new TreeMap<>();
+    values.forEach(
+        (key, value) ->
+            written.put(
+                key.replaceFirst("^controllers\\.[^.]+\\.parameters\\.", "model.parameters."),
+                value));
+    return new ResolvedKeys(written);
+  }
+
   /** These keys and some others, whose values win. */
   public ResolvedKeys with(ResolvedKeys others) {
     Map<String, String> all = new TreeMap<>(values);

@@ -2,6 +2,7 @@ package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.control.FormulaLaw;
 import dev.kinetic.core.pairing.DivergenceException;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.SimulationPlan;
@@ -120,6 +121,9 @@ final class SimulationDriver {
 
   private String likelyCause() {
     String key = plan.time().epsilon() == 0 ? "simulation.dt" : "simulation.epsilon";
+    if (plan.controller() instanceof FormulaLaw) {
+      return key + " is probably too large, for the model or for the gain of " + controller + ".";
+    }
     boolean isNetwork = ControllerRegistry.find(controller).isEmpty();
     String network = isNetwork ? ", or the network is far from what it was trained on" : "";
     return key + " is probably too large" + network + ".";
