@@ -218,7 +218,8 @@ def kinetic_dag(
         optimum = stage("optimum", "optimum")
         robustness = stage("robustness", "robustness")
         report = KineticOperator(task_id="report", launcher=launcher, command="report")
-        planned >> generate >> train >> [evaluate, simulate, mean_field, optimum, robustness] >> report
+        trials = [evaluate, simulate, mean_field, optimum, robustness]
+        planned >> generate >> train >> trials >> report
     return dag
 
 

@@ -176,6 +176,32 @@ class YarnIT {
     assertThat(progress.get(1)).contains("simulations/exact: up to date").doesNotContain("started");
   }
 
+  /** The network lies on the submitter's disk, and the law is compiled again on the executors. */
+  @Test
+  void aShippedNetworkAndALawAreTriedAcrossRangesAsInLocalMode() throws Exception {
+    RunFolder trained = runs.folder(run);
+    Path network = Files.createDirectory(directory.resolve("my network"));
+    Files.write(
+        network.resolve("network.json"),
+        trained.storage().read(trained.path("networks/policy/network.json")));
+    String[] options = {
+      "--set=controllers={ old.from = \"my network\", pull.formula = \"3 * (mean(v) - v)\" }",
+      "--set=simulation.controllers=[exact, old, pull]",
+      "--set=model.parameters.spread=1",
+      "--set=simulation.initial.velocity.normal.std=spread",
+      "--set=uncertain={ beta = [1, 2], spread = [1, 2] }",
+      "--set=robustness={ draws = 4, agents = 256 }"
+    };
+    String remote = cluster.url("/runs/ranges");
+    String local = "file:" + directory.resolve("ranges");
+    onYarn("robustness", remote, options).finish().succeeded();
+    locally("robustness", local, options);
+    assertThat(runs.rows(remote, "robustness"))
+        .hasSize(12)
+        .allMatch(row -> row.contains(""))
+        .isEqualTo(runs.rows(local, "robustness"));
+  }
+
   /** HDFS by itself would rename the later writer's folder into the earlier one's. */
   @RepeatedTest(5)
   void rivalWritersOnHdfsLeaveOneWholeOutput(RepetitionInfo race) {

@@ -124,7 +124,7 @@ const ROLE_COLOURS = {
   REGISTERED: ["#999933", "#661100", "#6699cc"],
   IMITATION: ["#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#332288", "#117733"],
   POLICY: ["#d55e00", "#aa4499", "#44aa99"],
-  BORROWED: ["#8c510a", "#5e3c99", "#01665e"],
+  BORROWED: ["#5e3c99", "#01665e", "#8c510a"],
   RECEDING: ["#882255"],
   OPTIMAL: ["#111111"],
 };

@@ -7,12 +7,13 @@ function robustnessChart({ name, values }) {
   const [least, most] = finite.length ? extent(finite) : [0, 1];
   const isLog = least > 0 && most > 30 * least;
   const height = (cost) => (isLog ? Math.log10(cost) : cost);
+  const scale = isLog ? logarithmic(finite) : {};
   const order = values.map((_, draw) => draw).sort((a, b) => values[a] - values[b]);
   const series = controllers.flatMap(({ name, costs }, place) => {
     const points = order.map((draw) => ({ value: [values[draw], costs[draw] === null ? null : height(costs[draw])], draw }));
-    const lost = points.filter(({ draw }) => costs[draw] === null).map(({ draw }) => ({ value: [values[draw], height(most)], draw }));
+    const lost = points.filter(({ draw }) => costs[draw] === null).map(({ draw }) => ({ value: [values[draw], scale.max ?? most], draw }));
     // Earlier controllers get larger marks, which show around those of equal cost.
-    const symbolSize = Math.max(4, 9 - 2 * place);
+    const symbolSize = Math.max(5.5, 11 - 1.5 * place);
     const marks = parameters.length === 1 ? { showSymbol: true, symbol: "circle", symbolSize: 4 } : { type: "scatter", symbolSize };
     const line = { ...controllerLine(name, points), ...marks };
     const lifted = { symbol: "triangle", symbolSize: 10, symbolOffset: [0, -8], clip: false };
@@ -27,7 +28,7 @@ function robustnessChart({ name, values }) {
   };
   return {
     xAxis: xAxis(name, spanning(...extent(values))),
-    yAxis: isLog ? yAxis("cost (log scale)", logarithmic(finite)) : yAxis("cost"),
+    yAxis: yAxis(isLog ? "cost (log scale)" : "cost", scale),
     tooltip: tooltip("item", lines),
     series,
   };

@@ -72,7 +72,7 @@ class RobustnessCommandTest {
     Outcome outcome = run("run", scenario).succeeded();
 
     assertThat(outcome.err())
-        .contains("none diverged in 2 of 5 draws. At growth = 1, a state over");
+        .contains("none diverged in 2 of 5 draws. With growth = 1: a state over");
     assertThat(outcome.out()).containsPattern("none +- +2 draws diverged +growth = 1");
     assertThat(summary().at("/robustness/none").toString())
         .isEqualTo("{\"mean\":null,\"worst\":null,\"worst_at\":{\"growth\":1.0},\"diverged\":2}");

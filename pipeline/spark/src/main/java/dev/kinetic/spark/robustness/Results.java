@@ -60,7 +60,7 @@ record Results(List<String> controllers, List<Draw> draws, List<List<Outcome>> o
     if (diverged > 0) {
       summary.put("diverged", diverged);
       draft.warn(
-          "%s diverged in %s of %s draws. At %s, %s"
+          "%s diverged in %s of %s draws. With %s: %s"
               .formatted(
                   controllers.get(controller),
                   diverged,
