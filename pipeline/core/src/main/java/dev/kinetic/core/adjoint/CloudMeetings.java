@@ -68,6 +68,7 @@ public final class CloudMeetings implements Meetings {
 
   /** Sets the shifts, each from 1 to one under the count of agents. */
   public void plan(int first, int count) {
+    loaded = -1;
     firstShift = first;
     shifts = count;
     partners = NO_PARTNERS;

@@ -38,10 +38,20 @@ public final class GroupRates {
    * call overwrites them. An agent that is alone is its own partner.
    */
   public Rates find(double[][] rows, int n, double time, double dt) {
+    begin(rows, n, time, dt);
+    return among(1, Math.max(1, n - 1));
+  }
+
+  /** Takes a group for {@link #among}. */
+  public void begin(double[][] rows, int n, double time, double dt) {
     terms.resize(n);
     meetings.resize(n);
-    meetings.plan(1, Math.max(1, n - 1));
     meetings.begin(terms.find(rows, time), time, dt);
+  }
+
+  /** The same rates where each agent meets only some of those who follow it, around the group. */
+  public Rates among(int firstShift, int shifts) {
+    meetings.plan(firstShift, shifts);
     phases.findRates(drift, phases.force, phases.noise);
     return phases.rates;
   }

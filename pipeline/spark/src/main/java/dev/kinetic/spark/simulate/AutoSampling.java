@@ -1,19 +1,15 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
-import dev.kinetic.core.pairing.InMemorySimulation;
-import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.Sampling.Histogram;
-import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.TimeGrid;
-import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
+import dev.kinetic.core.sample.Pilot;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -30,7 +26,9 @@ import java.util.stream.Stream;
 final class AutoSampling {
   private static final int FRAMES = 50;
 
-  private static final int SAMPLE = 8192;
+  /** The agents of the sample that it wants. */
+  static final int SAMPLE = 8192;
+
   private static final int PILOT_AGENTS = 512;
 
   private final Problem problem;
@@ -42,12 +40,12 @@ final class AutoSampling {
   /** For how long the sampled velocities may carry agents beyond the sampled positions. */
   private double reach;
 
-  private AutoSampling(Problem problem, Population initial, double horizon) {
+  private AutoSampling(Problem problem, AgentSample agents, double horizon) {
     this.problem = problem;
     shape = problem.shape();
     reach = horizon;
     columns = Stream.generate(DoubleSummaryStatistics::new).limit(shape.width()).toList();
-    agents = AgentSample.of(problem, initial, SAMPLE, 0);
+    this.agents = agents;
     List<AgentSample.Agent> seen = agents.toShow(SAMPLE);
     seen.forEach(agent -> include(agent.row()));
     double[] atTarget = seen.get(0).row().clone();
@@ -59,10 +57,10 @@ final class AutoSampling {
   }
 
   static Sampling choose(
-      Problem problem, Controller controller, Population initial, SimulationSettings settings) {
+      Problem problem, Controller controller, AgentSample agents, SimulationSettings settings) {
     int steps = settings.time().steps();
     int period = (steps - 1) / FRAMES + 1;
-    AutoSampling sample = new AutoSampling(problem, initial, settings.time().at(steps));
+    AutoSampling sample = new AutoSampling(problem, agents, settings.time().at(steps));
     SimulationSettings.Density density = settings.density();
     if (density.range().isEmpty() && needsPilot(problem)) {
       sample.followPilot(controller, settings.time(), period);
@@ -99,19 +97,9 @@ final class AutoSampling {
   }
 
   private void followPilot(Controller controller, TimeGrid time, int period) {
-    Population start = agents.draw(PILOT_AGENTS, 0);
-    double[] pilotRows = new double[PILOT_AGENTS * shape.rowWidth()];
-    SimulationPlan plan =
-        new SimulationPlan(problem, controller, time, Rounds.auto(start.size()), Sampling.NONE, 0);
-    try (InMemorySimulation pilot = new InMemorySimulation(plan, start, 1)) {
-      while (pilot.step() < time.steps()) {
-        pilot.runUntil(pilot.step() + period);
-        pilot.read(0, start.size(), pilotRows);
-        include(pilotRows);
-      }
+    Pilot pilot = new Pilot(problem, controller, time);
+    if (pilot.run(agents.draw(PILOT_AGENTS, 0), period, (step, rows) -> include(rows))) {
       reach = 0;
-    } catch (InputException refused) {
-      // What was seen so far must do. If the simulation fails too, it names the agent and the step.
     }
   }
 

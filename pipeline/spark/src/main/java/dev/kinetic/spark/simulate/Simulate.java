@@ -6,6 +6,9 @@ import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.sample.AgentSample;
+import dev.kinetic.core.sample.PairingNoise;
+import dev.kinetic.core.sample.Pilot;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -17,6 +20,8 @@ import dev.kinetic.spark.store.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
 public final class Simulate implements Stage {
@@ -77,14 +82,20 @@ public final class Simulate implements Stage {
     }
     memory.requireFits();
     Controller loaded = StoredControllers.load(context.folder(), scenario, controller);
+    AgentSample sample = AgentSample.of(problem, initial, AutoSampling.SAMPLE, 0);
     SimulationPlan plan =
         new SimulationPlan(
             problem,
             loaded,
             settings.time(),
             memory.rounds(),
-            AutoSampling.choose(problem, loaded, initial, settings),
+            AutoSampling.choose(problem, loaded, sample, settings),
             scenario.seed());
+    // Only beside a small run does this take a while, and such a run leaves a core idle.
+    Pilot pilot = new Pilot(problem, loaded, settings.time());
+    CompletableFuture<Optional<PairingNoise.Excess>> kicks =
+        CompletableFuture.supplyAsync(
+            () -> PairingNoise.find(pilot, sample, initial.size(), isSlow()));
     AgentTable agents = AgentTable.of(context.storage(), initial);
     History history =
         new SimulationDriver(context, draft, controller, plan, settings, agents)
@@ -92,6 +103,7 @@ public final class Simulate implements Stage {
 
     Totals totals = history.totals();
     Warnings.of(plan, controller, totals).forEach(draft::warn);
+    kicks.join().ifPresent(excess -> draft.warn(Warnings.ofKicks(problem.shape(), excess)));
     draft.detail("agents", initial.size());
     draft.detail("steps", settings.time().steps());
     draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());

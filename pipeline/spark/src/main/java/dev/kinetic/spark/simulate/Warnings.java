@@ -1,7 +1,12 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.model.Models;
+import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.SimulationPlan;
+import dev.kinetic.core.sample.PairingNoise;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,5 +39,17 @@ final class Warnings {
               controller));
     }
     return warnings;
+  }
+
+  static String ofKicks(Shape shape, PairingNoise.Excess excess) {
+    BigDecimal dt = new BigDecimal(excess.safeDt()).round(new MathContext(1, RoundingMode.DOWN));
+    return String.format(
+        Locale.ROOT,
+        "the kicks of one random partner make about %d%% of the variance of %s, so the result is"
+            + " not that of agents who feel all others. Set simulation.partners = all, or write a"
+            + " force of short range as others(f, range), or lower simulation.dt to %s.",
+        5 * Math.round(20 * excess.share()),
+        shape.columnNames().get(shape.drivenOffset() + excess.axis()),
+        dt.toPlainString());
   }
 }
