@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.problem.Problem;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,15 +16,15 @@ final class Landscape {
   private Landscape() {}
 
   /**
-   * One slice, or several if the cost changes with time, or none if it is the same everywhere. On a
-   * line, time runs across the one slice.
+   * One slice, or several if the cost changes with time, or none if it is the same everywhere or
+   * sees the population. On a line, time runs across the one slice.
    */
   static List<Slice> of(
       Problem problem, List<Tracks> swarms, Sample sample, Resolution resolution) {
-    if (problem.objective().hasGoal() || swarms.isEmpty()) {
+    AgentFormulas running = problem.objective().running();
+    if (problem.objective().hasGoal() || swarms.isEmpty() || !running.populationTerms().isEmpty()) {
       return List.of();
     }
-    AgentFormulas running = problem.objective().running();
     List<Double> time = swarms.get(0).time();
     boolean isLine = problem.shape().width() == 1;
     boolean moves = running.seesTime() && !isLine;
@@ -37,7 +38,11 @@ final class Landscape {
 
     Slice.Probe probe =
         new Slice.Probe(
-            problem.shape(), sample.typicalRow(sample.everyone()), sample.toPartner(), 1);
+            problem.shape(),
+            PopulationTerms.NONE,
+            sample.typicalRow(sample.everyone()),
+            sample.toPartner(),
+            1);
     AgentFormulas.Evaluator cost = running.newEvaluator();
     List<Slice> slices =
         (moves ? evenly(time.get(time.size() - 1)) : List.of(0.0))

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The figures that come of asking the model, the cost or a controller, rather than from a table.
@@ -41,14 +42,19 @@ final class ModelFigures {
     sample = hasAgents ? readSample() : Optional.empty();
   }
 
+  /** A pair by itself has no path where formulas see the population. */
   Optional<PairView> pair(String controller) {
     return attempt(
         "The pair's path under " + controller,
         agents -> {
+          Controller law = load(controller);
+          if (!problem.populationTerms().and(law.populationTerms()).isEmpty()) {
+            return null;
+          }
           List<double[]> rows = agents.rows();
           var time = scenario.simulation().time();
           return new PairFollower(problem, time, rows.get(0), rows.get(1), resolution)
-              .follow(controller, load(controller), warn);
+              .follow(controller, law, warn);
         });
   }
 
@@ -86,7 +92,7 @@ final class ModelFigures {
     return StoredControllers.load(folder, scenario, controller);
   }
 
-  private <T> Optional<T> attempt(String figure, Function<Sample, T> draw) {
+  private <T> Optional<T> attempt(String figure, Function<Sample, @Nullable T> draw) {
     try {
       return sample.map(draw);
     } catch (InputException refused) {

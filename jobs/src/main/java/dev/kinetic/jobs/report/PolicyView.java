@@ -1,7 +1,9 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.core.adjoint.CloudTerms;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.problem.Problem;
@@ -16,7 +18,8 @@ import java.util.function.Function;
 
 /**
  * A policy's control field, at each time of its simulation's {@link Tracks}. The columns that a
- * figure does not show are held where the steered agents are at that time.
+ * figure does not show are held where the steered agents are at that time, and each {@code mean} or
+ * {@code others} at its mean over the tracked agents.
  *
  * @param first the first component of the control, over time and the first driven column
  * @param planes the first two components over the plane of the driven state, and in second order
@@ -47,7 +50,9 @@ record PolicyView(
           stepper.control(pairs);
           return Arrays.copyOf(pairs.controlA, Math.min(2, shape.dimension()));
         };
-    List<Integer> steered = sample.along(tracks, shape).steered(problem);
+    List<Integer> steered =
+        sample.along(tracks, 0, shape, sample.typicalRow(sample.everyone())).steered(problem);
+    PopulationTerms terms = problem.populationTerms().and(source.policy.populationTerms());
     List<double[]> held = heldRows(source, sample, steered);
     double[] toPartner = sample.toPartner();
     List<List<String>> planes = planes(shape);
@@ -61,7 +66,13 @@ record PolicyView(
     Window line = Window.around(problem, driven, tracks.frames(driven), resolution.bins() / 2);
     for (int frame = 0; frame < held.size(); frame++) {
       double time = tracks.time().get(frame);
-      Slice.Probe probe = new Slice.Probe(shape, held.get(frame), toPartner, source.dt);
+      double[][] swarm = sample.along(tracks, frame, shape, held.get(frame)).columns();
+      double[][] wide = new CloudTerms(problem, terms, swarm[0].length).find(swarm, time);
+      double[] row = Arrays.copyOf(held.get(frame), wide.length);
+      for (int term = swarm.length; term < wide.length; term++) {
+        row[term] = Arrays.stream(wide[term]).average().orElseThrow();
+      }
+      Slice.Probe probe = new Slice.Probe(shape, terms, row, toPartner, source.dt);
       Slice along = probe.slice(time, new Window(Window.TIME, time, time, 1), line, control);
       double width = line.length() / line.cells();
       view.first.add(time, line.lower(), width, along.values().get(0), 0, line.cells());

@@ -1,17 +1,16 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.adjoint.CloudFormulas;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The whole rows of a few agents at the start, among whom is every group of the population. */
 record Sample(List<double[]> rows) {
@@ -20,13 +19,22 @@ record Sample(List<double[]> rows) {
     return new Sample(sample.toShow(most).stream().map(AgentSample.Agent::row).toList());
   }
 
-  /** The agents of some tracks at their start. What those do not hold is this sample's median. */
-  Sample along(Tracks tracks, Shape shape) {
+  /**
+   * The agents of some tracks in one frame. In the columns that those do not hold, they stand about
+   * a row as this sample stands about its median.
+   */
+  Sample along(Tracks tracks, int frame, Shape shape, double[] centre) {
     double[] typical = typicalRow(everyone());
-    List<double[]> tracked =
-        Stream.generate(typical::clone).limit(tracks.frames("x1").get(0).size()).toList();
+    List<double[]> tracked = new ArrayList<>();
+    for (int agent = 0; agent < tracks.frames("x1").get(frame).size(); agent++) {
+      double[] own = rows.get(agent % rows.size());
+      tracked.add(
+          IntStream.range(0, own.length)
+              .mapToDouble(at -> centre[at] + (own[at] - typical[at]))
+              .toArray());
+    }
     Map<String, List<Double>> known = new HashMap<>(tracks.traits());
-    tracks.columns().forEach((name, frames) -> known.put(name, frames.get(0)));
+    tracks.columns().forEach((name, frames) -> known.put(name, frames.get(frame)));
     known.forEach(
         (name, values) -> {
           for (int agent = 0; agent < values.size(); agent++) {
@@ -52,19 +60,17 @@ record Sample(List<double[]> rows) {
     if (problem.actuation().size() == 0) {
       return everyone();
     }
-    PairBatch pairs = new PairBatch(problem.shape());
-    pairs.size = rows.size();
-    for (int agent = 0; agent < rows.size(); agent++) {
-      for (int column = 0; column < pairs.a.length; column++) {
-        pairs.a[column][agent] = rows.get(agent)[column];
-        pairs.b[column][agent] = rows.get((agent + 1) % rows.size())[column];
-      }
-    }
-    AgentFormulas.Evaluator actuation = problem.actuation().newEvaluator();
-    actuation.evaluate(pairs);
-    List<Integer> steered =
-        everyone().stream().filter(agent -> actuation.column(0)[agent] != 0).toList();
+    double[] actuation =
+        new CloudFormulas(problem, problem.actuation(), rows.size()).evaluate(columns(), 0)[0];
+    List<Integer> steered = everyone().stream().filter(agent -> actuation[agent] != 0).toList();
     return steered.isEmpty() ? everyone() : steered;
+  }
+
+  /** By column of a row, and then by agent. */
+  double[][] columns() {
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(column -> rows.stream().mapToDouble(row -> row[column]).toArray())
+        .toArray(double[][]::new);
   }
 
   /** The median of each column over some agents. */

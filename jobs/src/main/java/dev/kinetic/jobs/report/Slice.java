@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import java.util.ArrayList;
@@ -16,17 +17,17 @@ record Slice(double time, Window across, Window up, List<List<Double>> values) {
   /**
    * The agent that is moved over a grid.
    *
-   * @param row gives the columns that the grid does not
+   * @param row gives the columns that the grid does not, and then the terms
    * @param toPartner where its partner stands from it, so that their distance is the same all over
    * @param dt the time step that a controller sees
    */
   @SuppressWarnings("ArrayRecordComponent") // The arrays are only read.
-  record Probe(Shape shape, double[] row, double[] toPartner, double dt) {
+  record Probe(Shape shape, PopulationTerms terms, double[] row, double[] toPartner, double dt) {
 
     /** The function gives a column for each component, and may overwrite them in its next call. */
     Slice slice(double time, Window across, Window up, Function<PairBatch, double[][]> function) {
       Slice slice = new Slice(time, across, up, new ArrayList<>());
-      PairBatch pairs = new PairBatch(shape);
+      PairBatch pairs = terms.newBatch(shape);
       int cells = across.cells() * up.cells();
       for (int first = 0; first < cells; first += PairBatch.CAPACITY) {
         pairs.size = Math.min(PairBatch.CAPACITY, cells - first);
@@ -47,7 +48,8 @@ record Slice(double time, Window across, Window up, List<List<Double>> values) {
       set(pairs, i, slice.across, cell % slice.across.cells());
       set(pairs, i, slice.up, cell / slice.across.cells());
       for (int column = 0; column < row.length; column++) {
-        pairs.b[column][i] = pairs.a[column][i] + toPartner[column];
+        pairs.b[column][i] =
+            pairs.a[column][i] + (column < toPartner.length ? toPartner[column] : 0);
       }
     }
 

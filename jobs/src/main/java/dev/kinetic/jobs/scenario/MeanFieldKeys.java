@@ -36,10 +36,11 @@ final class MeanFieldKeys {
         Stream.of(ControllerRegistry.names(), List.of(MPC, OPTIMAL), networks)
             .flatMap(names -> names.stream())
             .toList();
+    Optional<String> unasked = obstacle.or(() -> risk(problem));
     List<String> controllers =
         section.list(
             CONTROLLERS,
-            obstacle.isPresent() ? List.of() : usual(problem, simulation, cells, window),
+            unasked.isPresent() ? List.of() : usual(problem, simulation, cells, window),
             name -> Values.choice(name, known));
     if (obstacle.isPresent() && !controllers.isEmpty()) {
       throw section.error(CONTROLLERS, "the stage " + obstacle.get());
@@ -54,7 +55,14 @@ final class MeanFieldKeys {
         cells,
         range(section, problem.domain()),
         window,
-        obstacle.filter(why -> isMissed).map(why -> "mean-field is left out: it " + why));
+        unasked.filter(why -> isMissed).map(why -> "mean-field is left out: it " + why));
+  }
+
+  private static Optional<String> risk(Problem problem) {
+    return problem.populationTerms().hasRange()
+        ? Optional.of(
+            "would also ask the formulas at places with no neighbour; list mean-field.controllers if they are finite there")
+        : Optional.empty();
   }
 
   /**
@@ -69,6 +77,9 @@ final class MeanFieldKeys {
       int longest = MeanFieldLimits.plansSlowly(problem) ? 0 : MeanFieldLimits.longestPlan(cells);
       int quick = Math.min(longest, MOST_USUAL_WINDOW_STEPS / time.steps());
       names.add(ControllerRegistry.EXACT.name());
+      if (!problem.populationTerms().isEmpty()) {
+        return List.copyOf(names);
+      }
       if (isPlain || MeanFieldLimits.longestWindow(time, window, quick) <= quick) {
         names.add(MPC);
       }

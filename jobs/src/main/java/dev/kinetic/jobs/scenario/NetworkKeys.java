@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
@@ -58,6 +59,9 @@ final class NetworkKeys {
     }
     if (law.filter(AgentFormulas::seesTime).isPresent()) {
       hidden.add("the t in the model's law");
+    }
+    if (!Formulas.populationTerms(problem.model()).isEmpty()) {
+      hidden.add("the mean or others in the model's law");
     }
     if (problem.objective().movesTarget()) {
       hidden.add("the motion of cost.target");

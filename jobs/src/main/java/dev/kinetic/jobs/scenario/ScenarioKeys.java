@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -94,7 +95,10 @@ final class ScenarioKeys {
   private static OptimumSettings optimum(Section optimum, Problem problem, TimeGrid time) {
     OptimumSettings usual = OptimumSettings.OFF;
     int clouds = optimum.integer("clouds", usual.clouds(), 0, MOST_CLOUDS);
-    int agents = optimum.integer("agents", usual.agents(), 2, MOST_AGENTS_IN_A_CLOUD);
+    OptionalInt agents =
+        problem.populationTerms().hasRange()
+            ? optimum.integerOrAuto("agents", 2, MOST_AGENTS_IN_A_CLOUD)
+            : OptionalInt.of(optimum.integer("agents", usual.agents(), 2, MOST_AGENTS_IN_A_CLOUD));
     if (clouds > 0 && problem.hasNoise()) {
       throw optimum.error(
           "clouds",
@@ -106,7 +110,10 @@ final class ScenarioKeys {
           "the optimum is that of agents which interact at every step, whatever simulation.epsilon is");
     }
     return new OptimumSettings(
-        clouds, agents, optimum.integer("iterations", usual.iterations(), 1, MOST_ITERATIONS));
+        clouds,
+        agents.orElse(usual.agents()),
+        agents.isEmpty(),
+        optimum.integer("iterations", usual.iterations(), 1, MOST_ITERATIONS));
   }
 
   private static SampleSettings samples(Section samples, Interval usualBox, TimeGrid time) {

@@ -45,7 +45,7 @@ class ManualTest {
   /** The keys that are recorded only away from their default, each with another value. */
   private static final String AWAY_FROM_DEFAULTS =
       """
-      model { name = custom, force = 1, noise = 1, actuation = 2, traits.NAME = 0 }
+      model { name = custom, force = 1, noise = 1, actuation = 2, traits.NAME = 0, formulas.NAME = 0 }
       model.domain { box = [0, 1], boundary = periodic }
       cost { running = 1, terminal = 1, control-l1 = 1, control-limit = 1 }
       simulation.initial.traits.NAME = 1, observables.NAME = 1

@@ -13,6 +13,7 @@ import dev.kinetic.core.step.AgentBatch;
 import dev.kinetic.core.step.CellList;
 import dev.kinetic.core.step.Neighbours;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,10 @@ public final class CloudTerms {
   private final List<Pass> passes;
   private final AgentFormulas.Evaluator[] evaluators;
   private final AgentBatch[] batches;
+
+  /** By pass and side, the columns that it may read. */
+  private final BitSet[][] reads;
+
   private final CellList cells;
   private final Neighbours neighbours;
   private final PairBatch gradient;
@@ -57,11 +62,19 @@ public final class CloudTerms {
     passes = terms.passes();
     evaluators = new AgentFormulas.Evaluator[passes.size()];
     batches = new AgentBatch[passes.size()];
+    reads = new BitSet[passes.size()][2];
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);
-      AgentFormulas inside = pass.formulas();
-      evaluators[index] =
-          jumps == null ? inside.newEvaluator() : inside.fadingAt(pass.range()).newEvaluator(jumps);
+      AgentFormulas inside =
+          jumps == null ? pass.formulas() : pass.formulas().fadingAt(pass.range());
+      evaluators[index] = jumps == null ? inside.newEvaluator() : inside.newEvaluator(jumps);
+      for (int side = 0; side < 2; side++) {
+        reads[index][side] = new BitSet();
+        reads[index][side].set(shape.rowWidth(), firstColumn(pass));
+        for (int column = 0; column < shape.rowWidth(); column++) {
+          reads[index][side].set(column, inside.reads(side, column));
+        }
+      }
       batches[index] = AgentBatch.of(terms.newBatch(shape), pass);
     }
     cells = new CellList(problem.domain(), shape.dimension());
@@ -180,7 +193,7 @@ public final class CloudTerms {
     for (int term = 0; term < pass.size(); term++) {
       Arrays.fill(rows[firstColumn(pass) + term], 0, agents, 0);
     }
-    meet(pass, rows, time);
+    meet(index, rows, time);
     for (int batch = 0; neighbours.has(batch); batch++) {
       int n = evaluate(index, batch).size;
       for (int term = 0; term < pass.size(); term++) {
@@ -192,7 +205,7 @@ public final class CloudTerms {
 
   private void pullBackOthers(int index, double[][] rows, double time) {
     Pass pass = passes.get(index);
-    meet(pass, rows, time);
+    meet(index, rows, time);
     for (int batch = 0; neighbours.has(batch); batch++) {
       PairBatch pairs = evaluate(index, batch);
       for (int term = 0; term < pass.size(); term++) {
@@ -203,15 +216,21 @@ public final class CloudTerms {
       Accumulate.clear(gradient.b, pairs.size);
       evaluators[index].pullBack(byLane, pairs, gradient);
       for (int column = 0; column < firstColumn(pass); column++) {
-        neighbours.addShares(0, gradient.a[column], byWide[column]);
-        neighbours.addShares(1, gradient.b[column], byWide[column]);
+        if (reads[index][0].get(column)) {
+          neighbours.addShares(0, gradient.a[column], byWide[column]);
+        }
+        if (reads[index][1].get(column)) {
+          neighbours.addShares(1, gradient.b[column], byWide[column]);
+        }
       }
     }
   }
 
-  private void meet(Pass pass, double[][] rows, double time) {
-    cells.sort(rows, agents, pass.range());
-    neighbours.begin(cells, pass.range(), rows, time, 0);
+  private void meet(int pass, double[][] rows, double time) {
+    double range = passes.get(pass).range();
+    cells.sort(rows, agents, range);
+    neighbours.loadOnly(reads[pass][0]::get, reads[pass][1]::get);
+    neighbours.begin(cells, range, rows, time, 0);
   }
 
   /** Also finds each lane's share, over the 1/(n − 1) that the neighbours give it anyway. */

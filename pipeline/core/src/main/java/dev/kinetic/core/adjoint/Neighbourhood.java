@@ -20,11 +20,11 @@ public final class Neighbourhood {
    */
   public static int agentsNeeded(
       Problem problem, PopulationTerms terms, double[][] sample, int population) {
-    double range = terms.hasOthers() ? terms.ranges().get(0) : Double.POSITIVE_INFINITY;
-    return Double.isInfinite(range)
-        ? 0
-        : (int)
-            Math.min(population, 1 + Math.ceil(NEIGHBOURS / shareWithin(problem, sample, range)));
+    if (!terms.hasRange()) {
+      return 0;
+    }
+    double share = shareWithin(problem, sample, terms.ranges().get(0));
+    return (int) Math.min(population, 1 + Math.ceil(NEIGHBOURS / share));
   }
 
   private static double shareWithin(Problem problem, double[][] sample, double range) {

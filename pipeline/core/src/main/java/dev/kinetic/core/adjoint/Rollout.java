@@ -51,8 +51,9 @@ public final class Rollout {
   }
 
   /** The memory that grows with the steps. */
-  public static long bytes(Shape shape, int steps, int agents) {
-    long columns = shape.rowWidth() + 2L * shape.dimension() + 2;
+  public static long bytes(Problem problem, int steps, int agents) {
+    Shape shape = problem.shape();
+    long columns = shape.rowWidth() + problem.populationTerms().size() + 2L * shape.dimension() + 2;
     return (steps + 1L) * (columns * (agents + 3) + 16) * Double.BYTES;
   }
 

@@ -27,8 +27,19 @@ public final class ClosedLoop {
     this(Problem.of(model), controller);
   }
 
-  /** A loop for a whole problem. Both agents have the traits' defaults, until they are set. */
+  /**
+   * A loop for a whole problem. Both agents have the traits' defaults, until they are set.
+   *
+   * @throws InputException if the problem or the controller holds {@code mean} or {@code others}
+   */
   public ClosedLoop(Problem problem, Controller controller) {
+    if (!problem.populationTerms().and(controller.populationTerms()).isEmpty()) {
+      throw new InputException(
+          "one pair is too few for the mean or others in "
+              + (problem.populationTerms().isEmpty()
+                  ? "the controller"
+                  : problem.keysThatSeePopulation()));
+    }
     this.problem = problem;
     stepper = new PairStep(problem, controller.newKernel());
     pair = new PairBatch(problem.shape());

@@ -8,7 +8,9 @@ import dev.kinetic.core.problem.Problem;
 /**
  * Moves batches of pairs in closed loop: s' = A(s)·s + B(s)·u(s), with a problem's force. Whatever
  * the controller asks for is cut to the limit, and is zero where the actuation is. Noise and
- * boundaries are left to a simulation. For use by one thread.
+ * boundaries are left to a simulation. A formula with {@code mean} or {@code others} needs a
+ * population, so a call that would read one throws {@link dev.kinetic.core.InputException} and
+ * moves nobody. For use by one thread.
  */
 @Stable
 public final class PairStepper {

@@ -5,7 +5,6 @@ import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -155,11 +154,6 @@ public final class AgentFormulas implements Serializable {
     private Evaluator(Program evaluated, Jumps jumps) {
       this.evaluated = evaluated;
       machine = new ColumnMachine(evaluated, jumps);
-    }
-
-    /** Gives some parameters other values. The rest have those that they were compiled with. */
-    public void setParameters(Map<String, Double> values) {
-      machine.setParameters(values);
     }
 
     /** Evaluates for the first agent of each pair, and refuses a value that is not finite. */

@@ -9,7 +9,6 @@ import dev.kinetic.core.numeric.Powers;
 import dev.kinetic.core.numeric.Sines;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,21 +58,8 @@ final class ColumnMachine {
     twins = new int[steps.length];
     for (int i = 0; i < steps.length; i++) {
       twins[i] = findTwin(steps[i]);
-    }
-    setParameters(Map.of());
-  }
-
-  /** Computes once all that depends on the parameters alone. Those not named are as compiled. */
-  void setParameters(Map<String, Double> given) {
-    for (int i = 0; i < steps.length; i++) {
-      Step step = steps[i];
-      if (step.isFixed()) {
-        double value =
-            step.operation().arity() == 0
-                ? given.getOrDefault(step.name(), step.number())
-                : step.operation()
-                    .apply(values[step.x()][0], values[step.y()][0], values[step.z()][0]);
-        Arrays.fill(values[i], value);
+      if (steps[i].isFixed()) {
+        Arrays.fill(values[i], steps[i].number());
       }
     }
   }

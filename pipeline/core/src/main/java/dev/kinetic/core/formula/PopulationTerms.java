@@ -94,6 +94,11 @@ public final class PopulationTerms implements Serializable {
     return !ranges().isEmpty();
   }
 
+  /** Whether some others look only so far. */
+  public boolean hasRange() {
+    return passes.stream().anyMatch(pass -> Double.isFinite(pass.range()));
+  }
+
   /** The distinct ranges of the others, in rising order. That of all others is infinite. */
   public List<Double> ranges() {
     return passes.stream()

@@ -17,14 +17,14 @@ final class DensityCost {
   private final @Nullable Field terminal;
   private final double[] scratch;
 
-  DensityCost(Objective objective, Grid grid, TimeGrid time) {
+  DensityCost(Objective objective, NodeTerms nodes) {
     this.objective = objective;
-    this.time = time;
+    time = nodes.time;
     times = time.times();
-    x = grid.coordinates();
-    spacing = grid.spacing();
-    running = fieldOf(objective.running(), grid, time);
-    terminal = fieldOf(objective.terminal(), grid, time);
+    x = nodes.grid.coordinates();
+    spacing = nodes.grid.spacing();
+    running = fieldOf(objective.running(), nodes);
+    terminal = fieldOf(objective.terminal(), nodes);
     scratch = new double[x.length];
   }
 
@@ -103,7 +103,7 @@ final class DensityCost {
   }
 
   // An observable may be undefined where there is no mass.
-  private static double integral(double[] masses, double[] values) {
+  static double integral(double[] masses, double[] values) {
     double sum = 0;
     for (int i = 0; i < masses.length; i++) {
       sum += masses[i] == 0 ? 0 : masses[i] * values[i];
@@ -118,7 +118,7 @@ final class DensityCost {
     field.addInfluence(step, masses, out);
   }
 
-  private static @Nullable Field fieldOf(AgentFormulas formula, Grid grid, TimeGrid time) {
-    return formula.size() == 0 ? null : Field.of(grid, time, formula, 0);
+  private static @Nullable Field fieldOf(AgentFormulas formula, NodeTerms nodes) {
+    return formula.size() == 0 ? null : Field.of(nodes, formula, 0);
   }
 }

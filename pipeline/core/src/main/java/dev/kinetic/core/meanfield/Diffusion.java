@@ -31,20 +31,16 @@ final class Diffusion {
   private int[] nodeAt = new int[0];
   private int margin = -1;
 
-  Diffusion(Problem problem, Grid grid, TimeGrid time) {
-    this.grid = grid;
-    this.time = time;
-    var noise = problem.noise().newEvaluator();
-    squaredNoise =
-        Field.of(
-            grid,
-            time,
-            problem.noise(),
-            pairs -> {
-              noise.evaluate(pairs);
-              return Arrays.stream(noise.column(0), 0, pairs.size).map(s -> s * s).toArray();
-            });
+  Diffusion(Problem problem, NodeTerms nodes) {
+    grid = nodes.grid;
+    time = nodes.time;
+    NodePairs.Quantity noise = Field.quantity(problem.noise(), 0);
+    NodePairs squared =
+        new NodePairs(
+            nodes,
+            pairs -> Arrays.stream(noise.of(pairs), 0, pairs.size).map(s -> s * s).toArray());
     seesPartner = problem.noise().seesPartner();
+    squaredNoise = Field.of(squared, problem.noise(), seesPartner);
     squares = new double[grid.nodes()];
     variances = new double[grid.nodes()];
     Arrays.fill(variances, Double.NaN);

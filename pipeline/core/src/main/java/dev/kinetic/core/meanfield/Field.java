@@ -1,7 +1,6 @@
 package dev.kinetic.core.meanfield;
 
 import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.pairing.TimeGrid;
 import java.util.function.IntUnaryOperator;
 
 /** A quantity q(i, j) of an agent at node i with a partner at node j, such as its drift. */
@@ -19,29 +18,26 @@ interface Field {
   default void expectRunsOf(int steps) {}
 
   /** One of some formulas. */
-  static Field of(Grid grid, TimeGrid time, AgentFormulas formulas, int index) {
-    AgentFormulas.Evaluator evaluator = formulas.newEvaluator();
-    return of(
-        grid,
-        time,
-        formulas,
-        pairs -> {
-          evaluator.evaluate(pairs);
-          return evaluator.column(index);
-        });
+  static Field of(NodeTerms nodes, AgentFormulas formulas, int index) {
+    return of(new NodePairs(nodes, quantity(formulas, index)), formulas, formulas.seesPartner());
   }
 
-  /** A quantity that depends on whatever some formulas depend on. */
-  static Field of(Grid grid, TimeGrid time, AgentFormulas formulas, NodePairs.Quantity quantity) {
-    NodePairs pairs = new NodePairs(grid, time, quantity);
+  /** A quantity that changes from step to step if some formulas do. */
+  static Field of(NodePairs pairs, AgentFormulas formulas, boolean seesPartner) {
     IntUnaryOperator equalStep = equalSteps(formulas);
-    return formulas.seesPartner()
-        ? new PairTable(pairs, equalStep)
-        : new NodeTable(pairs, equalStep);
+    return seesPartner ? new PairTable(pairs, equalStep) : new NodeTable(pairs, equalStep);
+  }
+
+  static NodePairs.Quantity quantity(AgentFormulas formulas, int index) {
+    AgentFormulas.Evaluator evaluator = formulas.newEvaluator();
+    return pairs -> {
+      evaluator.evaluate(pairs);
+      return evaluator.column(index);
+    };
   }
 
   /** For each step, the earliest one at which some formulas are the same. */
   static IntUnaryOperator equalSteps(AgentFormulas formulas) {
-    return formulas.seesTime() ? step -> step : step -> 0;
+    return formulas.seesTime() || !formulas.populationTerms().isEmpty() ? step -> step : step -> 0;
   }
 }

@@ -23,20 +23,19 @@ final class Flow {
   private final @Nullable Field actuation;
   private final @Nullable Diffusion diffusion;
 
-  Flow(Problem problem, Grid grid, TimeGrid time) {
-    this.grid = grid;
-    this.time = time;
-    NodePairs law = new NodePairs(grid, time, new PairDrift(problem.model(), time.strength(0)));
+  Flow(Problem problem, NodeTerms nodes) {
+    grid = nodes.grid;
+    time = nodes.time;
+    NodePairs law = new NodePairs(nodes, new PairDrift(problem.model(), time.strength(0)));
     Optional<AgentFormulas> written = problem.coefficients();
     if (written.isEmpty() || !written.get().areAll(0)) {
       drifts.add(new PairTable(law, written.map(Field::equalSteps).orElseGet(law::findEqualSteps)));
     }
     if (problem.force().size() > 0) {
-      drifts.add(Field.of(grid, time, problem.force(), 0));
+      drifts.add(Field.of(nodes, problem.force(), 0));
     }
-    actuation =
-        problem.actuation().size() > 0 ? Field.of(grid, time, problem.actuation(), 0) : null;
-    diffusion = problem.hasNoise() ? new Diffusion(problem, grid, time) : null;
+    actuation = problem.actuation().size() > 0 ? Field.of(nodes, problem.actuation(), 0) : null;
+    diffusion = problem.hasNoise() ? new Diffusion(problem, nodes) : null;
   }
 
   void expectRunsOf(int steps) {

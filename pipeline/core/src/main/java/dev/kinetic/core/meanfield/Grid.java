@@ -119,7 +119,12 @@ public record Grid(Interval range, int cells, Domain.Axis axis) {
 
   /** The node that stands for an index, which may lie beyond the ends. */
   int fold(int index) {
-    return index >= 0 && index <= cells ? index : (int) Math.round(place(node(index)));
+    return index >= 0 && index <= cells ? index : nearest(node(index));
+  }
+
+  /** The node that is nearest to x, once the boundaries have acted. */
+  int nearest(double x) {
+    return (int) Math.round(place(x));
   }
 
   /**

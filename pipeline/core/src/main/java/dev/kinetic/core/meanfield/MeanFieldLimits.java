@@ -14,7 +14,7 @@ public final class MeanFieldLimits {
   /** The most steps times nodes that an optimal plan may span; each takes 48 bytes. */
   private static final long MAX_PLAN_SIZE = 10_000_000;
 
-  /** The most numbers in the tables of observables that see the partner. */
+  /** The most numbers in the tables of means that see the partner. */
   private static final long MAX_OBSERVED = 1 << 25;
 
   private MeanFieldLimits() {}
@@ -34,10 +34,15 @@ public final class MeanFieldLimits {
     if (problem.actuation().seesPartner()) {
       return Optional.of("cannot honour a model.actuation that depends on the partner");
     }
-    if (means.seesPartner() && (long) means.size() * cells * cells > MAX_OBSERVED) {
+    int tables =
+        (means.seesPartner() ? means.size() : 0)
+            + problem.observedTerms().passes().stream()
+                .mapToInt(pass -> pass.isMean() ? 0 : pass.size())
+                .sum();
+    if ((long) tables * cells * cells > MAX_OBSERVED) {
       return Optional.of(
-          "cannot hold %s means of observables that see the partner; lower mean-field.cells to %s"
-              .formatted(means.size(), (int) Math.sqrt((double) MAX_OBSERVED / means.size())));
+          "cannot hold %s means that see the partner; lower mean-field.cells to %s"
+              .formatted(tables, (int) Math.sqrt((double) MAX_OBSERVED / tables)));
     }
     if (problem.coefficients().isEmpty()
         && !PairDrift.suitsEquation(problem.model(), time.strength(0))) {
@@ -49,6 +54,7 @@ public final class MeanFieldLimits {
   /** Whether a problem is no more than a pair law that is the same at all times. */
   public static boolean isPlain(Problem problem) {
     return problem.unseenByPairLaw().isEmpty()
+        && problem.populationTerms().isEmpty()
         && !problem.domain().has(Domain.Boundary.PERIODIC)
         && problem.coefficients().filter(AgentFormulas::seesTime).isEmpty();
   }
@@ -87,6 +93,16 @@ public final class MeanFieldLimits {
       covered += time.dt(first + steps++);
     }
     return steps;
+  }
+
+  /** A plan's adjoint knows what an agent does to its partner, and not what it does to a mean. */
+  public static void requirePlannable(Problem problem) {
+    if (!problem.populationTerms().isEmpty()) {
+      throw new InputException(
+          ("mpc and optimal cannot plan through the mean or others in "
+                  + problem.keysThatSeePopulation())
+              + "; leave them out of mean-field.controllers");
+    }
   }
 
   /** Refuses a plan that does not fit. */

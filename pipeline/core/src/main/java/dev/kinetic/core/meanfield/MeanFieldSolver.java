@@ -4,6 +4,7 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
@@ -68,6 +69,7 @@ public final class MeanFieldSolver {
   private final Grid grid;
   private final TimeGrid time;
   private final double[] initial;
+  private final NodeTerms terms;
   private final DensityCost cost;
   private final Flow flow;
   private final List<Field> observed;
@@ -87,35 +89,39 @@ public final class MeanFieldSolver {
     this.time = time;
     initial = initialMasses.clone();
     grid.joinEnds(initial);
-    cost = new DensityCost(problem.objective(), grid, time);
-    flow = new Flow(problem, grid, time);
+    terms = new NodeTerms(grid, time, problem.observedTerms());
+    cost = new DensityCost(problem.objective(), terms);
+    flow = new Flow(problem, terms);
     AgentFormulas means = problem.observableFormulas().terms();
-    observed =
-        IntStream.range(0, means.size()).mapToObj(k -> Field.of(grid, time, means, k)).toList();
+    observed = IntStream.range(0, means.size()).mapToObj(k -> Field.of(terms, means, k)).toList();
   }
 
   /** The standard deviation that the strongest noise on the grid would add up to by the end. */
   public double noiseReach() {
+    terms.find(0, initial);
     return flow.noiseReach(initial);
   }
 
   /** Follows u(t, x) = ∫ u(t, x, x*)·f(t, x*) dx*: a controller, averaged over partners. */
   public Outcome feedback(Controller controller, Observer observer) {
     PairStepper stepper = new PairStepper(problem, controller);
+    PopulationTerms needed = problem.populationTerms().and(controller.populationTerms());
+    NodeTerms seen = new NodeTerms(grid, time, needed);
     NodePairs law =
         new NodePairs(
-            grid,
-            time,
+            seen,
             pairs -> {
               stepper.control(pairs);
               return pairs.controlA[0];
             });
+    boolean changes = problem.actuation().seesTime() || !needed.isEmpty();
     Field controls =
         controller.newKernel().seesPartner()
-            ? new PairTable(law, problem.actuation().seesTime() ? n -> n : law.findEqualSteps())
+            ? new PairTable(law, changes ? n -> n : law.findEqualSteps())
             : new NodeTable(law, step -> step);
     return follow(
         (step, masses, out) -> {
+          seen.find(step, masses);
           controls.addMean(step, masses, out);
           return 0;
         },
@@ -162,6 +168,7 @@ public final class MeanFieldSolver {
   }
 
   private OptimalitySystem newSystem(int steps) {
+    MeanFieldLimits.requirePlannable(problem);
     MeanFieldLimits.requireRoom(grid.cells(), steps);
     return new OptimalitySystem(grid, time, cost, flow, new Choices(problem, grid), steps);
   }
@@ -175,6 +182,7 @@ public final class MeanFieldSolver {
     double gap = 0;
     for (int step = 0; ; step++) {
       Arrays.fill(control, 0);
+      terms.find(step, masses);
       gap = Math.max(gap, field.control(step, masses, control));
       Statistics now = measure(step, times[step], masses, control, total);
       observer.observe(now, masses, control);

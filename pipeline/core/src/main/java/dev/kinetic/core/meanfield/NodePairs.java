@@ -2,7 +2,6 @@ package dev.kinetic.core.meanfield;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.TimeGrid;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -22,11 +21,14 @@ final class NodePairs {
   private final TimeGrid time;
   private final double[] times;
   private final Quantity quantity;
-  private final PairBatch pairs = new PairBatch(new Shape(1, 1));
+  private final NodeTerms terms;
+  private final PairBatch pairs;
 
-  NodePairs(Grid grid, TimeGrid time, Quantity quantity) {
-    this.grid = grid;
-    this.time = time;
+  NodePairs(NodeTerms terms, Quantity quantity) {
+    this.terms = terms;
+    grid = terms.grid;
+    time = terms.time;
+    pairs = terms.newBatch();
     this.quantity = quantity;
     times = time.times();
   }
@@ -73,6 +75,7 @@ final class NodePairs {
     pairs.size = count;
     Arrays.fill(pairs.dt, 0, count, time.strength(step));
     Arrays.fill(pairs.time, 0, count, times[Math.min(step, time.steps())]);
+    terms.fill(pairs);
     grid.axis().nearestImages(pairs.b[0], pairs.b[0], pairs.a[0], count);
     try {
       return quantity.of(pairs);

@@ -16,7 +16,8 @@ final class PairDrift implements NodePairs.Quantity {
 
   private final Model model;
   private final Dynamics dynamics;
-  private final PairBatch moved;
+  private final double dt;
+  private PairBatch moved;
   private final double[] drift = new double[PairBatch.CAPACITY];
   private final double[] effort = new double[PairBatch.CAPACITY];
 
@@ -24,7 +25,7 @@ final class PairDrift implements NodePairs.Quantity {
     this.model = model;
     dynamics = model.newDynamics();
     moved = new PairBatch(model.shape());
-    Arrays.fill(moved.dt, dt);
+    this.dt = dt;
   }
 
   /** Whether a model takes its control as the equation does, as far as one pair can tell. */
@@ -83,10 +84,14 @@ final class PairDrift implements NodePairs.Quantity {
   }
 
   private void step(PairBatch pairs, double ownControl, double partnerControl) {
+    moved = moved.a.length == pairs.a.length ? moved : pairs.newAlike();
     moved.size = pairs.size;
+    Arrays.fill(moved.dt, dt);
     System.arraycopy(pairs.time, 0, moved.time, 0, pairs.size);
-    System.arraycopy(pairs.a[0], 0, moved.a[0], 0, pairs.size);
-    System.arraycopy(pairs.b[0], 0, moved.b[0], 0, pairs.size);
+    for (int column = 0; column < pairs.a.length; column++) {
+      System.arraycopy(pairs.a[column], 0, moved.a[column], 0, pairs.size);
+      System.arraycopy(pairs.b[column], 0, moved.b[column], 0, pairs.size);
+    }
     dynamics.freeze(moved);
     Arrays.fill(moved.controlA[0], ownControl);
     Arrays.fill(moved.controlB[0], partnerControl);

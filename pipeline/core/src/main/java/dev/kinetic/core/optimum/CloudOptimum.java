@@ -1,11 +1,11 @@
 package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.adjoint.GroupRates;
 import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.WeightedCloud;
@@ -64,10 +64,18 @@ public final class CloudOptimum {
   }
 
   /** The memory that one cloud takes. */
-  public static long bytes(Shape shape, int steps, int agents) {
+  public static long bytes(Problem problem, int steps, int agents) {
     long copies = 2 * Lbfgs.MEMORY + 4 * MOST_STARTS + 12;
-    return Rollout.bytes(shape, steps, agents)
-        + copies * steps * shape.dimension() * (agents + 3) * Double.BYTES;
+    return Rollout.bytes(problem, steps, agents)
+        + copies * steps * problem.shape().dimension() * (agents + 3) * Double.BYTES;
+  }
+
+  /** Whether the work of a cloud grows as the square of its agents. */
+  public static boolean meetsAllPairs(Problem problem) {
+    return new GroupRates(problem, 2).seesPartner()
+        || problem.actuation().seesPartner()
+        || problem.objective().running().seesPartner()
+        || problem.populationTerms().ranges().contains(Double.POSITIVE_INFINITY);
   }
 
   /** Finds the optimum, from some controllers by name. */

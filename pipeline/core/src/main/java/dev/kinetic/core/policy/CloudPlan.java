@@ -21,7 +21,7 @@ public record CloudPlan(Problem problem, TimeGrid time, AgentSample pool, int ag
 
   /** The most memory that one worker takes, with a cloud on each of its threads. */
   public static long bytes(Problem problem, TimeGrid time, int agents) {
-    return Descent.CLOUDS * Rollout.bytes(problem.shape(), time.steps(), agents);
+    return Descent.CLOUDS * Rollout.bytes(problem, time.steps(), agents);
   }
 
   /** The cost of one cloud of up to so many agents, in the problem as it is written. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -199,25 +200,13 @@ public final class Problem implements Serializable {
     return populationTerms.and(observableFormulas.terms().populationTerms());
   }
 
-  /** The keys of the model and the cost whose formulas hold {@code mean} or {@code others}. */
+  /** Where the model and the cost hold {@code mean} or {@code others}, in words for an error. */
   @Internal
-  public List<String> keysThatSeePopulation() {
+  public String keysThatSeePopulation() {
     return termsByKey().entrySet().stream()
         .filter(key -> !key.getValue().isEmpty())
         .map(Map.Entry::getKey)
-        .toList();
-  }
-
-  /** Throws {@link InputException} for something that only has pairs, if those are too few. */
-  @Internal
-  public void requirePairsSuffice(String what) {
-    if (!populationTerms.isEmpty()) {
-      throw new InputException(
-          what
-              + " has only pairs of agents, but the mean or others in "
-              + String.join(" and ", keysThatSeePopulation())
-              + " needs a whole population");
-    }
+        .collect(Collectors.joining(" and "));
   }
 
   private Map<String, PopulationTerms> termsByKey() {

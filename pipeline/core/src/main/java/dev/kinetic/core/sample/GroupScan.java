@@ -30,7 +30,6 @@ final class GroupScan {
     NONE
   }
 
-  private final Problem problem;
   private final Shape shape;
   private final Traits traits;
   private final int most;
@@ -39,6 +38,7 @@ final class GroupScan {
   /** A law's agents come in random order, so its first ones will do. */
   private final boolean isDrawn;
 
+  private final boolean readsActuation;
   private final double[] defaults;
   private final PairBatch pairs;
   private final AgentFormulas.Evaluator actuation;
@@ -47,19 +47,24 @@ final class GroupScan {
 
   private GroupScan(Problem problem, Traits traits, int most, long key, boolean isDrawn) {
     this.isDrawn = isDrawn;
-    this.problem = problem;
     this.traits = traits;
     this.most = most;
     this.key = key;
     shape = problem.shape();
     defaults = problem.traitDefaults().values().stream().mapToDouble(Double::doubleValue).toArray();
     pairs = new PairBatch(shape);
+    readsActuation = isToldByActuation(problem);
     actuation = problem.actuation().newEvaluator();
   }
 
   /** Whether agents of this problem can be of several groups. */
   static boolean hasGroups(Problem problem) {
-    return !problem.shape().traits().isEmpty() || problem.actuation().size() > 0;
+    return !problem.shape().traits().isEmpty() || isToldByActuation(problem);
+  }
+
+  /** An actuation that sees the population is not known while the agents are read one by one. */
+  private static boolean isToldByActuation(Problem problem) {
+    return problem.actuation().size() > 0 && problem.actuation().populationTerms().isEmpty();
   }
 
   /** The groups, the rarest first. Together they keep at most twice {@code most} agents. */
@@ -106,7 +111,7 @@ final class GroupScan {
 
   /** Each agent is its own partner here, so that its neighbours in the file play no part. */
   private void findStrengths(double[] rows, int from, int n) {
-    if (problem.actuation().size() == 0) {
+    if (!readsActuation) {
       return;
     }
     pairs.size = n;

@@ -131,25 +131,6 @@ class FormulasTest {
   }
 
   @Test
-  void parametersAreInputsThatACompiledFormulaTakesAnew() {
-    Shape line = new Shape(1, 1);
-    Formula law = new Formula("law", "sin(2 * a) * r^p + (x1 - x1_other)^p / b");
-    AgentFormulas.Evaluator evaluator =
-        new Language(line, Map.of("a", 0.0, "p", 2.0, "b", 4.0), Map.of())
-            .compile(List.of(law))
-            .newEvaluator();
-    PairBatch pair = new PairBatch(line);
-    pair.size = 1;
-    pair.b[0][0] = 2;
-
-    evaluator.evaluate(pair);
-    assertThat(evaluator.column(0)[0]).isEqualTo(1);
-    evaluator.setParameters(Map.of("a", 0.5, "p", 3.0));
-    evaluator.evaluate(pair);
-    assertThat(evaluator.column(0)[0]).isCloseTo(8 * Math.sin(1) - 2, within(1e-14));
-  }
-
-  @Test
   void theLimitsThemselvesAreAllowed() {
     String deepest = "(".repeat(Formulas.MAX_NESTING) + "r" + ")".repeat(Formulas.MAX_NESTING);
     String longest = "r+".repeat(1999) + "r ";

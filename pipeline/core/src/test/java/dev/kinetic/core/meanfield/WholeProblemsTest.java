@@ -1,18 +1,22 @@
 package dev.kinetic.core.meanfield;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kinetic.core.Problems;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.Controllers;
+import dev.kinetic.core.control.FormulaLaw;
+import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.meanfield.MeanFieldSolver.Outcome;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -213,6 +217,40 @@ class WholeProblemsTest {
         Arrays.stream(TIME.times(), 0, TIME.steps()).map(t -> 2 * DT * Math.min(t, 0.5)).sum();
     Outcome outcome = solver(problem, WIDE, 60, TIME).feedback(new Clock(seesPartner), IGNORE);
     assertThat(outcome.observables().get(0)).isCloseTo(expected, within(1e-4));
+  }
+
+  /** Each draws agents to their mean at the rate 1, which takes 1 − dt off every deviation. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          model.force = 'mean(x) - x'                            | t
+          model.force = 't + others(x_other - x)'                | 0
+          model.force = 'others(x_other, 9) - x'                 | t
+          model.alignment = '(2 + x1) / others(2 + x1)'          | t
+          model.actuation = 'mean(2)'                            | (t + mean(x) - x) / 2
+          """)
+  void aDensityHasMeansAndOthers(String keys, String law) {
+    Problem problem = problem(keys + "; observables.spread = 'mean((x1 - mean(x1))^2)'");
+    Controller controller =
+        new FormulaLaw(problem.language().perAxis(List.of(new Formula("u", law))));
+    MeanFieldSolver solver = solver(problem, new Interval(-1, 1), 400, TIME);
+    assertThat(solver.feedback(controller, IGNORE).observables().get(0))
+        .isCloseTo(Math.pow(1 - DT, 2 * TIME.steps()) / 3, withinPercentage(0.5));
+    assertThatThrownBy(() -> solver.optimal(IGNORE))
+        .hasMessageContaining("cannot plan through the mean or others in");
+  }
+
+  /** Two agents from the uniform law on [−1, 1] are within 1/2 with the chance 1 − (3/4)². */
+  @Test
+  void aRangeCountsTheMassWithinIt() {
+    Problem problem = problem("observables.near = 'mean(others(1, 0.5))'");
+    Outcome outcome =
+        solver(problem, new Interval(-1, 1), 400, TimeGrid.of(1, 1))
+            .feedback(Controllers.none(), IGNORE);
+    assertThat(outcome.observables().get(0)).isCloseTo(7.0 / 16, withinPercentage(0.5));
   }
 
   private record Clock(boolean seesPartner) implements Controller, Controller.Kernel {

@@ -1,5 +1,7 @@
 package dev.kinetic.spark.generate;
 
+import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
@@ -19,6 +21,10 @@ public final class Generate implements Stage {
 
   public Generate(Scenario scenario) {
     this.scenario = scenario;
+    if (!Formulas.populationTerms(scenario.model()).isEmpty()) {
+      throw new InputException(
+          "samples are single pairs, which are too few for the mean or others in the model's coefficients; a network with learns = policy needs no samples");
+    }
   }
 
   @Override

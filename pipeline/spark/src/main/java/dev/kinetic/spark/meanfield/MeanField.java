@@ -58,6 +58,9 @@ public final class MeanField implements Stage {
     if (settings.controllers().isEmpty()) {
       throw new InputException("mean-field.controllers is empty, so there is nothing to solve");
     }
+    if (settings.controllers().contains(OPTIMAL) || settings.controllers().contains(MPC)) {
+      MeanFieldLimits.requirePlannable(problem);
+    }
     int cells = settings.cells();
     if (settings.controllers().contains(OPTIMAL)) {
       MeanFieldLimits.requireRoom(cells, time.steps());

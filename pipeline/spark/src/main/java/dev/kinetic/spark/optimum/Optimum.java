@@ -1,6 +1,7 @@
 package dev.kinetic.spark.optimum;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.adjoint.Neighbourhood;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.numeric.Keys;
@@ -48,6 +49,11 @@ public final class Optimum implements Stage {
   /** Each task's clouds stand for a sample of so many agents. */
   private static final int SAMPLE = 1 << 19;
 
+  /** The most to which a cloud grows for neighbours: with a cell list, and where all pairs meet. */
+  private static final int MOST_FOR_NEIGHBOURS = 2048;
+
+  private static final int MOST_THAT_ALL_MEET = 512;
+
   private static final List<Column> COLUMNS =
       Column.list()
           .ints("cloud")
@@ -61,6 +67,7 @@ public final class Optimum implements Stage {
   private final Scenario scenario;
   private final RunFolder folder;
   private final OptimumSettings settings;
+  private final TaskJvm jvm;
 
   /** Plans the stage, and refuses a cloud that cannot fit a task's memory. */
   public Optimum(Scenario scenario, RunFolder folder, Map<String, String> sparkSettings) {
@@ -71,17 +78,21 @@ public final class Optimum implements Stage {
       throw new InputException(
           "optimum.clouds is 0, so there is nothing to find; give --set optimum.clouds=4");
     }
-    TaskJvm jvm = TaskJvm.of(sparkSettings);
+    jvm = TaskJvm.of(sparkSettings);
+    requireFits(settings.agents());
+  }
+
+  private void requireFits(int agents) {
     int steps = scenario.simulation().time().steps();
     long needed =
         Math.min(jvm.cores(), settings.clouds())
-            * CloudOptimum.bytes(scenario.problem().shape(), steps, settings.agents());
+            * CloudOptimum.bytes(scenario.problem(), steps, agents);
     if (needed > jvm.heap() / 2) {
       throw new InputException(
           String.format(
               Locale.ROOT,
               "the optimum of %d agents over %d steps needs a heap of %.1f GB, but it is %.1f GB. Lower optimum.agents, or raise %s.",
-              settings.agents(),
+              agents,
               steps,
               2e-9 * needed,
               1e-9 * jvm.heap(),
@@ -120,8 +131,9 @@ public final class Optimum implements Stage {
     double size = initial instanceof DrawnPopulation ? Double.POSITIVE_INFINITY : initial.size();
     Map<String, Controller> starts = new LinkedHashMap<>();
     starts().forEach(name -> starts.put(name, StoredControllers.load(folder, scenario, name)));
-    boolean isWhole = size <= settings.agents();
-    List<SizeSeries> all = solve(context, initial, starts, isWhole ? 1 : settings.clouds());
+    int agents = cloudSize(initial, draft);
+    boolean isWhole = size <= agents;
+    List<SizeSeries> all = solve(context, initial, starts, isWhole ? 1 : settings.clouds(), agents);
     Tables.write(
         context.storage(),
         Tables.part(draft.root(), 0),
@@ -150,6 +162,32 @@ public final class Optimum implements Stage {
     draft.detail(CostSpreads.DETAIL, spreads);
     warnIfUnfinished(all, draft);
     warnIfBeaten(Double.isFinite(cost.lower()) ? cost.lower() : cost.mean(), spreads, draft);
+  }
+
+  /** Too few agents would be alone within a range, and their optimum that of another problem. */
+  private int cloudSize(Population initial, Draft draft) {
+    Problem problem = scenario.problem();
+    if (!problem.populationTerms().hasRange()) {
+      return settings.agents();
+    }
+    AgentSample sample = AgentSample.ofLaw(problem, initial, SAMPLE, scenario.seed());
+    double[][] some = sample.deal(MOST_FOR_NEIGHBOURS, 0).columns();
+    int needed =
+        Neighbourhood.agentsNeeded(problem, problem.populationTerms(), some, sample.size());
+    int most = CloudOptimum.meetsAllPairs(problem) ? MOST_THAT_ALL_MEET : MOST_FOR_NEIGHBOURS;
+    int agents =
+        Math.max(settings.agents(), settings.growsForNeighbours() ? Math.min(most, needed) : 0);
+    requireFits(agents);
+    if (agents < needed) {
+      draft.warn(
+          String.format(
+              Locale.ROOT,
+              "in its clouds of %d agents, few are within the range of others; %d would give each %d neighbours. Raise optimum.agents.",
+              agents,
+              needed,
+              Neighbourhood.NEIGHBOURS));
+    }
+    return agents;
   }
 
   /**
@@ -192,7 +230,11 @@ public final class Optimum implements Stage {
   }
 
   private List<SizeSeries> solve(
-      StageContext context, Population initial, Map<String, Controller> controllers, int clouds) {
+      StageContext context,
+      Population initial,
+      Map<String, Controller> controllers,
+      int clouds,
+      int agents) {
     Problem problem = scenario.problem();
     TimeGrid time = scenario.simulation().time();
     Map<String, Controller> starts = new LinkedHashMap<>(controllers);
@@ -201,7 +243,6 @@ public final class Optimum implements Stage {
       starts.remove(ControllerRegistry.EXACT.name());
     }
     long key = Keys.stream(scenario.seed(), "optimum");
-    int agents = settings.agents();
     int iterations = settings.iterations();
     context.progress().update(output() + ": " + clouds + " clouds of " + agents + " agents");
     return context
