@@ -9,6 +9,8 @@ import dev.kinetic.jobs.results.BorrowedNetwork;
 import dev.kinetic.jobs.scenario.Workflow;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
+import dev.kinetic.spark.input.ImportRecording;
+import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
@@ -46,6 +48,9 @@ final class CheckCommand extends Subcommand {
         population.preview(this::warn);
       }
     }
+    scenario
+        .calibration()
+        .ifPresent(fit -> new ImportRecording(folder, scenario, fit).preview(this::warn));
     List<String> estimates = estimates(scenario, stages);
     BorrowedNetwork.all(folder, scenario).forEach(network -> estimates.addAll(network.lines()));
     if (json) {
@@ -54,6 +59,9 @@ final class CheckCommand extends Subcommand {
       settings.forEach((key, value) -> keys.putRawValue(key, new RawValue(value)));
       outputs.forEach(all.putArray("outputs")::add);
       estimates.forEach(all.putArray("estimates")::add);
+      if (scenario.calibration().isPresent()) {
+        all.put("fitted_scenario", folder.path(CalibrationSettings.FITTED_PATH).toString());
+      }
       out().println(all.toPrettyString());
       return;
     }

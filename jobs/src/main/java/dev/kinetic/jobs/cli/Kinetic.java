@@ -32,6 +32,7 @@ public final class Kinetic {
       List.of(
           StageCommand.Run.class,
           SweepCommand.class,
+          StageCommand.Calibrate.class,
           CheckCommand.class,
           SummaryCommand.class,
           StageCommand.Generate.class,

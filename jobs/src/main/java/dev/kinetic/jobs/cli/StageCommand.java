@@ -2,6 +2,7 @@ package dev.kinetic.jobs.cli;
 
 import dev.kinetic.jobs.report.Report;
 import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageRunner;
@@ -47,12 +48,31 @@ abstract class StageCommand extends SparkCommand {
           .forEach(
               name ->
                   warn(name + " is not simulated, since simulation.controllers does not list it"));
+      if (workflow.scenario().calibration().isPresent()) {
+        warn(
+            "this runs the parameters as they are written; `kinetic calibrate` fits them, and writes a scenario to run");
+      }
       return workflow.run();
     }
 
     @Override
     String finish(Scenario scenario, RunFolder folder) {
       return Storage.show(Report.write(folder, scenario));
+    }
+  }
+
+  @Command(name = "calibrate", description = "Fits a model's parameters to a recording.")
+  static final class Calibrate extends StageCommand {
+    @Override
+    List<Stage> stages(Workflow workflow) {
+      return workflow.calibrate();
+    }
+
+    @Override
+    String finish(Scenario scenario, RunFolder folder) {
+      return Storage.show(Report.write(folder, scenario))
+          + "\n"
+          + Storage.show(folder.path(CalibrationSettings.FITTED_PATH));
     }
   }
 

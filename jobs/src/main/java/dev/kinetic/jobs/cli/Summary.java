@@ -77,7 +77,7 @@ final class Summary {
       controllers.addAll(Outputs.in(Outputs.SIMULATIONS, List.of(output)).keySet());
     } else {
       // Samples, networks and the optimum all serve a cost.
-      return !name.equals(Outputs.POPULATION);
+      return !List.of(Outputs.POPULATION, Outputs.RECORDING, Outputs.CALIBRATION).contains(name);
     }
     // A sweep's settings lack the keys that it varies.
     return CostInUse.by(controllers, output.settings())
@@ -93,6 +93,8 @@ final class Summary {
   List<String> paragraphs() {
     Stream<String> tables =
         Stream.of(
+                SummaryTables.estimates(json.path("calibration")),
+                SummaryTables.heldOut(json.path("calibration")),
                 SummaryTables.fit(json.path("fit")),
                 SummaryTables.simulations(simulations, standings, hasCost),
                 SummaryTables.observables(json.path("simulations")),
@@ -142,6 +144,15 @@ final class Summary {
   private void add(Manifest output) {
     JsonNode details = output.details();
     switch (output.output()) {
+      case Outputs.CALIBRATION ->
+          copy(
+              details,
+              json.putObject("calibration"),
+              "parameters",
+              "held_out_r2",
+              "held_out_r2_no_interaction",
+              "undetermined",
+              "converged");
       case Outputs.FIT -> json.set("fit", details.path("fit"));
       case Outputs.OPTIMUM ->
           copy(details, json.putObject("optimum"), "cost", "cost_lower", "cost_upper");

@@ -20,6 +20,28 @@ import java.util.Map;
 final class SummaryTables {
   private SummaryTables() {}
 
+  static TextTable estimates(JsonNode calibration) {
+    TextTable table = new TextTable();
+    for (var row : calibration.path("parameters").properties()) {
+      JsonNode estimate = row.getValue();
+      table.row("parameter", row.getKey());
+      table.put("estimate", number("%.6g", estimate.path("value")));
+      table.put("95% interval", interval(estimate.path("lower"), estimate.path("upper")));
+    }
+    return table;
+  }
+
+  static TextTable heldOut(JsonNode calibration) {
+    TextTable table = new TextTable();
+    if (calibration.path("held_out_r2").isNumber()) {
+      table.row("model", "fitted");
+      table.put("held-out r2", number("%.4f", calibration.path("held_out_r2")));
+      table.row("model", "no interaction");
+      table.put("held-out r2", number("%.4f", calibration.path("held_out_r2_no_interaction")));
+    }
+    return table;
+  }
+
   static TextTable fit(JsonNode networks) {
     TextTable table = new TextTable();
     for (var row : networks.properties()) {

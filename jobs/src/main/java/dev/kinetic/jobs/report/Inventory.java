@@ -47,6 +47,12 @@ final class Inventory {
     return Outputs.in(group, usable.values());
   }
 
+  /** Then the scenario's parameters are only the start of a fit, and not worth a figure. */
+  boolean holdsOnlyCalibration() {
+    return usable.containsKey(Outputs.CALIBRATION)
+        && usable.keySet().stream().allMatch(Inventory::precedesModel);
+  }
+
   List<String> warnings() {
     return warnings;
   }
@@ -60,6 +66,15 @@ final class Inventory {
     }
     ResolvedKeys then = manifest.settings().without(FILE);
     ResolvedKeys now = asRecordedBy(manifest, keys).without(FILE);
+    if (precedesModel(output)) {
+      // A fit serves the scenario that it started from, and the one that it wrote.
+      String[] fitted =
+          manifest.details().path("parameters").properties().stream()
+              .map(name -> "model.parameters." + name.getKey())
+              .toArray(String[]::new);
+      then = then.under("model").without(fitted);
+      now = now.under("model").without(fitted);
+    }
     List<String> problem = changes(then.under("model", "cost"), now.under("model", "cost"));
     if (!problem.isEmpty()) {
       warnings.add(
@@ -110,6 +125,10 @@ final class Inventory {
                     .map(value -> key + " = " + Words.shortened(value, 80))
                     .orElse(key + " was not set"))
         .toList();
+  }
+
+  private static boolean precedesModel(String output) {
+    return output.equals(Outputs.RECORDING) || output.equals(Outputs.CALIBRATION);
   }
 
   private static int place(List<String> order, String item) {

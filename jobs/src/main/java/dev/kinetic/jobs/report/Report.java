@@ -22,6 +22,7 @@ public final class Report {
           "mean-field.js",
           "robustness.js",
           "networks.js",
+          "calibration.js",
           "run.js");
 
   private Report() {}

@@ -37,6 +37,7 @@ record RunData(
     List<PolicyView> policies,
     List<PairView> pairs,
     List<MeanFieldView> meanField,
+    @Nullable CalibrationView calibration,
     @Nullable RobustnessView robustness,
     List<BorrowedNetwork> borrowed,
     List<NetworkView> networks,

@@ -87,6 +87,10 @@ final class RunReader {
             .find(Outputs.FIT)
             .map(found -> FitView.read(tables(found.output())))
             .orElse(List.of());
+    Optional<CalibrationView> calibration =
+        inventory
+            .find(Outputs.CALIBRATION)
+            .map(found -> CalibrationView.read(tables(found.output()), found.details()));
     Optional<RobustnessView> robustness =
         inventory
             .find(Outputs.ROBUSTNESS)
@@ -99,7 +103,12 @@ final class RunReader {
     return new RunData(
         scenario.name(),
         Release.version(),
-        answer(simulations, meanField, fit, robustness),
+        Stream.concat(
+                inventory.holdsOnlyCalibration()
+                    ? Stream.empty()
+                    : answer(simulations, meanField, fit, robustness).stream(),
+                calibration.map(CalibrationView::finding).stream())
+            .toList(),
         ranking.stream().flatMap(entry -> Advice.on(entry, standings).stream()).toList(),
         new Facts(scenario.keys(), aim).ofRun(simulations),
         problem.shape().order(),
@@ -118,6 +127,7 @@ final class RunReader {
             .toList(),
         pairControllers(controllers).flatMap(name -> figures.pair(name).stream()).toList(),
         meanField,
+        calibration.orElse(null),
         robustness.orElse(null),
         BorrowedNetwork.all(folder, scenario),
         inventory.in(Outputs.NETWORKS).entrySet().stream()
@@ -173,7 +183,7 @@ final class RunReader {
    * One pair says something only of laws for pairs, on the way to a goal that both can steer to.
    */
   private Stream<String> pairControllers(List<ControllerLabel> controllers) {
-    if (aim.goal() == null || problem.actuation().size() > 0) {
+    if (inventory.holdsOnlyCalibration() || aim.goal() == null || problem.actuation().size() > 0) {
       return Stream.empty();
     }
     return controllers.stream()

@@ -8,6 +8,8 @@ import java.util.Map;
 
 /** The outputs of a run folder by the names that data-schemas/ gives them. */
 public final class Outputs {
+  public static final String RECORDING = "recording";
+  public static final String CALIBRATION = "calibration";
   public static final String POPULATION = "population";
   public static final String SAMPLES = "samples";
   public static final String NETWORKS = "networks";
@@ -19,7 +21,17 @@ public final class Outputs {
 
   /** The outputs and groups of outputs, in the order in which a run makes them. */
   public static final List<String> IN_ORDER =
-      List.of(POPULATION, SAMPLES, NETWORKS, FIT, SIMULATIONS, OPTIMUM, MEAN_FIELD, ROBUSTNESS);
+      List.of(
+          RECORDING,
+          CALIBRATION,
+          POPULATION,
+          SAMPLES,
+          NETWORKS,
+          FIT,
+          SIMULATIONS,
+          OPTIMUM,
+          MEAN_FIELD,
+          ROBUSTNESS);
 
   private Outputs() {}
 

@@ -29,7 +29,7 @@ final class IdleParameters {
     return formulasIn(written);
   }
 
-  private static List<Formula> formulasIn(Map<String, String> jsonByKey) {
+  static List<Formula> formulasIn(Map<String, String> jsonByKey) {
     return jsonByKey.entrySet().stream()
         .filter(key -> FORMULA_KEY.matcher(key.getKey()).matches())
         .map(key -> new Formula(key.getKey(), key.getValue().replaceAll("\\\\[nrt]", " ")))

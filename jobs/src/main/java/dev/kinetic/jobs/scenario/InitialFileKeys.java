@@ -10,18 +10,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads the keys under {@code simulation.initial} that say how to read a population's file. */
+/** Reads the keys that say how to read a file of agents, be it a population or a recording. */
 final class InitialFileKeys {
-  private static final List<String> KEYS = List.of("header", "columns", "where", "frames");
+  private static final List<String> KEYS =
+      List.of("header", "columns", "where", "time-per-frame", "scale", "incomplete", "frames");
 
   private InitialFileKeys() {}
 
   static Initial.Reading read(Section initial, Shape shape) {
+    return read(initial, "simulation.initial", shape, takesAllFrames(initial));
+  }
+
+  static Initial.Reading read(Section initial, String block, Shape shape, boolean allFrames) {
+    List<String> ways = List.of("refuse", "skip");
     return new Initial.Reading(
+        block,
         initial.unlessDefault("header", List.of(), InitialFileKeys::header),
         columns(initial.section("columns", "x1 = lon, id = AgentID"), shape),
         where(initial.section("where", "frame = 120")),
-        takesAllFrames(initial));
+        allFrames,
+        initial.<Object>unlessDefault(
+                    "time-per-frame",
+                    "none",
+                    value -> Values.isWord(value, "none") ? "none" : Values.positive(value))
+                instanceof Double time
+            ? time
+            : 0,
+        initial.unlessDefault("scale", 1.0, Values::positive),
+        initial
+            .unlessDefault("incomplete", "refuse", word -> Values.choice(word, ways))
+            .equals("skip"));
   }
 
   /** With such a key, a scenario that names no file has most likely lost its {@code --initial}. */
@@ -48,7 +66,7 @@ final class InitialFileKeys {
 
   private static Map<String, String> columns(Section columns, Shape shape) {
     List<String> ours = new ArrayList<>(shape.rowNames());
-    ours.add("id");
+    ours.addAll(List.of("id", "frame"));
     Map<String, String> renamed = new TreeMap<>();
     for (String name : columns.keys()) {
       if (!ours.contains(name)) {

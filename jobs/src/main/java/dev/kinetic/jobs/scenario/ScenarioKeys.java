@@ -4,6 +4,7 @@ import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.MeanFieldSettings;
@@ -19,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -63,6 +65,7 @@ final class ScenarioKeys {
                 agents.law().at(values);
               }
             });
+    Optional<CalibrationSettings> calibration = CalibrationKeys.read(root, chosen);
     root.refuseUnknownKeys();
     // A model in Java refuses a parameter that neither it nor a formula knows.
     if (chosen.model().name().equals(Formulas.MODEL_NAME)) {
@@ -79,6 +82,7 @@ final class ScenarioKeys {
         meanField,
         optimum,
         robustness,
+        calibration,
         ControllerKeys.withGainsApart(root.resolvedKeys(), chosen.problem(), controllers),
         root.warnings());
   }

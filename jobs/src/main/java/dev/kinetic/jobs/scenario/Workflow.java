@@ -1,13 +1,16 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.spark.calibrate.Calibrate;
 import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
+import dev.kinetic.spark.input.ImportRecording;
 import dev.kinetic.spark.meanfield.MeanField;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.optimum.Optimum;
 import dev.kinetic.spark.robustness.Robustness;
+import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.simulate.MemoryPlan;
@@ -62,6 +65,19 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     stages.addAll(training(networksAmong(scenario.simulation().controllers())));
     stages.addAll(simulations(scenario.simulation().controllers()));
     return stages;
+  }
+
+  /** The copy of the recording, and the fit to it. */
+  public List<Stage> calibrate() {
+    CalibrationSettings settings =
+        scenario
+            .calibration()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the scenario names no recording; add: calibration { file = tracks.csv, time-per-frame = 0.04, fit = [strength] }"));
+    return List.of(
+        new ImportRecording(folder, scenario, settings), new Calibrate(scenario, settings));
   }
 
   public List<Stage> generate() {

@@ -127,6 +127,10 @@ final class Submission {
       arguments.addAll(Request.pair("--initial", reachable(population.path(), shipment)));
     }
     arguments.addAll(request.optionsExcept(NOT_PASSED_ON));
+    if (request.command().equals("calibrate") && scenario.calibration().isPresent()) {
+      String recording = reachable(scenario.calibration().get().file().path(), shipment);
+      arguments.addAll(Request.pair("--set", "calibration.file=" + recording));
+    }
     scenario
         .controllers()
         .forEach(

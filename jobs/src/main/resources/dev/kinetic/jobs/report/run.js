@@ -3,6 +3,7 @@ showAdvice();
 showResults();
 showWarnings();
 showRobustness();
+showCalibration();
 showBorrowed();
 showObservables();
 showSwarm();

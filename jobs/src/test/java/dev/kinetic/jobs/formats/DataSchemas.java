@@ -63,7 +63,7 @@ final class DataSchemas {
         String path = run.relativize(file).toString().replaceFirst("^stages/[^/]+/", "");
         if (path.endsWith(".parquet")) {
           checkTable(file, schemaOf(Path.of(path).getParent()), Set.of(cases));
-        } else if (!path.equals("report.html")) {
+        } else if (!path.equals("report.html") && !path.equals("calibration/fitted.conf")) {
           JsonSchemaFactory factory =
               JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
           JsonNode schema = schemas.get(schemaOf(Path.of(path)));

@@ -64,6 +64,16 @@ class DataSchemasTest {
         "observables",
         "an l1 price",
         "a key other than the seed is varied");
+    Files.writeString(
+        directory.resolve("tracks.csv"),
+        "frame,id,x,y\n0,a,0,0\n0,b,1,1\n1,a,1,0\n1,b,1,2\n2,a,2,1\n2,b,2,2\n");
+    String recorded =
+        """
+        model { name = cucker-smale, dimension = 2, traits { mass = 1, leader = 0 } }
+        calibration { file = tracks.csv, fit = strength }
+        """;
+    schemas.check(launch("calibrate", recorded), "second order", "traits");
+
     assertThat(schemas.unseen()).isEmpty();
   }
 }

@@ -157,6 +157,7 @@ final class Run {
             s.meanField(),
             s.optimum(),
             s.robustness(),
+            s.calibration(),
             s.keys(),
             s.warnings()));
   }

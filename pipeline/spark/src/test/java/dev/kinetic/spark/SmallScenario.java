@@ -64,6 +64,7 @@ public final class SmallScenario {
         new MeanFieldSettings(List.of(), 100, Optional.empty(), 0.5),
         OptimumSettings.OFF,
         RobustnessSettings.OFF,
+        Optional.empty(),
         new ResolvedKeys(Map.of("seed", Long.toString(seed))),
         List.of());
   }

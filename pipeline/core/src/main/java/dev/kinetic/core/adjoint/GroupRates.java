@@ -2,9 +2,12 @@ package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.PopulationTerms;
+import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.step.Rates;
 import dev.kinetic.core.step.Step;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Each agent's drift and noise in a group with all partners. For use by one thread. */
 public final class GroupRates {
@@ -54,5 +57,16 @@ public final class GroupRates {
     meetings.plan(firstShift, shifts);
     phases.findRates(drift, phases.force, phases.noise);
     return phases.rates;
+  }
+
+  /** Takes one step with no control, of all agents in some columns. */
+  public void advance(double[][] rows, KeyedNormals normals, int step, double time, double dt) {
+    int n = rows[0].length;
+    double[] lengths = new double[n];
+    Arrays.fill(lengths, dt);
+    find(rows, n, time, dt);
+    phases.move(rows, lengths, lengths);
+    phases.shake(rows, IntStream.range(0, n).toArray(), normals, step, dt);
+    phases.confine(rows);
   }
 }

@@ -1,11 +1,13 @@
 package dev.kinetic.spark.input;
 
+import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,6 +26,7 @@ final class Census implements Serializable {
   private long lines;
   private long rows;
   private long agents;
+  private long skipped;
   private boolean hasTextIds;
 
   static Census of(Storage storage, Piece piece, long mostRows) {
@@ -45,6 +48,7 @@ final class Census implements Serializable {
       sum.lines += part.lines;
       sum.rows += part.rows;
       sum.agents += part.agents;
+      sum.skipped += part.skipped;
       sum.hasTextIds |= part.hasTextIds;
     }
     return sum;
@@ -64,6 +68,19 @@ final class Census implements Serializable {
     return agents;
   }
 
+  /** Says how many rows were skipped, if any were. */
+  void reportSkipped(Draft draft) {
+    if (skipped > 0) {
+      draft.warn(
+          String.format(
+              Locale.ROOT,
+              "left out %,d of %,d rows, which lack a number",
+              skipped,
+              skipped + agents));
+      draft.detail("rows_skipped", skipped);
+    }
+  }
+
   /** Whether some id is other than a whole number. */
   boolean hasTextIds() {
     return hasTextIds;
@@ -78,11 +95,17 @@ final class Census implements Serializable {
         });
   }
 
-  /** Such as "frame is 0, 1, 2, 3, ...". */
-  String describeLeftOut() {
-    return leftOut.entrySet().stream()
-        .map(column -> column.getKey() + " is " + show(column.getValue()))
-        .collect(Collectors.joining(", and "));
+  /** What ends a message about too few rows: what the others hold, such as "frame is 0, 1". */
+  String describeLeftOut(WantedAgents wanted) {
+    if (leftOut.isEmpty()) {
+      return skipped > 0 ? "; " + skipped + " rows lack a number" : "";
+    }
+    return "; in the rows that "
+        + wanted.key("where")
+        + " leaves out, "
+        + leftOut.entrySet().stream()
+            .map(column -> column.getKey() + " is " + show(column.getValue()))
+            .collect(Collectors.joining(", and "));
   }
 
   static String show(Collection<String> values) {
@@ -99,6 +122,10 @@ final class Census implements Serializable {
       for (int column : columns.where().keySet()) {
         note(leftOut, columns.header().get(column), row.label(column));
       }
+      return;
+    }
+    if (row.isSkipped()) {
+      skipped++;
       return;
     }
     agents++;

@@ -54,7 +54,7 @@ final class CsvDetector {
         header.linesAbove,
         given.isEmpty() ? detector.linesAboveData(header) : header.linesAbove,
         header.names,
-        !given.isEmpty());
+        given.isEmpty() ? "" : wanted.block() + ".header");
   }
 
   /** Whether a line names every needed column, whatever parts its cells. */
@@ -156,7 +156,7 @@ final class CsvDetector {
     if (cells < names.size()) {
       throw new InputException(
           (file + ", row " + (first + 1) + ": the row has " + cells + " cells,")
-              + (" but simulation.initial.header has " + names.size()));
+              + (" but " + wanted.block() + ".header has " + names.size()));
     }
     return new Header(names, first, delimiter);
   }

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param headerLine the line of the header, from 1
  * @param linesAbove the lines above the first row of data: the header, and any title or units
- * @param isHeaderGiven whether the names come from the scenario, and not from the file
+ * @param headerKey the scenario's key that gives the names, or empty if the file does
  */
 record CsvLayout(
     String file,
@@ -18,11 +18,11 @@ record CsvLayout(
     int headerLine,
     int linesAbove,
     List<String> header,
-    boolean isHeaderGiven)
+    String headerKey)
     implements Serializable {
 
   String headerPlace() {
-    return isHeaderGiven ? file + ", with simulation.initial.header" : file + ", row " + headerLine;
+    return headerKey.isEmpty() ? file + ", row " + headerLine : file + ", with " + headerKey;
   }
 
   List<String> warnings() {
@@ -37,6 +37,6 @@ record CsvLayout(
 
   /** How a message speaks of the header's length. */
   String headerSize() {
-    return (isHeaderGiven ? "simulation.initial.header" : "the header") + " has " + header.size();
+    return (headerKey.isEmpty() ? "the header" : headerKey) + " has " + header.size();
   }
 }

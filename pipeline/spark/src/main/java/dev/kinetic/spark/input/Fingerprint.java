@@ -2,7 +2,6 @@ package dev.kinetic.spark.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Faults;
 import dev.kinetic.spark.store.Manifest;
@@ -35,11 +34,13 @@ record Fingerprint(String content, Optional<String> checksums) {
 
   private static final String CHECKSUMS = "checksums";
 
-  static Fingerprint of(RunFolder folder, List<PopulationFiles.Chosen> files) {
+  /** Of the files that an output copies, among whose settings it has this key. */
+  static Fingerprint of(
+      RunFolder folder, List<PopulationFiles.Chosen> files, String output, String key) {
     Optional<String> checksums = hashChecksums(folder.storage(), files);
     String content =
         checksums
-            .flatMap(hash -> storedContent(folder, hash))
+            .flatMap(hash -> storedContent(storedCopies(folder, output), key, hash))
             .orElseGet(() -> hashBytes(folder.storage(), files));
     return new Fingerprint(content, checksums);
   }
@@ -49,11 +50,12 @@ record Fingerprint(String content, Optional<String> checksums) {
   }
 
   /** Release 1.0.0 recorded the hash of the checksums in place of that of the content. */
-  private static Optional<String> storedContent(RunFolder folder, String checksums) {
-    return storedPopulations(folder)
+  private static Optional<String> storedContent(
+      Stream<Manifest> copies, String key, String checksums) {
+    return copies
         .flatMap(
             stored -> {
-              String content = stored.settings().values().getOrDefault(KEY, "").replace("\"", "");
+              String content = stored.settings().values().getOrDefault(key, "").replace("\"", "");
               return stored.details().path(CHECKSUMS).asText(content).equals(checksums)
                   ? Stream.of(content)
                   : Stream.empty();
@@ -62,12 +64,12 @@ record Fingerprint(String content, Optional<String> checksums) {
   }
 
   /** A run's folder has one. A sweep's keeps each of its outputs in a folder under stages. */
-  private static Stream<Manifest> storedPopulations(RunFolder folder) {
+  private static Stream<Manifest> storedCopies(RunFolder folder, String output) {
     Stream<String> ofSweep =
         folder.storage().list(folder.path("stages")).stream()
             .map(stage -> "stages/" + stage.getPath().getName() + "/");
     return Stream.concat(Stream.of(""), ofSweep)
-        .flatMap(place -> folder.manifest(place + StoredPopulation.OUTPUT).stream());
+        .flatMap(place -> folder.manifest(place + output).stream());
   }
 
   private static Optional<String> hashChecksums(

@@ -115,7 +115,7 @@ final class Folders {
       if (DeltaLog.isIn(storage, table)) {
         throw new InputException(
             (Storage.show(folder) + " is a part of the Delta table " + Storage.show(table))
-                + "; give the table, and pick rows with simulation.initial.where");
+                + "; give the table, and pick rows with `where`");
       }
       if (holds(new Path(table, "metadata"), ICEBERG_METADATA)) {
         throw notPlain(table, "an Iceberg table");

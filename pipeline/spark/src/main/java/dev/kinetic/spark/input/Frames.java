@@ -2,7 +2,10 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,6 +31,14 @@ final class Frames {
   static boolean isToldBy(String column, boolean hasIds) {
     String plain = ColumnNames.plain(column);
     return COLUMN.matcher(plain).matches() || (!hasIds && PERHAPS_COLUMN.matcher(plain).matches());
+  }
+
+  /** Among the columns that tell frames apart, the one that counts them, or else the first. */
+  static Optional<Integer> likeliest(List<String> header, List<Integer> columns) {
+    return columns.stream()
+        .min(
+            Comparator.comparing(
+                column -> !ColumnNames.plain(header.get(column)).startsWith("frame")));
   }
 
   /** The column that a name like frame_012.csv implies, if it implies one. */

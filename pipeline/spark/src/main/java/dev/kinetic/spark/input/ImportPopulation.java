@@ -2,6 +2,7 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.problem.Domain;
 import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -12,7 +13,7 @@ import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,14 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a user's CSV or Parquet population in parallel, and copies it to the run folder. */
 public final class ImportPopulation implements Stage {
-  private static final int FILES_PREVIEWED = 4;
-  private static final int ROWS_PREVIEWED = 20_000;
 
   private final RunFolder folder;
   private final String location;
   private final WantedAgents wanted;
+  private final Domain domain;
   private final ResolvedKeys keys;
   private final PopulationFiles files;
+
+  /** Those files, or all frames of them where the velocities come from the next frame. */
+  private final PopulationFiles source;
+
   private @Nullable Fingerprint fingerprint;
 
   /** Finds a scenario's files, and refuses those that lack a column, which needs no Spark. */
@@ -40,34 +44,29 @@ public final class ImportPopulation implements Stage {
         folder,
         file(scenario).path(),
         WantedAgents.of(scenario.problem(), file(scenario).reading()),
+        scenario.problem().domain(),
         scenario.keys());
   }
 
-  ImportPopulation(RunFolder folder, String location, WantedAgents wanted, ResolvedKeys keys) {
+  ImportPopulation(
+      RunFolder folder, String location, WantedAgents wanted, Domain domain, ResolvedKeys keys) {
+    this.domain = domain;
     this.folder = folder;
     this.location = location;
     this.wanted = wanted;
     this.keys = keys;
     files = new PopulationFiles(folder.storage(), location, wanted);
+    source =
+        files.columns().lacksVelocities()
+            ? new PopulationFiles(
+                folder.storage(), location, wanted.recorded(files.columns().whereInAnyFrame()))
+            : files;
   }
 
   /** Refuses what the first rows of the first files show to be wrong, without Spark. */
   public void preview(Consumer<String> warnings) {
     files.warnings().forEach(warnings);
-    List<Census> heads = new ArrayList<>();
-    for (Piece file :
-        files.pieces().stream().map(Piece::whole).distinct().limit(FILES_PREVIEWED).toList()) {
-      heads.add(Census.of(folder.storage(), file, ROWS_PREVIEWED));
-      Census.sum(heads).refuseSeveralFrames(location);
-      double[] row = new double[wanted.shape().rowWidth()];
-      try (AgentRows rows = file.open(folder.storage())) {
-        for (int count = 0; count < ROWS_PREVIEWED && rows.nextRow(); count++) {
-          if (rows.isKept()) {
-            rows.readRow(row);
-          }
-        }
-      }
-    }
+    files.preview(folder.storage(), location);
   }
 
   @Override
@@ -82,7 +81,7 @@ public final class ImportPopulation implements Stage {
             keys.under("model.traits", "simulation.initial")
                 .without("simulation.initial.file")
                 .values());
-    if (!wanted.walls().isEmpty()) {
+    if (!wanted.walls().isEmpty() || files.columns().lacksVelocities()) {
       settings.putAll(keys.under("model.domain").values());
     }
     settings.put("model.order", Integer.toString(wanted.shape().order()));
@@ -108,22 +107,58 @@ public final class ImportPopulation implements Stage {
       context.progress().say(output() + ": " + kept(census));
       draft.detail("rows_read", census.rows());
     }
+    census.reportSkipped(draft);
     requireCount(census);
     long bytes = census.agents() * Double.BYTES * (wanted.shape().rowWidth() + 1);
     Disks.requireRoom(storage, draft.root(), bytes, "the agents");
-    JavaRDD<Piece> pieces =
-        spark.parallelize(index.pieces(), Math.min(files.tasks(), index.pieces().size()));
+    JavaRDD<Piece> pieces = index.spread(spark, files.tasks());
     PartWriter writer = new PartWriter(storage, draft.root(), wanted.shape(), census.hasTextIds());
-    List<String> faults = pieces.flatMap(writer::copy).collect();
-    if (!faults.isEmpty()) {
-      throw new InputException(faults.get(0));
+    long agents = census.agents();
+    if (files.columns().lacksVelocities()) {
+      agents = copyWithVelocities(context, draft, new Recording(context, files, index), writer);
+    } else {
+      List<String> faults = pieces.flatMap(writer::copy).collect();
+      if (!faults.isEmpty()) {
+        throw new InputException(faults.get(0));
+      }
     }
     if (index.pieces().get(0).columns().hasIds()) {
       new RepeatedIds(storage, census.hasTextIds()).refuseAny(pieces);
     }
     draft.detail("source", location);
     fingerprint().recordIn(draft);
-    StoredPopulation.describe(draft, census.agents(), census.hasTextIds());
+    StoredPopulation.describe(draft, agents, census.hasTextIds());
+  }
+
+  /** Copies those of the chosen agents that are in the next frame too, and counts them. */
+  private long copyWithVelocities(
+      StageContext context, Draft draft, Recording chosen, PartWriter writer) {
+    double[] frames = chosen.frames();
+    Recording all = new Recording(context, source);
+    FrameClock clock = FrameClock.of(all.frames(), 1).around(frames);
+    JavaRDD<Sighting> agents =
+        all.follow(clock, domain, Recording.Order.AS_IN_FILE)
+            .filter(agent -> agent.hasState() && Arrays.binarySearch(frames, agent.frame()) >= 0);
+    long count = writer.copy(agents);
+    all.requireSound();
+    if (count < 2) {
+      throw new InputException(
+          location
+              + ": velocities come from the next frame, but "
+              + count
+              + " of the "
+              + chosen.census().agents()
+              + " agents are in it, and a simulation takes 2 or more; pick a frame that another follows");
+    }
+    if (count < chosen.census().agents()) {
+      draft.warn(
+          String.format(
+              Locale.ROOT,
+              "left out %,d of %,d agents, which are not in the next frame and so have no velocity",
+              chosen.census().agents() - count,
+              chosen.census().agents()));
+    }
+    return count;
   }
 
   private static Initial.File file(Scenario scenario) {
@@ -132,7 +167,8 @@ public final class ImportPopulation implements Stage {
 
   private Fingerprint fingerprint() {
     if (fingerprint == null) {
-      fingerprint = Fingerprint.of(folder, files.chosen());
+      fingerprint =
+          Fingerprint.of(folder, source.chosen(), StoredPopulation.OUTPUT, Fingerprint.KEY);
     }
     return fingerprint;
   }
@@ -152,9 +188,6 @@ public final class ImportPopulation implements Stage {
     throw new InputException(
         (location + ": a simulation takes from 2 to " + Rounds.MAX_AGENTS)
             + (" rows of agents, not " + census.agents())
-            + (census.agents() < 2 && census.rows() > census.agents()
-                ? "; in the rows that simulation.initial.where leaves out, "
-                    + census.describeLeftOut()
-                : ""));
+            + (census.agents() < 2 ? census.describeLeftOut(wanted) : ""));
   }
 }

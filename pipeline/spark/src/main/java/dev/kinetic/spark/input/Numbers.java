@@ -68,7 +68,7 @@ enum Numbers {
   private String toPlain(String cell) {
     String text = tidy(cell);
     if (text.isEmpty()) {
-      throw new InputException("the cell is empty");
+      throw new MissingNumber("the cell is empty");
     }
     if (AMBIGUOUS.matcher(text).matches()) {
       if (text.indexOf(otherMark) >= 0) {
@@ -106,6 +106,6 @@ enum Numbers {
   }
 
   private static InputException notANumber(String cell) {
-    return new InputException(Cells.quote(cell) + " is not a finite number");
+    return new MissingNumber(Cells.quote(cell) + " is not a finite number");
   }
 }

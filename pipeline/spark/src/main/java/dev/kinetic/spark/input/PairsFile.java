@@ -54,7 +54,7 @@ public final class PairsFile {
         defaults.add(Objects.requireNonNull(problem.traitDefaults().get(trait)));
       }
     }
-    wanted = new WantedColumns(required, optional, Map.of(), shape.dimension(), "");
+    wanted = new WantedColumns(required, optional, Map.of(), shape.dimension(), "", "");
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.kinetic.spark.input;
 
-import dev.kinetic.core.InputException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -48,7 +47,7 @@ record ParquetCell(Group group, int field, int index) implements Cell {
     }
     double real = real();
     if (!Double.isFinite(real)) {
-      throw new InputException(real + " is not a finite number");
+      throw new MissingNumber(real + " is not a finite number");
     }
     return real;
   }

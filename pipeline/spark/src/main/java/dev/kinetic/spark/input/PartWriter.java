@@ -11,6 +11,8 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /** Copies pieces of a user's file to the parts that {@link StoredPopulation} reads. */
 record PartWriter(Storage storage, Path folder, Shape shape, boolean hasTextIds)
@@ -46,5 +48,32 @@ record PartWriter(Storage storage, Path folder, Shape shape, boolean hasTextIds)
     } catch (InputException e) {
       return List.of(String.valueOf(e.getMessage())).iterator();
     }
+  }
+
+  /** Copies agents in their order, and counts them. */
+  long copy(JavaRDD<Sighting> agents) {
+    return agents
+        .zipWithIndex()
+        .mapPartitions(own -> List.of(copy(own)).iterator())
+        .fold(0L, Long::sum);
+  }
+
+  private long copy(Iterator<Tuple2<Sighting, Long>> agents) {
+    long count = 0;
+    while (agents.hasNext()) {
+      Tuple2<Sighting, Long> first = agents.next();
+      Path part = new Path(folder, StoredPopulation.partName(first._2()));
+      try (TableWriter writer =
+          Tables.create(storage, part, StoredPopulation.columns(shape, hasTextIds))) {
+        first._1().put(writer, hasTextIds).endRow();
+        for (count++;
+            agents.hasNext() && count % (NUMBERS_PER_PART / shape.rowWidth()) != 0;
+            count++) {
+          agents.next()._1().put(writer, hasTextIds).endRow();
+        }
+        writer.finish();
+      }
+    }
+    return count;
   }
 }

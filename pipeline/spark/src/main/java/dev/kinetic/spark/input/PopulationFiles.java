@@ -19,6 +19,8 @@ import org.apache.hadoop.fs.Path;
  * follows from their sizes alone: a cluster may have no executors yet when it is made.
  */
 final class PopulationFiles {
+  private static final int FILES_PREVIEWED = 4;
+  private static final int ROWS_PREVIEWED = 20_000;
   private static final long SMALLEST_PIECE = 2 << 20;
   private static final long LARGEST_PIECE = 32 << 20;
 
@@ -59,7 +61,7 @@ final class PopulationFiles {
       throw new InputException(
           ruledOut.isEmpty()
               ? location + " holds no file with rows"
-              : (location + ": simulation.initial.where keeps no file; they have ")
+              : (location + ": " + wanted.key("where") + " keeps no file; they have ")
                   + Census.show(ruledOut));
     }
   }
@@ -80,12 +82,35 @@ final class PopulationFiles {
     return chosen;
   }
 
+  /** Those of the first file. The others have the same, perhaps in other places. */
+  AgentColumns columns() {
+    return chosen.get(0).columns;
+  }
+
   int filesFound() {
     return filesFound;
   }
 
   List<String> warnings() {
     return warnings;
+  }
+
+  /** Refuses what the first rows of the first files show to be wrong, without Spark. */
+  void preview(Storage storage, String location) {
+    List<Census> heads = new ArrayList<>();
+    for (Piece file :
+        pieces().stream().map(Piece::whole).distinct().limit(FILES_PREVIEWED).toList()) {
+      heads.add(Census.of(storage, file, ROWS_PREVIEWED));
+      Census.sum(heads).refuseSeveralFrames(location);
+      double[] row = new double[file.columns().row().size()];
+      try (AgentRows rows = file.open(storage)) {
+        for (int count = 0; count < ROWS_PREVIEWED && rows.nextRow(); count++) {
+          if (rows.isKept() && !rows.isSkipped()) {
+            rows.readRow(row);
+          }
+        }
+      }
+    }
   }
 
   List<Piece> pieces() {
@@ -127,8 +152,8 @@ final class PopulationFiles {
     }
     if (!header.isEmpty()) {
       throw new InputException(
-          (name + " is Parquet, which names its own columns; set simulation.initial.header = null,")
-              + " and rename them with simulation.initial.columns");
+          (name + " is Parquet, which names its own columns; set " + wanted.key("header"))
+              + (" = null, and rename them with " + wanted.key("columns")));
     }
     return ParquetTable.open(storage, file.getPath(), wanted.columns());
   }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,11 @@ record PopulationIndex(List<Piece> pieces, Census census) {
       counts = count(spark, storage, uncut, tasks);
     }
     return place(counts);
+  }
+
+  /** The pieces, for at most so many tasks. */
+  JavaRDD<Piece> spread(JavaSparkContext spark, int tasks) {
+    return spark.parallelize(pieces, Math.max(1, Math.min(tasks, pieces.size())));
   }
 
   private static PopulationIndex place(List<Count> counts) {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param required the columns of numbers that must be there
  * @param optional the columns that may be there, which come after those in a reader's numbering
  * @param renamed the file's own name for a column, where the user gave one
+ * @param block the place in a scenario of the keys that say how to read the file
  * @param advice what ends a message about a missing column
  */
 record WantedColumns(
@@ -25,6 +26,7 @@ record WantedColumns(
     List<String> optional,
     Map<String, String> renamed,
     int dimension,
+    String block,
     String advice)
     implements Serializable {
   static final int ABSENT = -1;
@@ -55,7 +57,7 @@ record WantedColumns(
       String own = renamed.getOrDefault(name, NONE);
       if (places.isEmpty() && !own.equals(NONE)) {
         throw new InputException(
-            (place + ": column " + Cells.quote(own) + ", which simulation.initial.columns gives")
+            (place + ": column " + Cells.quote(own) + ", which " + block + ".columns gives")
                 + (" for " + name + ", is missing; the header has " + ColumnNames.quote(header)));
       }
       if (places.isEmpty() && column < required.size()) {

@@ -32,17 +32,32 @@ public sealed interface Initial {
   /**
    * What the user says about a file.
    *
+   * @param block the keys' place in the scenario, which messages name
    * @param header the names of the columns of a file that has none, or else empty
    * @param columns the file's own name for a column of ours
    * @param where the values that a row must have, by the file's name of the column
    * @param allFrames whether rows of several frames are meant to be one population
+   * @param timePerFrame the time of one unit of the frame column, or 0 if none is given
+   * @param scale what lengths are multiplied by
+   * @param skipsIncomplete whether a row that lacks a number is left out, rather than refused
    */
   record Reading(
+      String block,
       List<String> header,
       Map<String, String> columns,
       Map<String, List<String>> where,
-      boolean allFrames)
+      boolean allFrames,
+      double timePerFrame,
+      double scale,
+      boolean skipsIncomplete)
       implements Serializable {
-    public static final Reading PLAIN = new Reading(List.of(), Map.of(), Map.of(), false);
+    public static final Reading PLAIN =
+        new Reading("simulation.initial", List.of(), Map.of(), Map.of(), false, 0, 1, false);
+
+    /** The same, with other rows picked. */
+    public Reading picking(Map<String, List<String>> others) {
+      return new Reading(
+          block, header, columns, others, allFrames, timePerFrame, scale, skipsIncomplete);
+    }
   }
 }

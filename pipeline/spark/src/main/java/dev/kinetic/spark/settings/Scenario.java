@@ -33,6 +33,7 @@ public record Scenario(
     MeanFieldSettings meanField,
     OptimumSettings optimum,
     RobustnessSettings robustness,
+    Optional<CalibrationSettings> calibration,
     ResolvedKeys keys,
     List<String> warnings) {
   public Scenario {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.problem.Domain;
 import dev.kinetic.spark.LocalSpark;
 import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.settings.Initial;
@@ -29,6 +30,10 @@ abstract class ImportFixture {
   Map<String, String> columns = Map.of();
   Map<String, List<String>> where = Map.of();
   boolean allFrames;
+  double timePerFrame;
+  double scale = 1;
+  boolean skipsIncomplete;
+  Domain domain = Domain.UNBOUNDED;
 
   /** Those of the last import. */
   List<String> warnings = List.of();
@@ -36,9 +41,19 @@ abstract class ImportFixture {
   private int runs;
 
   ImportPopulation stage(RunFolder run, Object location) {
-    Initial.Reading reading = new Initial.Reading(header, columns, where, allFrames);
-    WantedAgents wanted = new WantedAgents(shape, traitDefaults, walls, reading);
-    return new ImportPopulation(run, location.toString(), wanted, new ResolvedKeys(Map.of()));
+    Initial.Reading reading =
+        new Initial.Reading(
+            "simulation.initial",
+            header,
+            columns,
+            where,
+            allFrames,
+            timePerFrame,
+            scale,
+            skipsIncomplete);
+    WantedAgents wanted = new WantedAgents(shape, traitDefaults, walls, reading, false);
+    return new ImportPopulation(
+        run, location.toString(), wanted, domain, new ResolvedKeys(Map.of()));
   }
 
   StoredPopulation load(Path file) {

@@ -70,6 +70,7 @@ final class Problems {
         plain.meanField(),
         plain.optimum(),
         plain.robustness(),
+        plain.calibration(),
         plain.keys(),
         plain.warnings());
   }

@@ -1,0 +1,136 @@
+package dev.kinetic.spark.calibrate;
+
+import dev.kinetic.core.InputException;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * The search for the most likely parameters. It finds its way on a sample of the frames, so that
+ * the whole recording is read only a few times.
+ */
+final class Estimation {
+  /** In squared standard errors: how far from the maximum a converged fit may be. */
+  private static final double CONVERGED = 0.1;
+
+  /** A likelihood with jumps is rough, so its slope need not vanish at its highest point. */
+  private static final double CONVERGED_WITH_JUMPS = 25;
+
+  private final Likelihood whole;
+  private final Likelihood sample;
+  private final Unknowns unknowns;
+  private final Consumer<String> progress;
+
+  /** The relative width of each parameter's difference. */
+  private double[] widths;
+
+  private int trials;
+
+  /** The sample is the whole's own frames, where there are few. */
+  Estimation(Likelihood whole, JavaRDD<Frame> sample, Consumer<String> progress) {
+    this.whole = whole;
+    this.sample = whole.on(sample);
+    this.progress = progress;
+    unknowns = whole.unknowns();
+    widths = unknowns.all(Unknowns.FINE);
+  }
+
+  Trial fit() {
+    Trial first = at(sample, unknowns.start());
+    requireFinite(first);
+    Trial rough = climb(sample, findJumps(first), any -> true);
+    // A parameter has no effect while its factor is 0, so it may only now show a jump.
+    Trial again = findJumps(rough);
+    rough =
+        Arrays.equals(again.widths(), rough.widths()) ? rough : climb(sample, again, any -> true);
+    if (sample.frames().equals(whole.frames())) {
+      return rough;
+    }
+    Trial start = at(whole, rough.values());
+    if (!start.isFinite()) {
+      start = at(whole, unknowns.start());
+      requireFinite(start);
+    }
+    return climb(whole, start, any -> true);
+  }
+
+  boolean hasConverged(Trial fit) {
+    return scoring(whole, any -> true, this::isSmooth).isWithin(fit, CONVERGED)
+        && scoring(whole, any -> true, any -> true).isWithin(fit, CONVERGED_WITH_JUMPS);
+  }
+
+  /** R² on the held-out blocks, of the model as it is fitted to the others. */
+  double heldOutR2(Trial fit) {
+    IntPredicate heldOut = whole.blocks()::isHeldOut;
+    return climb(whole, fit, heldOut.negate()).over(heldOut).r2();
+  }
+
+  /** The same with other partners, or NaN if the model is not finite with those. */
+  double heldOutR2(Trial fit, Predictor.Kind partners) {
+    Blocks blocks = whole.blocks();
+    Likelihood other = new Likelihood(unknowns, sample.frames(), blocks, partners);
+    Trial start = at(other, fit.values());
+    if (!start.isFinite()) {
+      return Double.NaN;
+    }
+    double[] values = climb(other, start, block -> !blocks.isHeldOut(block)).values();
+    JavaRDD<Frame> heldOut =
+        whole.frames().filter(frame -> blocks.isHeldOut(blocks.at(frame.time())));
+    Trial scored = other.on(heldOut).at(values, new double[0]);
+    return scored.isFinite() ? scored.total().r2() : Double.NaN;
+  }
+
+  /** A jump stalls the search before the smooth parameters are settled, so they go on alone. */
+  private Trial climb(Likelihood likelihood, Trial start, IntPredicate blocks) {
+    Trial best = scoring(likelihood, blocks, any -> true).improve(start);
+    return IntStream.range(0, unknowns.size()).allMatch(this::isSmooth)
+        ? best
+        : scoring(likelihood, blocks, this::isSmooth).improve(best);
+  }
+
+  /**
+   * Widens the difference of each parameter in which the model is not smooth: a fine one finds no
+   * slope there, or one that changes with its width. Returns the trial with those widths.
+   */
+  private Trial findJumps(Trial given) {
+    double[] values = given.values();
+    double[] fineWidths = unknowns.widths(values, unknowns.all(Unknowns.FINE));
+    Trial fine = Arrays.equals(given.widths(), fineWidths) ? given : sample.at(values, fineWidths);
+    Trial coarse = sample.at(values, unknowns.widths(values, unknowns.all(100 * Unknowns.FINE)));
+    if (!fine.isFinite() || !coarse.isFinite()) {
+      return given;
+    }
+    double[] before = widths;
+    widths = unknowns.all(Unknowns.FINE);
+    for (int k = 0; k < widths.length; k++) {
+      double ratio = coarse.total().information[k][k] / fine.total().information[k][k];
+      widths[k] = Math.abs(ratio - 1) < 0.1 ? Unknowns.FINE : Unknowns.WIDE;
+    }
+    Trial widened = Arrays.equals(widths, before) ? given : at(sample, values);
+    widths = widened.isFinite() ? widths : before;
+    return widened.isFinite() ? widened : given;
+  }
+
+  private boolean isSmooth(int parameter) {
+    return widths[parameter] == Unknowns.FINE;
+  }
+
+  private Scoring scoring(Likelihood likelihood, IntPredicate blocks, IntPredicate isFree) {
+    return new Scoring(values -> at(likelihood, values), unknowns.hasNoise(), blocks, isFree);
+  }
+
+  private Trial at(Likelihood likelihood, double[] values) {
+    progress.accept("trial " + ++trials + ", at " + unknowns.describe(values));
+    return likelihood.at(values, unknowns.widths(values, widths));
+  }
+
+  private void requireFinite(Trial start) {
+    if (!start.isFinite()) {
+      throw new InputException(
+          ("the model is not finite at the start of the fit, " + unknowns.describe(start.values()))
+              + (": " + start.fault() + ".\nStart from other values under model.parameters."));
+    }
+  }
+}
