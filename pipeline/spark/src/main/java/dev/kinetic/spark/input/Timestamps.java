@@ -5,8 +5,8 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.temporal.ChronoField;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,7 +33,8 @@ final class Timestamps {
       }
       LocalDateTime time =
           LocalDateTime.parse(text.contains(" ") ? text.replace(' ', 'T') : text + "T00:00");
-      return (double) time.toEpochSecond(ZoneOffset.UTC) + time.get(ChronoField.NANO_OF_SECOND) / 1e9;
+      return (double) time.toEpochSecond(ZoneOffset.UTC)
+          + time.get(ChronoField.NANO_OF_SECOND) / 1e9;
     } catch (DateTimeException e) {
       throw new InputException(
           Cells.quote(text) + " is neither a number nor a time like 2024-05-01 12:00:00.04", e);
