@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.jobs.results.BorrowedNetwork;
 import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.input.ImportRecording;
+import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
@@ -18,6 +21,7 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,7 +55,7 @@ final class CheckCommand extends Subcommand {
     scenario
         .calibration()
         .ifPresent(fit -> new ImportRecording(folder, scenario, fit).preview(this::warn));
-    List<String> estimates = estimates(scenario, stages);
+    List<String> estimates = estimates(scenario, folder, stages);
     BorrowedNetwork.all(folder, scenario).forEach(network -> estimates.addAll(network.lines()));
     if (json) {
       ObjectNode all = JsonNodeFactory.instance.objectNode();
@@ -70,7 +74,7 @@ final class CheckCommand extends Subcommand {
     estimates.forEach(line -> out().println("# " + line));
   }
 
-  private List<String> estimates(Scenario scenario, List<Stage> stages) {
+  private List<String> estimates(Scenario scenario, RunFolder folder, List<Stage> stages) {
     Shape shape = scenario.problem().shape();
     List<String> lines = new ArrayList<>();
     List<String> unseen = scenario.problem().unseenByPairLaw();
@@ -86,14 +90,40 @@ final class CheckCommand extends Subcommand {
         lines.add(String.format(Locale.ROOT, "samples: %,d rows, about %s", rows, size));
       }
     }
+    lines.addAll(forecasts(scenario, folder));
     if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      PopulationTerms terms =
+          scenario.simulation().controllers().stream()
+              .map(name -> new Forecast(folder, scenario, name).terms())
+              .reduce(PopulationTerms.NONE, PopulationTerms::and);
       int agents = drawn.population().size();
       lines.addAll(
-          MemoryPlan.of(shape, agents, scenario.simulation(), options.sparkSettings()).describe());
+          MemoryPlan.of(shape, agents, scenario.simulation(), options.sparkSettings())
+              .seeing(terms)
+              .describe());
     } else {
       lines.add("agents: one for each row of the file, which a run counts and checks first");
     }
     scenario.meanField().leftOut().ifPresent(lines::add);
     return lines;
+  }
+
+  /** Each line once, after the controllers for which it holds. */
+  private List<String> forecasts(Scenario scenario, RunFolder folder) {
+    Map<String, List<String>> controllers = new LinkedHashMap<>();
+    for (String name : scenario.simulation().controllers()) {
+      Forecast forecast = new Forecast(folder, scenario, name);
+      List<String> lines = new ArrayList<>();
+      if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+        lines.add(forecast.system(drawn.population().size()));
+        lines.addAll(forecast.cost(drawn.population(), TaskJvm.of(options.sparkSettings())));
+      } else {
+        lines.add(forecast.systemOfAnyCount());
+      }
+      lines.forEach(line -> controllers.computeIfAbsent(line, any -> new ArrayList<>()).add(name));
+    }
+    return controllers.entrySet().stream()
+        .map(line -> "under " + String.join(", ", line.getValue()) + ": " + line.getKey())
+        .toList();
   }
 }

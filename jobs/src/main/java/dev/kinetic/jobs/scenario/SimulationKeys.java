@@ -1,7 +1,9 @@
 package dev.kinetic.jobs.scenario;
 
+import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.settings.Initial;
@@ -13,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Reads the block {@code simulation}. */
 final class SimulationKeys {
+  private static final String AUTO = "auto";
+  private static final String ALL = "all";
   private static final int MOST_STEPS = 10_000_000;
   private static final int MOST_PARTITIONS = 100_000;
   private static final int MOST_BINS = 10_000;
@@ -25,11 +29,33 @@ final class SimulationKeys {
         initial(simulation, chosen, seed),
         time(simulation, chosen.dt()),
         controllers(simulation, networks),
+        islands(simulation),
         simulation.integerOrAuto("steps-per-shuffle", 1, Rounds.MAX_STEPS_PER_ROUND),
         simulation.integerOrAuto("partitions", 1, MOST_PARTITIONS),
         simulation.integer("snapshot-every", 0, 0, MOST_STEPS),
         simulation.number("checkpoint-seconds", 120, 0, Double.MAX_VALUE),
         density(simulation.section("density")));
+  }
+
+  private static Islands islands(Section simulation) {
+    String partners =
+        simulation.unlessDefault(
+            "partners", "one", word -> Values.choice(word, List.of("one", ALL)));
+    boolean allPartners = partners.equals(ALL);
+    if (allPartners && simulation.orAuto("epsilon", Values::positive).isPresent()) {
+      simulation.warn(
+          "epsilon", "has no effect with partners = all, where all interact at every step");
+    }
+    Object size = simulation.unlessDefault("island-size", AUTO, SimulationKeys::islandSize);
+    return new Islands(
+        size instanceof Integer count ? count : size.equals(ALL) ? Islands.ALL : Islands.AUTO,
+        allPartners);
+  }
+
+  private static Object islandSize(ConfigValue value) {
+    return Values.isNumber(value)
+        ? (Object) (int) Values.whole(value, 2, Rounds.MAX_AGENTS)
+        : Values.choice(value, List.of(AUTO, ALL), ", or a count of agents");
   }
 
   private static Initial initial(Section simulation, ModelKeys.Chosen chosen, long seed) {

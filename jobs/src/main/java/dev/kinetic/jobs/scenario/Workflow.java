@@ -2,11 +2,13 @@ package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.spark.calibrate.Calibrate;
+import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.evaluate.Evaluate;
 import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.input.ImportRecording;
 import dev.kinetic.spark.meanfield.MeanField;
+import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.optimum.Optimum;
 import dev.kinetic.spark.robustness.Robustness;
@@ -54,7 +56,7 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
       stages.add(new Optimum(scenario, folder, sparkSettings));
     }
     if (!scenario.uncertain().isEmpty() && !scenario.simulation().controllers().isEmpty()) {
-      stages.add(new Robustness(scenario, sparkSettings));
+      stages.add(new Robustness(scenario, folder, sparkSettings));
     }
     return stages;
   }
@@ -139,7 +141,7 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
 
   /** The scenario's controllers across the uncertain ranges. It trains nothing. */
   public List<Stage> robustness() {
-    Stage robustness = new Robustness(scenario, sparkSettings);
+    Stage robustness = new Robustness(scenario, folder, sparkSettings);
     requireTrained(scenario.simulation().controllers());
     return Stream.concat(population().stream(), Stream.of(robustness)).toList();
   }
@@ -167,13 +169,18 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
   }
 
   private List<Stage> simulations(List<String> controllers) {
-    if (!controllers.isEmpty() && scenario.simulation().initial() instanceof Initial.Drawn drawn) {
-      MemoryPlan.of(
-              scenario.model().shape(),
-              drawn.population().size(),
-              scenario.simulation(),
-              sparkSettings)
-          .requireFits();
+    if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      for (String controller : controllers) {
+        Forecast forecast = new Forecast(folder, scenario, controller);
+        forecast.requireAffordable(drawn.population(), TaskJvm.of(sparkSettings));
+        MemoryPlan.of(
+                scenario.model().shape(),
+                drawn.population().size(),
+                scenario.simulation(),
+                sparkSettings)
+            .seeing(forecast.terms())
+            .requireFits();
+      }
     }
     return controllers.stream()
         .<Stage>map(name -> new Simulate(scenario, name, sparkSettings))

@@ -4,6 +4,7 @@ import dev.kinetic.core.model.Cost;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Models;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
@@ -35,6 +36,7 @@ public final class SmallScenario {
   public Interval box = new Interval(-5, 5);
   public String initialFile = "";
   public TimeGrid time = TimeGrid.of(20, 0.01);
+  public Islands islands = Islands.USUAL;
   public int partitions = 1;
   public int snapshotEvery;
   public double checkpointSeconds = 120;
@@ -48,6 +50,7 @@ public final class SmallScenario {
                 : new Initial.File(initialFile),
             time,
             List.of("exact"),
+            islands,
             OptionalInt.empty(),
             OptionalInt.of(partitions),
             snapshotEvery,

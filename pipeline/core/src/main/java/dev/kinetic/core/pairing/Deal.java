@@ -34,7 +34,7 @@ public final class Deal implements Serializable {
   public Deal(SimulationPlan plan, int round) {
     Rounds rounds = plan.rounds();
     agentsRound = rounds.keepsTiles() ? 0 : round;
-    fullTiles = rounds.keepsTiles() ? rounds.agents() / Tile.LANES : 0;
+    fullTiles = rounds.keepsTiles() && rounds.blocks() > 1 ? rounds.agents() / Tile.LANES : 0;
     agents = plan.permutation(agentsRound);
     long key = Keys.child(Keys.stream(plan.seed(), "tiles"), round);
     tiles = fullTiles == 0 ? null : new SlotPermutation(fullTiles, key);

@@ -39,7 +39,7 @@ final class Encounter implements Matching.Visitor {
     fused = FusedStep.of(plan.problem(), interactions.kernel);
     normals = new KeyedNormals(plan.seed());
     chanceKey = Keys.stream(plan.seed(), "interactions");
-    pairs = new PairBatch(plan.model().shape());
+    pairs = plan.newBatch();
   }
 
   @Override
@@ -56,6 +56,10 @@ final class Encounter implements Matching.Visitor {
     return interactions.kernel.pairsOutOfRange();
   }
 
+  static InputException at(int step, InputException refused) {
+    return new InputException("at step " + step + ", " + refused.getMessage(), refused);
+  }
+
   /** With one side, the second tile is a copy that is only there to be seen. */
   private void run(Tile a, Tile b, int sides, int step, double[] sums) {
     borrow(a, b, step);
@@ -70,7 +74,7 @@ final class Encounter implements Matching.Visitor {
       sums[StepSums.EFFORT] += sides == 1 ? 0 : Columns.sum(stepper.effort, a.size) / probability;
       sums[StepSums.CONTROLLED] += stepper.controlledAgents();
     } catch (InputException refused) {
-      throw new InputException("at step " + step + ", " + refused.getMessage(), refused);
+      throw at(step, refused);
     }
     for (int side = 0; side < sides && step < time.steps(); side++) {
       Tile tile = side == 0 ? a : b;
@@ -108,14 +112,19 @@ final class Encounter implements Matching.Visitor {
   /** What every agent has at the old state, whether or not it interacts. */
   private void measure(Step side, boolean isLast, double[] sums) {
     side.findRates(side.running, side.means, isLast ? side.terminal : side.noise);
+    addUp(side, pairs.size, isLast, sums);
+  }
+
+  /** Adds the rates of n agents that are costs or means to the sums of a step. */
+  static void addUp(Step side, int n, boolean isLast, double[] sums) {
     if (!side.running.isZero()) {
-      sums[StepSums.RUNNING] += Columns.sum(side.rates.running, pairs.size);
+      sums[StepSums.RUNNING] += Columns.sum(side.rates.running, n);
     }
     if (isLast) {
-      sums[StepSums.TERMINAL] += Columns.sum(side.rates.terminal, pairs.size);
+      sums[StepSums.TERMINAL] += Columns.sum(side.rates.terminal, n);
     }
     for (int mean = 0; mean < side.means.size; mean++) {
-      sums[StepSums.MEANS + mean] += Columns.sum(side.rates.means[mean], pairs.size);
+      sums[StepSums.MEANS + mean] += Columns.sum(side.rates.means[mean], n);
     }
   }
 
@@ -130,7 +139,7 @@ final class Encounter implements Matching.Visitor {
     }
   }
 
-  private static void fill(double[] column, double value) {
+  static void fill(double[] column, double value) {
     if (column[0] != value) {
       Arrays.fill(column, value);
     }

@@ -7,7 +7,6 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.population.Population;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A simulation of a population that fits one JVM, on several threads. The count of threads changes
@@ -22,8 +21,7 @@ public final class InMemorySimulation implements AutoCloseable {
   public static final long MAX_NUMBERS = Integer.MAX_VALUE - 8;
 
   private final SimulationPlan plan;
-  private final Threads threads;
-  private final List<IslandWorker> workers;
+  private final Crew crew;
   private final TiledPopulation agents;
   private boolean hasStarted;
   private int step;
@@ -47,10 +45,10 @@ public final class InMemorySimulation implements AutoCloseable {
       throw new InputException("one JVM holds a population of at most 16 GiB");
     }
     interval = ShuffleInterval.first(plan.rounds(), 0);
-    threads = new Threads(Math.min(threadCount, plan.rounds().blocks()));
-    workers = Stream.generate(() -> new IslandWorker(plan)).limit(threads.count()).toList();
+    crew = new Crew(plan, threadCount, 0, plan.rounds().blocks());
     try {
-      agents = new TiledPopulation(population, plan.problem().domain(), new Deal(plan, 0), threads);
+      agents =
+          new TiledPopulation(population, plan.problem().domain(), new Deal(plan, 0), crew.threads);
     } catch (RuntimeException refused) {
       close();
       throw refused;
@@ -133,7 +131,7 @@ public final class InMemorySimulation implements AutoCloseable {
   /** Ends the threads. The agents can still be read. */
   @Override
   public void close() {
-    threads.pool().shutdownNow();
+    crew.close();
   }
 
   private List<Observation> runWithinRound(Leg leg) {
@@ -141,14 +139,7 @@ public final class InMemorySimulation implements AutoCloseable {
       dealtRound = interval.firstRound();
       agents.shuffle(new Deal(plan, dealtRound));
     }
-    List<Tally> tallies = workers.stream().map(unused -> new Tally(plan, leg)).toList();
-    // The last island is the largest, so it goes first.
-    int last = plan.rounds().blocks() - 1;
-    threads.forEach(
-        last + 1,
-        (thread, task) ->
-            workers.get(thread).run(last - task, agents.tiles, 0, tallies.get(thread)));
-    Tally seen = tallies.stream().reduce(Tally::add).orElseThrow();
+    Tally seen = crew.run(agents.tiles, leg, () -> {});
     resumeAt(leg.to(), interval.cutShort(plan, seen).after(plan, seen));
     return Tally.observations(plan, leg, List.of(seen));
   }

@@ -3,8 +3,8 @@ package dev.kinetic.core.pairing;
 import dev.kinetic.core.numeric.Keys;
 import java.util.Arrays;
 
-/** Takes islands through a leg, in place. For use by one thread, and internal to Kinetic. */
-public final class IslandWorker {
+/** Takes islands of pairs through a leg, tile by tile. For use by one thread. */
+final class IslandWorker implements Crew.Worker {
   private final Rounds rounds;
   private final long key;
   private final Matching butterfly;
@@ -12,7 +12,7 @@ public final class IslandWorker {
   private final Observer observer;
   private final Encounter encounter;
 
-  public IslandWorker(SimulationPlan plan) {
+  IslandWorker(SimulationPlan plan) {
     rounds = plan.rounds();
     key = Keys.stream(plan.seed(), "matchings");
     butterfly = new Butterfly(rounds);
@@ -21,11 +21,7 @@ public final class IslandWorker {
     encounter = new Encounter(plan, observer);
   }
 
-  /**
-   * Runs one island through the tally's leg, and adds it to the tally.
-   *
-   * @param tiles in the order of their slots, from {@code firstSlot} on
-   */
+  @Override
   public void run(int island, Tile[] tiles, int firstSlot, Tally tally) {
     int from = rounds.firstSlot(island) - firstSlot;
     int size = rounds.firstSlot(island + 1) - rounds.firstSlot(island);

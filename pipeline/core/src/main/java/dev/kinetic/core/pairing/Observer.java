@@ -65,6 +65,14 @@ final class Observer {
     }
   }
 
+  /** The sums of the tiles since the last call, which were all seen at this step. */
+  StepSums take(int step) {
+    endRound(new Leg(step, step + 1));
+    StepSums part = sums[step - tally.leg().from()];
+    sums[step - tally.leg().from()] = new StepSums(plan, step);
+    return part;
+  }
+
   /** The island's, by step of the leg. */
   StepSums[] sums() {
     return sums;

@@ -27,7 +27,8 @@ final class OverflowCheck {
   OverflowCheck(SimulationPlan plan) {
     shape = plan.model().shape();
     time = plan.time();
-    positionsCoast = positionsCoast(plan);
+    // In lockstep a thread sees only some of the velocities.
+    positionsCoast = positionsCoast(plan) && !plan.rounds().inLockstep();
   }
 
   /** Whether nothing but x' = x + dt·v moves a position. */

@@ -3,6 +3,7 @@ package dev.kinetic.core.pairing;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
+import dev.kinetic.core.formula.PopulationTerms;
 import java.io.Serializable;
 
 /**
@@ -17,9 +18,12 @@ import java.io.Serializable;
  * @param stepsPerRound k, from 1 to {@link #MAX_STEPS_PER_ROUND}; 1 is the paper's algorithm
  * @param islandBits 0 if a shuffle follows every round. Otherwise islands have 2^islandBits slots,
  *     must be at least two, and go without a shuffle for as long as they stay alike.
+ * @param islands if it has a size or all partners, that decides the islands, and {@code islandBits}
+ *     only says whether they may go without a shuffle. A {@link SimulationPlan} settles it.
  */
 @Stable
-public record Rounds(int agents, int stepsPerRound, int islandBits) implements Serializable {
+public record Rounds(int agents, int stepsPerRound, int islandBits, Islands islands)
+    implements Serializable {
   /** The largest population. */
   public static final int MAX_AGENTS = 2_000_000_000;
 
@@ -63,6 +67,11 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
     }
   }
 
+  /** Rounds with one random partner. */
+  public Rounds(int agents, int stepsPerRound, int islandBits) {
+    this(agents, stepsPerRound, islandBits, Islands.USUAL);
+  }
+
   /** Rounds with a shuffle after each. */
   public Rounds(int agents, int stepsPerRound) {
     this(agents, stepsPerRound, 0);
@@ -82,17 +91,44 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
     return new Rounds(agents, autoSteps(agents), isLarge ? ISLAND_BITS : 0);
   }
 
+  /** The same rounds with other islands. */
+  public Rounds on(Islands others) {
+    return new Rounds(agents, stepsPerRound, islandBits, others);
+  }
+
+  /** With islands of a settled size where these terms or all partners need them, and else none. */
+  @Internal
+  public Rounds seeing(PopulationTerms terms) {
+    if (terms.isEmpty() && !islands.allPartners()) {
+      return on(Islands.USUAL);
+    }
+    int auto = terms.hasOthers() || islands.allPartners() ? Islands.ALL : 1 << ISLAND_BITS;
+    return islands.size() == Islands.AUTO ? on(new Islands(auto, islands.allPartners())) : this;
+  }
+
+  /** Whether the agents of an island see each other, and so must all be at the same step. */
+  @Internal
+  public boolean inLockstep() {
+    return islands.size() != Islands.AUTO;
+  }
+
+  /** The agents in each island but the last. */
+  @Internal
+  public int islandSize() {
+    return inLockstep() ? Math.min(agents, islands.size()) : 1 << blockBits();
+  }
+
   /** The count of islands, which is at least 1. */
   public int blocks() {
-    return Math.max(1, agents >> blockBits());
+    return Math.max(1, agents / islandSize());
   }
 
   /** The first slot of an island, or the count of agents for the island past the last. */
   public int firstSlot(int block) {
-    return block == blocks() ? agents : block << blockBits();
+    return block == blocks() ? agents : block * islandSize();
   }
 
-  /** A full island has 2^blockBits slots: at least two tiles, and at least 2^k. */
+  /** Without {@link #islands}, one has 2^blockBits slots: at least two tiles, and at least 2^k. */
   public int blockBits() {
     if (islandBits > 0) {
       return islandBits;
@@ -112,6 +148,9 @@ public record Rounds(int agents, int stepsPerRound, int islandBits) implements S
    */
   @Internal
   public boolean keepsTiles() {
+    if (inLockstep()) {
+      return blocks() == 1 || (stepsPerRound > 1 && islandSize() >= MIN_AGENTS_TO_KEEP_TILES);
+    }
     return stepsPerRound > 1
         && agents >= MIN_AGENTS_TO_KEEP_TILES
         && stepsPerRound + Tile.LANE_BITS <= mostBits(agents)

@@ -53,7 +53,8 @@ public record ShuffleInterval(int firstRound, int length) implements Serializabl
     if (seen.leg().to() < end(rounds)) {
       return this;
     }
-    int next = rounds.islandBits() == 0 ? 1 : nextLength(ratio(rounds, seen, end(rounds)));
+    boolean mayWait = rounds.islandBits() > 0 || (rounds.inLockstep() && rounds.blocks() == 1);
+    int next = mayWait ? nextLength(ratio(rounds, seen, end(rounds))) : 1;
     return new ShuffleInterval(firstRound + length, next);
   }
 
@@ -66,6 +67,8 @@ public record ShuffleInterval(int firstRound, int length) implements Serializabl
 
   /** The F ratio at the last step before {@code to}. */
   private static double ratio(Rounds rounds, Tally seen, int to) {
-    return seen.shareBetweenIslands(to - 1) * (rounds.agents() - 1.0) / (rounds.blocks() - 1);
+    return seen.shareBetweenIslands(to - 1)
+        * (rounds.agents() - 1.0)
+        / Math.max(1, rounds.blocks() - 1);
   }
 }

@@ -2,7 +2,9 @@ package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
@@ -27,6 +29,11 @@ public record SimulationPlan(
     Sampling sampling,
     long seed)
     implements Serializable {
+  /** Settles the {@link Islands} of the rounds, by what the problem and the controller see. */
+  public SimulationPlan {
+    rounds = rounds.seeing(problem.observedTerms().and(controller.populationTerms()));
+  }
+
   /** The plan of a model by itself. */
   public SimulationPlan(
       Model model,
@@ -61,6 +68,14 @@ public record SimulationPlan(
   @Deprecated(since = "1.1.0")
   public SlotPermutation slots(Leg leg) {
     return permutation(leg.from() / rounds.stepsPerRound());
+  }
+
+  PopulationTerms terms() {
+    return problem.observedTerms().and(controller.populationTerms());
+  }
+
+  PairBatch newBatch() {
+    return terms().newBatch(problem.shape());
   }
 
   SlotPermutation permutation(int round) {

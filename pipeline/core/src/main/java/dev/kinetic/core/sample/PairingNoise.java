@@ -81,7 +81,7 @@ public final class PairingNoise {
   public static Optional<Excess> find(
       Pilot pilot, AgentSample sample, int population, boolean isSlow) {
     // Two agents have no choice of partner, and epsilon asks for strong meetings on purpose.
-    if (population < 3 || pilot.time().epsilon() > 0) {
+    if (population < 3 || pilot.time().epsilon() > 0 || pilot.allPartners()) {
       return Optional.empty();
     }
     PairingNoise noise = new PairingNoise(pilot, sample, population, isSlow);

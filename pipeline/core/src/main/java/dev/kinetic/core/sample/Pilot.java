@@ -3,6 +3,7 @@ package dev.kinetic.core.sample;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.SimulationPlan;
@@ -11,7 +12,7 @@ import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 
 /** A trial run of a few agents, which shows roughly where a simulation will go. */
-public record Pilot(Problem problem, Controller controller, TimeGrid time) {
+public record Pilot(Problem problem, Controller controller, TimeGrid time, boolean allPartners) {
   /** Sees the agents at a step, row by row. The next call overwrites them. */
   @FunctionalInterface
   public interface Visitor {
@@ -24,8 +25,8 @@ public record Pilot(Problem problem, Controller controller, TimeGrid time) {
    */
   public boolean run(Population start, int period, Visitor visitor) {
     double[] rows = new double[start.size() * problem.shape().rowWidth()];
-    SimulationPlan plan =
-        new SimulationPlan(problem, controller, time, Rounds.auto(start.size()), Sampling.NONE, 0);
+    Rounds rounds = Rounds.auto(start.size()).on(new Islands(Islands.AUTO, allPartners));
+    SimulationPlan plan = new SimulationPlan(problem, controller, time, rounds, Sampling.NONE, 0);
     try (InMemorySimulation simulation = new InMemorySimulation(plan, start, 1)) {
       while (true) {
         simulation.read(0, start.size(), rows);

@@ -5,6 +5,7 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.pairing.InMemorySimulation;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
@@ -15,12 +16,14 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** Simulations of a few agents of a sample. One key gives all controllers the same agents. */
-public record SmallSimulations(Problem problem, TimeGrid time, AgentSample sample)
+public record SmallSimulations(
+    Problem problem, TimeGrid time, AgentSample sample, boolean allPartners)
     implements Serializable {
   /** The agents that a comparison can afford. For a dense model {@code exact} is slow. */
   private static final int AGENTS = 4096;
 
   private static final int AGENTS_IF_DENSE = 256;
+  private static final int AGENTS_IF_ALL_MEET = 512;
   private static final int REPEATS = 32;
 
   /** The cost of a few thousand agents, which is infinite if their simulation fails. */
@@ -44,12 +47,17 @@ public record SmallSimulations(Problem problem, TimeGrid time, AgentSample sampl
   }
 
   private int affordable() {
-    return problem.model() instanceof IsotropicModel ? AGENTS : AGENTS_IF_DENSE;
+    boolean allMeet =
+        allPartners || problem.observedTerms().ranges().contains(Double.POSITIVE_INFINITY);
+    if (!(problem.model() instanceof IsotropicModel)) {
+      return allMeet ? AGENTS_IF_DENSE / 4 : AGENTS_IF_DENSE;
+    }
+    return allMeet ? AGENTS_IF_ALL_MEET : AGENTS;
   }
 
   private double cost(Controller controller, int agents, long key) {
-    SimulationPlan plan =
-        new SimulationPlan(problem, controller, time, Rounds.auto(agents), Sampling.NONE, key);
+    Rounds rounds = Rounds.auto(agents).on(new Islands(Islands.AUTO, allPartners));
+    SimulationPlan plan = new SimulationPlan(problem, controller, time, rounds, Sampling.NONE, key);
     try (InMemorySimulation simulation =
         new InMemorySimulation(plan, sample.draw(agents, key), 1)) {
       double cost = 0;

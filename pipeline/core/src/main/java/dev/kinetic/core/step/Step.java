@@ -85,23 +85,15 @@ public final class Step {
     }
   }
 
-  /** Goes once through the meetings, and sets the rates of these terms. */
+  /** Sets the rates of these terms. Only those that see the partner go through all meetings. */
   public void findRates(Term... terms) {
-    Meetings needed = null;
     for (Term term : terms) {
       if (!term.isZero()) {
         clear(term);
-        needed = term.seesPartner() || needed == meetings ? meetings : meetings.once();
       }
     }
-    for (int batch = 0; needed != null && needed.has(batch); batch++) {
-      PairBatch pairs = needed.load(batch);
-      for (Term term : terms) {
-        if (!term.isZero()) {
-          term.add(pairs, needed, rates);
-        }
-      }
-    }
+    add(terms, /* seePartner= */ true);
+    add(terms, /* seePartner= */ false);
   }
 
   /**
@@ -137,6 +129,23 @@ public final class Step {
   /** Lets the boundaries act. */
   public void confine(double[][] rows) {
     problem.domain().confine(shape, rows, meetings.agents());
+  }
+
+  private void add(Term[] terms, boolean seePartner) {
+    Meetings needed = null;
+    for (Term term : terms) {
+      if (!term.isZero() && term.seesPartner() == seePartner) {
+        needed = seePartner ? meetings : meetings.once();
+      }
+    }
+    for (int batch = 0; needed != null && needed.has(batch); batch++) {
+      PairBatch pairs = needed.load(batch);
+      for (Term term : terms) {
+        if (!term.isZero() && term.seesPartner() == seePartner) {
+          term.add(pairs, needed, rates);
+        }
+      }
+    }
   }
 
   /** Only a model that is not isotropic can give the positions a drift. */

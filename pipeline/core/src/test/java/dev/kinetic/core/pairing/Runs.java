@@ -9,6 +9,7 @@ import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -49,6 +50,26 @@ final class Runs {
     return new DrawnPopulation(shape, agents, seed, Distribution.uniform(box));
   }
 
+  static Population of(Shape shape, double[][] given) {
+    double[] flat = Arrays.stream(given).flatMapToDouble(Arrays::stream).toArray();
+    return new Population() {
+      @Override
+      public Shape shape() {
+        return shape;
+      }
+
+      @Override
+      public int size() {
+        return given.length;
+      }
+
+      @Override
+      public void read(int first, int count, double[] rows) {
+        System.arraycopy(flat, first * shape.rowWidth(), rows, 0, count * shape.rowWidth());
+      }
+    };
+  }
+
   static SimulationPlan exact(Model model, TimeGrid time, Rounds rounds, long seed) {
     return new SimulationPlan(model, Controllers.exact(model), time, rounds, Sampling.NONE, seed);
   }
@@ -65,7 +86,7 @@ final class Runs {
   }
 
   static double[] rows(InMemorySimulation simulation, Population like) {
-    double[] rows = new double[like.size() * like.shape().width()];
+    double[] rows = new double[like.size() * like.shape().rowWidth()];
     simulation.read(0, like.size(), rows);
     return rows;
   }

@@ -26,7 +26,11 @@ public final class CostSpreads {
     long key = Keys.stream(scenario.seed(), "cost spreads");
     AgentSample sample = AgentSample.ofLaw(scenario.problem(), initial, SAMPLE, key);
     SmallSimulations small =
-        new SmallSimulations(scenario.problem(), scenario.simulation().time(), sample);
+        new SmallSimulations(
+            scenario.problem(),
+            scenario.simulation().time(),
+            sample,
+            scenario.simulation().allPartners());
     List<Map.Entry<String, Controller>> all = List.copyOf(controllers.entrySet());
     List<Double> found =
         Threads.MANY.map(all.size(), one -> small.costSpread(all.get(one).getValue(), key));

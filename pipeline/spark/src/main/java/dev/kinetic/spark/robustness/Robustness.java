@@ -4,9 +4,11 @@ import dev.kinetic.core.InputException;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.problem.Uncertainty.Draw;
 import dev.kinetic.spark.cluster.TaskJvm;
+import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.robustness.Trial.Outcome;
+import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.RobustnessSettings;
 import dev.kinetic.spark.settings.Scenario;
@@ -14,6 +16,7 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +38,7 @@ public final class Robustness implements Stage {
   private final List<String> controllers;
 
   /** Plans the stage, and refuses a population that cannot fit a task's memory. */
-  public Robustness(Scenario scenario, Map<String, String> sparkSettings) {
+  public Robustness(Scenario scenario, RunFolder folder, Map<String, String> sparkSettings) {
     this.scenario = scenario;
     settings = scenario.robustness();
     controllers = scenario.simulation().controllers();
@@ -56,6 +59,13 @@ public final class Robustness implements Stage {
           "robustness.agents = %s needs a heap of %s, but it is %s. Lower it, or raise %s."
               .formatted(
                   settings.agents(), Disks.size(needed), Disks.size(jvm.heap()), jvm.heapKey()));
+    }
+    if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      int agents = settings.agents();
+      for (String controller : controllers) {
+        new Forecast(folder, scenario, controller)
+            .requireAffordable(drawn.population(), agents, agents, 1, "robustness.agents");
+      }
     }
   }
 
@@ -95,6 +105,10 @@ public final class Robustness implements Stage {
   public void write(StageContext context, Draft draft) {
     Starts starts = Starts.of(context.folder(), scenario);
     OptionalInt stepsPerShuffle = scenario.simulation().stepsPerShuffle();
+    Rounds rounds =
+        stepsPerShuffle.isPresent()
+            ? new Rounds(starts.size(), stepsPerShuffle.getAsInt())
+            : Rounds.auto(starts.size());
     Trial trial =
         new Trial(
             scenario.problem(),
@@ -103,9 +117,7 @@ public final class Robustness implements Stage {
                 .map(name -> StoredControllers.deploy(context.folder(), scenario, name))
                 .toList(),
             scenario.simulation().time(),
-            stepsPerShuffle.isPresent()
-                ? new Rounds(starts.size(), stepsPerShuffle.getAsInt())
-                : Rounds.auto(starts.size()),
+            rounds.on(scenario.simulation().islands()),
             scenario.seed());
     List<Draw> draws = settings.uncertain().draws(settings.draws());
     draft.detail("agents", starts.size());

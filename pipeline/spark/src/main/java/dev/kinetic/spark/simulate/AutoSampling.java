@@ -5,7 +5,6 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.Sampling.Histogram;
-import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
@@ -63,7 +62,8 @@ final class AutoSampling {
     AutoSampling sample = new AutoSampling(problem, agents, settings.time().at(steps));
     SimulationSettings.Density density = settings.density();
     if (density.range().isEmpty() && needsPilot(problem)) {
-      sample.followPilot(controller, settings.time(), period);
+      sample.followPilot(
+          new Pilot(problem, controller, settings.time(), settings.allPartners()), period);
     }
     Shape shape = problem.shape();
     List<Histogram> histograms = new ArrayList<>();
@@ -96,9 +96,9 @@ final class AutoSampling {
         || cost.terminal().size() > 0;
   }
 
-  private void followPilot(Controller controller, TimeGrid time, int period) {
-    Pilot pilot = new Pilot(problem, controller, time);
-    if (pilot.run(agents.draw(PILOT_AGENTS, 0), period, (step, rows) -> include(rows))) {
+  private void followPilot(Pilot pilot, int period) {
+    int count = pilot.allPartners() ? PILOT_AGENTS / 4 : PILOT_AGENTS;
+    if (pilot.run(agents.draw(count, 0), period, (step, rows) -> include(rows))) {
       reach = 0;
     }
   }

@@ -3,7 +3,9 @@ package dev.kinetic.spark.simulate;
 import static dev.kinetic.spark.store.Disks.size;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.pairing.Crew;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.ShuffleInterval;
@@ -48,6 +50,7 @@ public final class MemoryPlan {
   private static final long REPORT_BYTES_PER_CONTROLLER = 8L << 20;
 
   private final Shape shape;
+  private final PopulationTerms terms;
   private final Rounds rounds;
   private final SimulationSettings settings;
   private final OptionalInt givenPartitions;
@@ -58,12 +61,14 @@ public final class MemoryPlan {
 
   private MemoryPlan(
       Shape shape,
+      PopulationTerms terms,
       Rounds rounds,
       SimulationSettings settings,
       OptionalInt givenPartitions,
       TaskJvm jvm,
       int leastAgents) {
     this.shape = shape;
+    this.terms = terms;
     this.rounds = rounds;
     this.settings = settings;
     this.givenPartitions = givenPartitions;
@@ -74,17 +79,21 @@ public final class MemoryPlan {
   /** Spark's settings come from the map, or else from system properties. */
   public static MemoryPlan of(
       Shape shape, int agents, SimulationSettings settings, Map<String, String> sparkSettings) {
-    Rounds rounds =
-        settings.stepsPerShuffle().isPresent()
-            ? new Rounds(agents, settings.stepsPerShuffle().getAsInt())
-            : Rounds.autoWithIslands(agents);
     return new MemoryPlan(
         shape,
-        rounds,
+        PopulationTerms.NONE,
+        settings.rounds(agents, PopulationTerms.NONE),
         settings,
         settings.partitions(),
         TaskJvm.of(sparkSettings),
         LEAST_AGENTS_PER_CORE);
+  }
+
+  /** The plan for a problem and a controller that have these terms. */
+  public MemoryPlan seeing(PopulationTerms all) {
+    int least = all.hasOthers() || settings.allPartners() ? 1 : leastAgents;
+    Rounds seeing = settings.rounds(rounds.agents(), all);
+    return new MemoryPlan(shape, all, seeing, settings, givenPartitions, jvm, least);
   }
 
   /**
@@ -93,13 +102,15 @@ public final class MemoryPlan {
    */
   MemoryPlan forSlowSteps() {
     Rounds small = settings.stepsPerShuffle().isPresent() ? rounds : onSmallIslands();
-    return new MemoryPlan(shape, small, settings, givenPartitions, jvm, 1);
+    return new MemoryPlan(shape, terms, small, settings, givenPartitions, jvm, 1);
   }
 
   public List<String> describe() {
     List<String> lines = new ArrayList<>();
     lines.add("population: " + size(stateBytes()) + ", " + place());
-    lines.add("pairing: rounds of " + rounds.stepsPerRound() + " steps" + onIslands());
+    if (!rounds.inLockstep() || rounds.blocks() > 1) {
+      lines.add("pairing: rounds of " + rounds.stepsPerRound() + " steps" + onIslands());
+    }
     lines.add("heap: needs " + size(heapNeeded()) + ", has " + size(jvm.heap()));
     if (!jvm.isLocal()) {
       lines.add("driver's heap: needs " + size(heapFor(reportBytes())) + ", for the report");
@@ -154,6 +165,11 @@ public final class MemoryPlan {
     return jvm.cores();
   }
 
+  /** Tasks that are fewer than an executor's cores may use the rest. */
+  int threadsPerTask(int partitions) {
+    return rounds.inLockstep() ? Math.max(1, jvm.cores() / partitions) : 1;
+  }
+
   boolean staysInMemory() {
     return jvm.isLocal()
         && givenPartitions.orElse(1) == 1
@@ -162,7 +178,8 @@ public final class MemoryPlan {
 
   /** With {@code auto}, enough partitions to keep them small and to keep all cores at work. */
   int partitions(int clusterCores) {
-    return Math.min(rounds.blocks(), givenPartitions.orElseGet(() -> autoPartitions(clusterCores)));
+    return Math.min(
+        Layout.units(rounds), givenPartitions.orElseGet(() -> autoPartitions(clusterCores)));
   }
 
   private int partitions() {
@@ -174,7 +191,7 @@ public final class MemoryPlan {
     int cores = jvm.isLocal() ? jvm.cores() : Math.max(clusterCores, LEAST_CLUSTER_CORES);
     int busy = Math.min(cores, rounds.agents() / leastAgents);
     long small = Math.min(MOST_AUTO_PARTITIONS, shuffleBytes() / AUTO_PARTITION_BYTES + 1);
-    int most = rounds.blocks();
+    int most = Layout.units(rounds);
     int wanted = (int) Math.min(most, Math.max(busy, small));
     for (long count = wanted; count < 2L * most; count += count / 16 + 1) {
       int tried = (int) Math.min(count, most);
@@ -191,6 +208,9 @@ public final class MemoryPlan {
     if (cut.heapNeeded() <= jvm.heap()) {
       return ", or work through the disk with --set simulation.partitions=" + cut.partitions();
     }
+    if (rounds.inLockstep()) {
+      return ", or a smaller simulation.island-size that is a multiple of 512";
+    }
     MemoryPlan plain = throughTheDisk(onSmallIslands());
     return plain.heapNeeded() > jvm.heap()
         ? ""
@@ -201,15 +221,15 @@ public final class MemoryPlan {
 
   private MemoryPlan throughTheDisk(Rounds pairing) {
     int auto =
-        new MemoryPlan(shape, pairing, settings, OptionalInt.empty(), jvm, leastAgents)
+        new MemoryPlan(shape, terms, pairing, settings, OptionalInt.empty(), jvm, leastAgents)
             .partitions();
     OptionalInt several = OptionalInt.of(Math.max(2, auto));
-    return new MemoryPlan(shape, pairing, settings, several, jvm, leastAgents);
+    return new MemoryPlan(shape, terms, pairing, settings, several, jvm, leastAgents);
   }
 
   private Rounds onSmallIslands() {
     Rounds small = new Rounds(rounds.agents(), STEPS_ON_SMALL_ISLANDS);
-    return small.blocks() > rounds.blocks() ? small : rounds;
+    return !rounds.inLockstep() && small.blocks() > rounds.blocks() ? small : rounds;
   }
 
   private String onIslands() {
@@ -242,12 +262,16 @@ public final class MemoryPlan {
   private long bytesInMemory() {
     int columns = Math.min(shape.rowWidth(), jvm.cores());
     long dealing = rounds.keepsTiles() ? 0 : Integer.BYTES + (long) columns * Double.BYTES;
-    return stateBytes() + rounds.agents() * (Integer.BYTES + dealing);
+    return stateBytes() + rounds.agents() * (Integer.BYTES + dealing) + bytesInLockstep();
   }
 
   private long bytesInTasks(int partitions) {
     long tasks = Math.min(jvm.cores(), partitions);
-    return tasks * COPIES_IN_A_TASK * bytesOf(agentsPerPartition(partitions));
+    return tasks * COPIES_IN_A_TASK * bytesOf(agentsPerPartition(partitions)) + bytesInLockstep();
+  }
+
+  private long bytesInLockstep() {
+    return Crew.bytes(shape, terms, rounds, jvm.cores());
   }
 
   private long reportBytes() {
@@ -267,8 +291,8 @@ public final class MemoryPlan {
 
   /** In the largest partition, since islands are not split. */
   private int agentsPerPartition(int partitions) {
-    int most = (rounds.blocks() - 1) / partitions + 1;
-    return rounds.agents() - rounds.firstSlot(rounds.blocks() - most);
+    int units = Layout.units(rounds);
+    return rounds.agents() - (units - (units - 1) / partitions - 1) * Layout.unitSlots(rounds);
   }
 
   private long stateBytes() {

@@ -40,9 +40,14 @@ final class ShuffleEngine implements Engine {
   private int step;
   private ShuffleInterval interval;
 
-  ShuffleEngine(JavaSparkContext spark, SimulationPlan plan, AgentTable result, int partitions) {
+  ShuffleEngine(
+      JavaSparkContext spark,
+      SimulationPlan plan,
+      AgentTable result,
+      int partitions,
+      int threadsPerTask) {
     this.spark = spark;
-    jobs = new ShuffleJobs(spark, plan);
+    jobs = new ShuffleJobs(spark, plan, threadsPerTask);
     this.plan = plan;
     this.result = result;
     this.partitions = partitions;

@@ -1,7 +1,8 @@
 package dev.kinetic.spark.simulate;
 
-import dev.kinetic.core.pairing.IslandWorker;
+import dev.kinetic.core.pairing.Crew;
 import dev.kinetic.core.pairing.Leg;
+import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.pairing.Tally;
 import java.io.Serializable;
@@ -24,10 +25,12 @@ final class ShuffleJobs implements Serializable {
   private static final int TALLIES_PER_TASK = 64;
 
   private final SimulationPlan plan;
+  private final int threads;
   private final LongAccumulator shuffledBytes;
 
-  ShuffleJobs(JavaSparkContext spark, SimulationPlan plan) {
+  ShuffleJobs(JavaSparkContext spark, SimulationPlan plan, int threads) {
     this.plan = plan;
+    this.threads = threads;
     shuffledBytes = spark.sc().longAccumulator();
   }
 
@@ -74,16 +77,20 @@ final class ShuffleJobs implements Serializable {
   }
 
   private Tally runIslands(Shard shard, Layout layout, int partition, Leg leg) {
-    IslandWorker worker = new IslandWorker(plan);
-    Tally tally = new Tally(plan, leg);
-    int end = layout.firstUnit(partition + 1);
-    for (int island = layout.firstUnit(partition); island < end; island++) {
-      worker.run(island, shard.tiles, shard.firstSlot, tally);
-      if (TaskContext.get().isInterrupted()) {
-        throw new TaskKilledException();
-      }
+    Rounds rounds = plan.rounds();
+    int first = layout.firstSlot(partition) / rounds.islandSize();
+    int end = Math.max(1, layout.firstSlot(partition + 1) / rounds.islandSize());
+    TaskContext task = TaskContext.get();
+    try (Crew crew = new Crew(plan, threads, first, end)) {
+      return crew.run(
+          shard.tiles,
+          leg,
+          () -> {
+            if (task.isInterrupted()) {
+              throw new TaskKilledException();
+            }
+          });
     }
-    return tally;
   }
 
   private Iterator<Tuple2<Integer, Object>> send(List<Tuple2<Integer, Object>> parcels) {

@@ -1,14 +1,14 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.IsotropicModel;
-import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.sample.PairingNoise;
 import dev.kinetic.core.sample.Pilot;
+import dev.kinetic.spark.cluster.TaskJvm;
+import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -76,12 +76,16 @@ public final class Simulate implements Stage {
     SimulationSettings settings = scenario.simulation();
     Population initial = InitialPopulation.open(context.folder(), scenario);
     Problem problem = scenario.problem();
-    MemoryPlan memory = MemoryPlan.of(problem.shape(), initial.size(), settings, sparkSettings);
-    if (isSlow()) {
+    Controller loaded = StoredControllers.load(context.folder(), scenario, controller);
+    MemoryPlan memory =
+        MemoryPlan.of(problem.shape(), initial.size(), settings, sparkSettings)
+            .seeing(problem.observedTerms().and(loaded.populationTerms()));
+    Forecast forecast = new Forecast(context.folder(), scenario, controller);
+    forecast.requireAffordable(initial, TaskJvm.of(sparkSettings));
+    if (forecast.isSlow()) {
       memory = memory.forSlowSteps();
     }
     memory.requireFits();
-    Controller loaded = StoredControllers.load(context.folder(), scenario, controller);
     AgentSample sample = AgentSample.of(problem, initial, AutoSampling.SAMPLE, 0);
     SimulationPlan plan =
         new SimulationPlan(
@@ -92,10 +96,10 @@ public final class Simulate implements Stage {
             AutoSampling.choose(problem, loaded, sample, settings),
             scenario.seed());
     // Only beside a small run does this take a while, and such a run leaves a core idle.
-    Pilot pilot = new Pilot(problem, loaded, settings.time());
+    Pilot pilot = new Pilot(problem, loaded, settings.time(), settings.allPartners());
     CompletableFuture<Optional<PairingNoise.Excess>> kicks =
         CompletableFuture.supplyAsync(
-            () -> PairingNoise.find(pilot, sample, initial.size(), isSlow()));
+            () -> PairingNoise.find(pilot, sample, initial.size(), forecast.isSlow()));
     AgentTable agents = AgentTable.of(context.storage(), initial);
     History history =
         new SimulationDriver(context, draft, controller, plan, settings, agents)
@@ -108,16 +112,10 @@ public final class Simulate implements Stage {
     draft.detail("steps", settings.time().steps());
     draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());
     draft.detail("islands", plan.rounds().blocks());
+    draft.detail("system", forecast.system(initial.size()));
     draft.detail("cost", totals.cost());
     draft.detail("variance", history.latest().variance());
     draft.detail("pairs_out_of_range", totals.pairsOutOfRange());
     draft.detail("observables", problem.nameObservables(history.latest().readings().observables()));
-  }
-
-  /** A dense model and a pair's network take microseconds a pair. */
-  private boolean isSlow() {
-
-    return !(scenario.model() instanceof IsotropicModel)
-        || scenario.learns(controller).filter(Learns::needsSamples).isPresent();
   }
 }

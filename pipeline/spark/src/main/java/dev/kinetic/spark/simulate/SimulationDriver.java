@@ -73,7 +73,8 @@ final class SimulationDriver {
       return new MemoryEngine(plan, memory.threads());
     }
     int partitions = memory.partitions(context.javaSpark().defaultParallelism());
-    return new ShuffleEngine(context.javaSpark(), plan, agents, partitions);
+    return new ShuffleEngine(
+        context.javaSpark(), plan, agents, partitions, memory.threadsPerTask(partitions));
   }
 
   private History runFrom(SimulationCheckpoint.State start, Engine engine) {

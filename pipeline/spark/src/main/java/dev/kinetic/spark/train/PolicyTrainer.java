@@ -146,7 +146,8 @@ final class PolicyTrainer implements Trainer {
               : ControllerRegistry.EXACT.make(problem);
       return plan.pool().hasRareGroup()
           ? Double.NaN
-          : new SmallSimulations(problem, plan.time(), plan.pool()).cost(controller, key);
+          : new SmallSimulations(problem, plan.time(), plan.pool(), /* allPartners= */ false)
+              .cost(controller, key);
     } catch (InputException noSuchLaw) {
       return Double.NaN;
     }

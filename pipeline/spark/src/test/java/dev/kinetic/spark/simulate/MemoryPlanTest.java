@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.pairing.Islands;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.spark.SmallScenario;
 import dev.kinetic.spark.settings.SimulationSettings;
@@ -103,6 +104,7 @@ class MemoryPlanTest {
         usual.initial(),
         TimeGrid.of(steps, 0.001),
         usual.controllers(),
+        Islands.USUAL,
         perShuffle,
         partitions == AUTO ? OptionalInt.empty() : OptionalInt.of(partitions),
         0,

@@ -62,6 +62,7 @@ final class Problems {
             new Initial.Drawn(new DrawnPopulation(problem.shape(), small.agents, small.seed, law)),
             usual.time(),
             usual.controllers(),
+            usual.islands(),
             usual.stepsPerShuffle(),
             usual.partitions(),
             usual.snapshotEvery(),
