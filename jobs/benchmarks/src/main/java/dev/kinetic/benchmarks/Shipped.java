@@ -81,6 +81,6 @@ final class Shipped {
                 .toList(),
             TimeScale.none(new Interval(0.001, 1)));
     return new Network(settings.learns(), scaling, new LayerStack(inputs, layers, weights))
-        .controller(scenario.model());
+        .controller(scenario.problem());
   }
 }

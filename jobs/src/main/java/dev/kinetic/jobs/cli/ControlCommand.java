@@ -6,14 +6,19 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Times;
+import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.stored.PopulationControl;
 import dev.kinetic.jobs.scenario.Workflow;
+import dev.kinetic.spark.input.AgentsFile;
 import dev.kinetic.spark.input.PairsFile;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +26,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "control", description = "Prints the control and the next state of pairs, as CSV.")
+@Command(
+    name = "control",
+    description = "Prints the controls of a population's agents, or of pairs, as CSV.")
 final class ControlCommand extends Subcommand {
   private static final int MOST_STEPS = 1_000_000;
 
@@ -29,16 +36,26 @@ final class ControlCommand extends Subcommand {
 
   @Option(
       names = "--pairs",
-      required = true,
       paramLabel = "FILE",
       description =
           "A CSV file with dt, xa1.., xb1.., and va1.., vb1.. in second order. It may have the time t, and NAME_a and NAME_b for a trait.")
   private String pairsFile = "";
 
   @Option(
+      names = "--agents",
+      paramLabel = "FILE",
+      description =
+          "A population, in any form that --initial takes. Its means are those of its agents.")
+  private String agentsFile = "";
+
+  @Option(names = "--time", paramLabel = "T", description = "The time of --agents. Default: 0.")
+  private @Nullable Double time;
+
+  @Option(
       names = "--controller",
       paramLabel = "NAME",
-      description = "none, exact (the default), or a network trained in --out.")
+      description =
+          "none, exact (the default), a network trained in --out, or a name under controllers.")
   private String controllerName = ControllerRegistry.EXACT.name();
 
   @Option(
@@ -49,16 +66,95 @@ final class ControlCommand extends Subcommand {
 
   @Override
   public void run() {
-    if (steps != null && (steps < 1 || steps > MOST_STEPS)) {
-      throw new InputException("--steps must be from 1 to " + MOST_STEPS + ", not " + steps);
-    }
+    checkOptions();
     Scenario scenario = options.scenario();
-    Problem problem = scenario.problem();
     scenario.warnings().forEach(this::warn);
     RunFolder folder = options.folder(scenario.name());
     String name =
         new Workflow(scenario, folder, options.sparkSettings()).controller(controllerName);
     Controller controller = StoredControllers.load(folder, scenario, name);
+    if (agentsFile.isEmpty()) {
+      printPairs(scenario.problem(), name, controller);
+    } else {
+      printAgents(scenario, folder, controller);
+    }
+  }
+
+  private void checkOptions() {
+    if (pairsFile.isEmpty() == agentsFile.isEmpty()) {
+      throw new InputException("give either --agents FILE or --pairs FILE");
+    }
+    if (steps != null && pairsFile.isEmpty()) {
+      throw new InputException(
+          "--steps follows --pairs; to follow agents, simulate with --initial");
+    }
+    if (steps != null && (steps < 1 || steps > MOST_STEPS)) {
+      throw new InputException("--steps must be from 1 to " + MOST_STEPS + ", not " + steps);
+    }
+    if (time != null && agentsFile.isEmpty()) {
+      throw new InputException("--time is that of --agents; pairs have theirs in a column t");
+    }
+    if (time != null && !Double.isFinite(time)) {
+      throw new InputException("--time must be finite, not " + time);
+    }
+  }
+
+  private void printAgents(Scenario scenario, RunFolder folder, Controller controller) {
+    Initial.Reading reading =
+        scenario.simulation().initial() instanceof Initial.File own
+            ? own.reading()
+            : Initial.Reading.PLAIN;
+    AgentsFile agents =
+        AgentsFile.read(
+            folder.storage(),
+            new Initial.File(agentsFile, reading),
+            scenario.problem(),
+            this::warn);
+    double now = time == null ? 0 : time;
+    double[][] u =
+        new PopulationControl(scenario.problem(), controller)
+            .at(now, stepAt(scenario.simulation().time(), now), agents.columns());
+    StringBuilder text = new StringBuilder("id");
+    for (int axis = 1; axis <= u.length; axis++) {
+      text.append(",u").append(axis);
+    }
+    text.append('\n');
+    for (int agent = 0; agent < agents.ids().size(); agent++) {
+      text.append(asCell(agents.ids().get(agent)));
+      for (double[] axis : u) {
+        text.append(',').append(axis[agent]);
+      }
+      flushIfLong(text.append('\n'));
+    }
+    out().print(text);
+  }
+
+  /** The length of the step that a law for pairs sees at a time. */
+  private static double stepAt(TimeGrid grid, double now) {
+    long begun = Arrays.stream(grid.times(), 1, grid.steps()).filter(start -> start <= now).count();
+    return grid.strength((int) begun);
+  }
+
+  private static String asCell(String id) {
+    return id.matches("[^,\"\\r\\n]*") ? id : '"' + id.replace("\"", "\"\"") + '"';
+  }
+
+  private void flushIfLong(StringBuilder text) {
+    if (text.length() > 1 << 20) {
+      out().print(text);
+      text.setLength(0);
+    }
+  }
+
+  private void printPairs(Problem problem, String name, Controller controller) {
+    if (!problem.populationTerms().and(controller.populationTerms()).isEmpty()) {
+      throw new InputException(
+          "one pair is too few for the mean or others in "
+              + (problem.populationTerms().isEmpty()
+                  ? "the controller " + name
+                  : problem.keysThatSeePopulation())
+              + "; give the whole population by --agents FILE");
+    }
     List<PairsFile.Pair> pairs = PairsFile.read(new UserFile(pairsFile), problem, this::warn);
     if (problem.hasNoise()) {
       warn("the next states leave model.noise out");
@@ -76,10 +172,7 @@ final class ControlCommand extends Subcommand {
       } catch (InputException e) {
         throw new InputException(pairsFile + ", pair " + number + ": " + e.getMessage(), e);
       }
-      if (text.length() > 1 << 20) {
-        out().print(text);
-        text.setLength(0);
-      }
+      flushIfLong(text);
     }
     out().print(text);
     if (kernel.pairsOutOfRange() > 0) {

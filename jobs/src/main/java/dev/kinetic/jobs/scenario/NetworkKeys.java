@@ -6,7 +6,10 @@ import dev.kinetic.core.network.Activation;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.PairEncoding;
-import dev.kinetic.core.policy.Descent;
+import dev.kinetic.core.policy.Family;
+import dev.kinetic.core.policy.Inputs;
+import dev.kinetic.core.policy.PolicyInput;
+import dev.kinetic.core.policy.Risk;
 import dev.kinetic.core.policy.TrainingSchedule;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
@@ -15,6 +18,7 @@ import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -23,6 +27,7 @@ final class NetworkKeys {
   private static final int MOST_LAYERS = 16;
   private static final int MOST_UNITS = 1024;
   private static final int MOST_CANDIDATES = 100;
+  private static final int MOST_SEEN = 100;
   private static final int MOST_EPOCHS = 100_000;
   private static final int EPOCHS_PER_ROUND = 50;
   private static final String STATE_LAYERS = "[{ units = 100 }]";
@@ -31,7 +36,7 @@ final class NetworkKeys {
 
   private NetworkKeys() {}
 
-  static NetworkSettings read(Section network, Problem problem) {
+  static NetworkSettings read(Section network, Problem problem, boolean isUncertain) {
     Learns learns = network.choice("learns", Learns.CONTROL);
     if (learns.needsSamples()) {
       network.at("learns", () -> PairEncoding.of(learns, problem.model()));
@@ -44,10 +49,41 @@ final class NetworkKeys {
       }
     }
     Section training = network.section("training");
+    if (learns.needsSamples()) {
+      for (String key : List.of("sees", "risk")) {
+        if (network.has(key)) {
+          throw network.error(
+              key, "is for learns = policy, and a " + learns.key() + " network imitates exact");
+        }
+      }
+      return new NetworkSettings(learns, candidates(network, learns), onSamples(training, learns));
+    }
     return new NetworkSettings(
         learns,
         candidates(network, learns),
-        learns.needsSamples() ? onSamples(training, learns) : onClouds(training));
+        onClouds(training, Family.cloudsPerEpoch(isUncertain)),
+        sees(network, problem),
+        risk(network, isUncertain));
+  }
+
+  private static Optional<List<PolicyInput>> sees(Section network, Problem problem) {
+    if (!network.has("sees")) {
+      return Optional.empty();
+    }
+    List<String> formulas = network.list("sees", List.of(), Values::text);
+    if (formulas.size() > MOST_SEEN) {
+      throw network.error("sees", "may list at most " + MOST_SEEN + " formulas");
+    }
+    return Optional.of(network.at("sees", () -> Inputs.of(formulas, problem)));
+  }
+
+  private static Risk risk(Section network, boolean isUncertain) {
+    List<String> words = List.of("mean", "worst");
+    String word = network.unlessDefault("risk", "mean", value -> Values.choice(value, words));
+    if (network.has("risk") && !isUncertain) {
+      network.warn("risk", "has no effect, since nothing is listed under uncertain");
+    }
+    return Risk.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   /** What the exact controller depends on beyond a pair's state and its time step. */
@@ -110,7 +146,7 @@ final class NetworkKeys {
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
         epochs,
-        training.integerOrAuto("batch-size", 1, 65_536),
+        training.integerOrAuto("batch-size", 1, Training.MOST_BATCH),
         training.positive("learning-rate", 0.015),
         training.integer("patience", Math.max(10, epochs / 2), 1, MOST_EPOCHS),
         training.integer("workers", 1, 1, 1024),
@@ -118,7 +154,7 @@ final class NetworkKeys {
         /* isOpenEnded= */ false);
   }
 
-  private static Training onClouds(Section training) {
+  private static Training onClouds(Section training, int clouds) {
     OptionalInt given = training.integerOrAuto("epochs", 1, MOST_EPOCHS);
     int epochs = given.orElse(TrainingSchedule.MOST_EPOCHS);
     // Fewer updates must be longer ones. This is the usual rate at 300 epochs.
@@ -126,7 +162,7 @@ final class NetworkKeys {
     return new Training(
         training.choice("optimizer", Optimizer.SOAP),
         epochs,
-        training.integerOrAuto("batch-size", 2 * Descent.CLOUDS, 65_536),
+        training.integerOrAuto("batch-size", 2 * clouds, Training.MOST_BATCH),
         training.positive("learning-rate", given.isEmpty() ? TrainingSchedule.USUAL_RATE : rate),
         // The noise of the clouds hides progress until the rate has fallen.
         ofEpochs(training, "patience", given.isEmpty(), epochs),

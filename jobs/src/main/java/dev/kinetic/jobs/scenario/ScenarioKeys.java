@@ -91,7 +91,8 @@ final class ScenarioKeys {
     Section section = root.section("networks");
     Map<String, NetworkSettings> networks = new LinkedHashMap<>();
     for (String name : Names.ofControllers(root, "networks", section, List.of())) {
-      networks.put(name, NetworkKeys.read(section.section(name), problem));
+      networks.put(
+          name, NetworkKeys.read(section.section(name), problem, root.hasKeysIn("uncertain")));
     }
     return networks;
   }

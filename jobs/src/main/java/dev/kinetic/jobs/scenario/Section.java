@@ -70,6 +70,11 @@ final class Section {
     return find(key) != null;
   }
 
+  /** Whether the key is a block that gives some key, before that block is read. */
+  boolean hasKeysIn(String key) {
+    return given(key) instanceof ConfigObject inner && !inner.toConfig().entrySet().isEmpty();
+  }
+
   /** Accepts a key that another one has made idle, and leaves it out of the resolved keys. */
   void ignore(String key) {
     known.add(key);

@@ -5,6 +5,7 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
+import dev.kinetic.core.problem.Problem;
 import java.util.List;
 
 /** A network that stands in for the exact controller of a pair. */
@@ -19,6 +20,11 @@ public record Network(Learns learns, Scaling scaling, LayerStack stack) implemen
   }
 
   @Override
+  public Controller controller(Problem problem) {
+    return controller(problem.model());
+  }
+
+  /** It needs no more of a problem than the pair's law. */
   public Controller controller(Model model) {
     PairEncoding encoding = PairEncoding.of(learns, model);
     List<String> inputs = scaling.inputs().stream().map(Scaling.Input::name).toList();

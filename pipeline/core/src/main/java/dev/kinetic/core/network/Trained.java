@@ -1,7 +1,7 @@
 package dev.kinetic.core.network;
 
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.Model;
+import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 
 /**
@@ -12,6 +12,6 @@ public interface Trained extends Serializable {
 
   LayerStack stack();
 
-  /** The feedback law that this network gives for the model on which it was trained. */
-  Controller controller(Model model);
+  /** The feedback law that this network gives for the problem on which it was trained. */
+  Controller controller(Problem problem);
 }

@@ -2,7 +2,6 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.adjoint.JumpWidths;
-import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.network.Panels;
@@ -16,6 +15,7 @@ final class Cloud implements Steering {
   final Rollout rollout;
 
   private final CloudPlan plan;
+  private final CloudSight sight;
   private final PolicyPass pass;
   private final PolicyGradient gradient;
   private final double[] times;
@@ -28,14 +28,15 @@ final class Cloud implements Steering {
 
   /** Clouds to learn from. */
   Cloud(CloudPlan plan, Policy policy) {
-    this(plan, policy, new Rollout(plan.problem(), plan.time(), plan.agents(), Partners.RANDOM));
+    this(plan, policy, new Rollout(plan.problem(), plan.time(), plan.agents(), plan.partners()));
     rollout.dampStiffMeetings();
   }
 
   private Cloud(CloudPlan plan, Policy policy, Rollout rollout) {
     this.plan = plan;
     this.rollout = rollout;
-    pass = new PolicyPass(policy, plan.problem().shape(), Panels.fastest());
+    sight = new CloudSight(policy.inputs(), plan.problem(), plan.agents());
+    pass = new PolicyPass(policy, sight.columns(), Panels.fastest());
     weight = plan.problem().objective().controlWeight();
     double fullPrice = weight * policy.rule().gain() * policy.rule().gain();
     gradient =
@@ -49,7 +50,7 @@ final class Cloud implements Steering {
     return new Cloud(
         plan,
         policy,
-        Rollout.forwardOnly(plan.problem(), plan.time(), plan.agents(), Partners.RANDOM));
+        Rollout.forwardOnly(plan.problem(), plan.time(), plan.agents(), plan.partners()));
   }
 
   /**
@@ -64,9 +65,16 @@ final class Cloud implements Steering {
     }
   }
 
-  double simulate(long key) {
+  /** Steers a rollout that has other agents than {@link #simulate} deals. */
+  Cloud weighing(WeightedCloud agents) {
+    sight.weigh(agents.weights());
+    return this;
+  }
+
+  private double simulate(long key) {
     WeightedCloud start = plan.deal(key);
     rollout.weigh(start.weights());
+    sight.weigh(start.weights());
     return rollout.forward(start.columns(), Keys.child(key, 1), this);
   }
 
@@ -83,7 +91,7 @@ final class Cloud implements Steering {
   @Override
   public void control(int step, double time, double[][] rows, double[][] u) {
     Arrays.fill(times, time);
-    pass.control(times, rows, times.length, u);
+    pass.control(times, sight.table(rows, time), times.length, u);
   }
 
   @Override
@@ -97,6 +105,8 @@ final class Cloud implements Steering {
     Arrays.fill(times, time);
     Arrays.fill(prices, 0);
     Accumulate.scaled(prices, weight, rollout.priceWeights(step), prices.length);
-    gradient.pullBack(times, rows, times.length, byControl, prices, byState);
+    double[][] table = sight.table(rows, time);
+    gradient.pullBack(times, table, times.length, byControl, prices, sight.byTable(byState));
+    sight.pullBack(rows, time, byState);
   }
 }

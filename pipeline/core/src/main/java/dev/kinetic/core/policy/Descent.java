@@ -10,24 +10,23 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * How a policy's weights go downhill. An <em>epoch</em> deals {@link #CLOUDS} fresh clouds, takes
- * the cost's gradient back through all their steps, and makes one update.
+ * How a policy's weights go downhill. An <em>epoch</em> deals a few fresh clouds, each of a member
+ * of the family, takes the cost's gradient back through all their steps, and makes one update.
  *
  * <p>It does without DL4J, whose two passes alone took 6,700 ns an agent-step on the default
  * network. A whole epoch on quasi-Morse takes under 600.
  *
  * @param usesSoap otherwise it is plain Adam
  */
-public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializable {
-  /** The clouds of an epoch. Each can take a thread. */
-  public static final int CLOUDS = 2;
-
+public record Descent(Family family, boolean usesSoap) implements Serializable {
   private static final float MOMENTUM = 0.9f;
   private static final float MEMORY = 0.97f;
   private static final int EPOCHS_PER_BASIS = 10;
+
+  /** To lower the worst cost, it measures every member's once in so many epochs. */
+  private static final int EPOCHS_PER_LOOK = 4;
 
   /** Beyond so many axes the gain schedule must do most of the work, and takes longer steps. */
   private static final double AXES_THAT_LAYERS_CARRY = 10;
@@ -41,24 +40,13 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
   /**
    * Where a worker stands.
    *
-   * @param optimizer the logarithm of the usual gradient's size, each layer's state, and their
-   *     momenta
+   * @param optimizer the logarithm of the usual gradient's size, each layer's state, their momenta,
+   *     and the state of the {@link Chances}
    * @param cost the mean over the clouds of its last period
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   public record Position(float[] parameters, float[] optimizer, double cost)
       implements Serializable {
-    /** Before the first epoch. */
-    public static Position start(Policy policy) {
-      int size = 1 + policy.parameters().length;
-      for (Matrix matrix : matrices(policy)) {
-        size += SoapLayer.stateSize(matrix.inputs, matrix.sums);
-      }
-      float[] optimizer = new float[size];
-      optimizer[0] = Float.NaN;
-      return new Position(policy.parameters(), optimizer, Double.NaN);
-    }
-
     /** The mean of the workers' positions, added up in their order. */
     public static Position mean(List<Position> all) {
       return new Position(
@@ -78,6 +66,26 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
     }
   }
 
+  /** Before the first epoch. */
+  public Position start(Policy policy) {
+    int size = 1 + policy.parameters().length + family.trained().size();
+    for (Matrix matrix : matrices(policy)) {
+      size += SoapLayer.stateSize(matrix.inputs, matrix.sums);
+    }
+    float[] optimizer = new float[size];
+    optimizer[0] = Float.NaN;
+    return new Position(policy.parameters(), optimizer, Double.NaN);
+  }
+
+  /** Before the first epoch of a later cycle. Which members are the dearest stays known. */
+  public Position restart(Policy policy, Position before) {
+    Position fresh = start(policy);
+    int chances = family.trained().size();
+    int first = fresh.optimizer.length - chances;
+    System.arraycopy(before.optimizer, first, fresh.optimizer, first, chances);
+    return fresh;
+  }
+
   /**
    * Takes one worker through some epochs, counted from the start of their cycle. The result does
    * not depend on the threads.
@@ -93,7 +101,7 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
       long key,
       Threads threads) {
     List<Matrix> matrices = matrices(policy);
-    List<Cloud> team = Stream.generate(() -> new Cloud(clouds, policy)).limit(CLOUDS).toList();
+    int clouds = Family.cloudsPerEpoch(family.isUncertain());
     FloatBuffer state = FloatBuffer.wrap(from.optimizer());
     SoapLayer.Pace pace = new SoapLayer.Pace(MOMENTUM, MEMORY, usesSoap ? EPOCHS_PER_BASIS : 0);
     double usual = StrictMath.exp(state.get());
@@ -103,18 +111,32 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
             .toList();
     layers.forEach(layer -> layer.readState(state));
     layers.forEach(layer -> layer.readMomentum(state));
+    Chances chances = new Chances(family.trained(), state);
+    Cloud[] team = new Cloud[clouds];
     float[] parameters = from.parameters().clone();
     float[] step = new float[parameters.length];
     double cost = 0;
     for (int epoch = firstEpoch; epoch < firstEpoch + epochs; epoch++) {
       long epochKey = Keys.child(key, epoch);
       JumpWidths widths = cycle.widthsAt(epoch);
+      if (family.risk() == Risk.WORST && (epoch - firstEpoch) % EPOCHS_PER_LOOK == 0) {
+        List<Double> costs = costs(policy.with(parameters), epochKey, threads);
+        chances.learn(costs, 1 - (double) epoch / cycle.epochs());
+      }
+      List<Family.Member> members = chances.pick(clouds, epochKey);
       List<Cloud.Slope> slopes =
           threads.map(
-              CLOUDS, one -> team.get(one).slope(parameters, widths, Keys.child(epochKey, one)));
+              clouds,
+              one -> {
+                long cloudKey = Keys.child(epochKey, one);
+                if (team[one] == null || family.isUncertain()) {
+                  team[one] = new Cloud(family.clouds(members.get(one), cloudKey), policy);
+                }
+                return team[one].slope(parameters, widths, cloudKey);
+              });
       double[] gradient = new double[parameters.length];
       for (Cloud.Slope slope : slopes) {
-        cost += slope.cost() / (CLOUDS * (double) epochs);
+        cost += slope.cost() / (clouds * (double) epochs);
         Arrays.setAll(gradient, i -> gradient[i] + slope.gradient()[i]);
       }
       double size = Math.sqrt(Arrays.stream(gradient).map(x -> x * x).sum());
@@ -141,7 +163,16 @@ public record Descent(CloudPlan clouds, boolean usesSoap) implements Serializabl
     reached.put((float) StrictMath.log(usual));
     layers.forEach(layer -> layer.writeState(reached));
     layers.forEach(layer -> layer.writeMomentum(reached));
+    chances.writeState(reached);
     return new Position(parameters, reached.array(), cost);
+  }
+
+  /** All members meet the same random numbers, so that their differences hold little noise. */
+  private List<Double> costs(Policy policy, long epochKey, Threads threads) {
+    long key = Keys.stream(epochKey, "look");
+    List<Family.Member> members = family.trained();
+    return threads.map(
+        members.size(), one -> family.clouds(members.get(one), key).cost(policy, key));
   }
 
   /**

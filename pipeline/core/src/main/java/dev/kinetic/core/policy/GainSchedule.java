@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * few hidden units cannot carry that for many axes.
  *
  * <p>Each row is a Chebyshev series in the policy's time input. There is first a row for each axis,
- * its offset. Then each input of the state has one, its gain on the output of its own axis.
+ * its offset. Then each input that has an axis has one, its gain on the output of that axis.
  *
  * @param coefficients laid out like a layer: each row's of the degrees from 1 up, and then each
  *     row's constant

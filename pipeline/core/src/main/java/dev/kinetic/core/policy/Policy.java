@@ -2,31 +2,35 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.model.Model;
-import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
-import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.network.Trained;
+import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A network u(t, own state, own traits). It never looks at the partner. A time outside its horizon
+ * A network u(t, what the agent sees). It never looks at the partner. A time outside its horizon
  * counts as the nearer end.
  *
- * @param inputs the time first, and then what it sees of an agent's row
+ * @param inputs the time first, and then columns of the agent's row and formulas
  */
 public record Policy(
     List<PolicyInput> inputs, LayerStack stack, GainSchedule schedule, ControlRule rule)
-    implements Trained, Controller {
+    implements Trained {
   public Policy {
     inputs = List.copyOf(inputs);
     if (inputs.isEmpty()
         || inputs.size() != stack.inputs()
-        || !inputs.get(0).source().equals(PolicyInput.TIME)) {
+        || inputs.stream().filter(PolicyInput::isTime).count() != 1
+        || !inputs.get(0).isTime()) {
       throw new InputException("a policy's inputs must start with the time, and fit its layers");
+    }
+    long rows = stack.outputs() + inputs.stream().filter(PolicyInput::hasAxis).count();
+    if (inputs.stream().anyMatch(input -> input.axis() >= stack.outputs())
+        || (schedule.size() > 0 && schedule.rowCount() != rows)) {
+      throw new InputException("the policy's schedule does not fit its inputs and outputs");
     }
   }
 
@@ -36,11 +40,21 @@ public record Policy(
   }
 
   @Override
-  public Controller controller(Model model) {
-    if (stack.outputs() != model.shape().dimension()) {
-      throw new InputException("the policy's outputs are not those of the model " + model.name());
+  public Controller controller(Problem problem) {
+    return controller(problem, problem.language());
+  }
+
+  /** The same, with its formulas read in another language than the problem's own. */
+  public Controller controller(Problem problem, Language language) {
+    if (stack.outputs() != problem.shape().dimension()) {
+      throw new InputException(
+          "the policy's outputs are not those of the model " + problem.model().name());
     }
-    return this;
+    return new PolicyController(this, Sight.of(inputs, language));
+  }
+
+  public boolean seesFormulas() {
+    return inputs.stream().anyMatch(PolicyInput::isFormula);
   }
 
   /** A copy of all that training changes: the layers' weights, and then the schedule's. */
@@ -60,26 +74,5 @@ public record Policy(
         stack.with(Arrays.copyOf(parameters, layers)),
         new GainSchedule(schedule.degree(), coefficients),
         rule);
-  }
-
-  @Override
-  public Kernel newKernel() {
-    return new Kernel() {
-      private @Nullable PolicyPass pass;
-
-      @Override
-      public void control(PairBatch pairs) {
-        if (pass == null) {
-          pass = new PolicyPass(Policy.this, pairs.shape, Panels.fastest());
-        }
-        pass.control(pairs.time, pairs.a, pairs.size, pairs.controlA);
-        pass.control(pairs.time, pairs.b, pairs.size, pairs.controlB);
-      }
-
-      @Override
-      public boolean seesPartner() {
-        return false;
-      }
-    };
   }
 }

@@ -4,28 +4,68 @@ import dev.kinetic.core.network.Panels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One input of a policy. The layers see (value − mean)·factor.
  *
- * @param source {@link #TIME}, or the name of a column of an agent's row
+ * @param source {@link #TIME}, the name of a column of an agent's row, or a formula
+ * @param axis that on whose output the gain schedule lets it act, from 0, or {@link #NO_AXIS}. It
+ *     is also the present axis of a formula in x or v.
  * @param period 0 if the value is the source itself. Else it is cos(2π·(source/period − phase)).
  * @param phase 0 for a cosine, and 1/4 for a sine
  */
-public record PolicyInput(String source, double period, double phase, double mean, double factor)
+public record PolicyInput(
+    String source,
+    boolean isFormula,
+    int axis,
+    double period,
+    double phase,
+    double mean,
+    double factor)
     implements Serializable {
   /** The source that is the time. */
   public static final String TIME = "t";
 
+  public static final int NO_AXIS = -1;
+
+  private static final Pattern COORDINATE = Pattern.compile("[xv][1-9][0-9]{0,2}");
+
+  /** The time or a column, as it is. A coordinate has its axis in its name. */
+  public static PolicyInput column(String name) {
+    int axis =
+        COORDINATE.matcher(name).matches() ? Integer.parseInt(name.substring(1)) - 1 : NO_AXIS;
+    return new PolicyInput(name, false, axis, 0, 0, 0, 1);
+  }
+
+  public static PolicyInput formula(String text, int axis) {
+    return new PolicyInput(text, true, axis, 0, 0, 0, 1);
+  }
+
   /** The time, which the layers see as −1 at the start and 1 at the horizon. */
   static PolicyInput time(double horizon) {
-    return new PolicyInput(TIME, 0, 0, horizon / 2, 2 / horizon);
+    return column(TIME).scaled(horizon / 2, 2 / horizon);
   }
 
   /** A coordinate on a circle, as its cosine and its sine. */
   static List<PolicyInput> circle(String source, double period) {
-    return List.of(
-        new PolicyInput(source, period, 0, 0, 1), new PolicyInput(source, period, 0.25, 0, 1));
+    return List.of(column(source).asWave(period, 0), column(source).asWave(period, 0.25));
+  }
+
+  public PolicyInput scaled(double newMean, double newFactor) {
+    return new PolicyInput(source, isFormula, axis, period, phase, newMean, newFactor);
+  }
+
+  public PolicyInput asWave(double newPeriod, double newPhase) {
+    return new PolicyInput(source, isFormula, axis, newPeriod, newPhase, mean, factor);
+  }
+
+  boolean isTime() {
+    return !isFormula && source.equals(TIME);
+  }
+
+  public boolean hasAxis() {
+    return axis != NO_AXIS;
   }
 
   /** Writes what the layers see of n values to a panel's row. */

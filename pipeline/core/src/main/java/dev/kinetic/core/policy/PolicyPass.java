@@ -1,23 +1,20 @@
 package dev.kinetic.core.policy;
 
-import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.network.ForwardPass;
-import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Panels;
 import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Evaluates a policy, a panel at a time. It allocates nothing, and an agent's control does not
- * depend on the other agents. For use by one thread.
+ * Evaluates a policy, a panel at a time. It allocates nothing, and an agent's control depends on
+ * its own entries of the table alone. For use by one thread.
  */
 final class PolicyPass {
   final Policy policy;
   final ForwardPass network;
 
-  /** For each input after the time, its column of an agent's row. */
+  /** For each input after the time, its column of the {@link Sight}'s table. */
   final int[] columns;
 
   /** The length of each agent's raw control in the last panel, unless the rule is plain. */
@@ -26,21 +23,12 @@ final class PolicyPass {
   final SchedulePass schedule;
   private final float[] input;
 
-  PolicyPass(Policy policy, Shape shape, Panels panels) {
+  PolicyPass(Policy policy, int[] columns, Panels panels) {
     this.policy = policy;
-    LayerStack stack = policy.stack();
-    network = new ForwardPass(stack, panels);
+    this.columns = columns;
+    network = new ForwardPass(policy.stack(), panels);
     input = network.input;
-    columns = new int[stack.inputs()];
-    List<String> names = shape.rowNames();
-    for (int index = 1; index < columns.length; index++) {
-      String source = policy.inputs().get(index).source();
-      columns[index] = names.indexOf(source);
-      if (columns[index] < 0) {
-        throw new InputException("the policy reads " + source + ", but agents have only " + names);
-      }
-    }
-    schedule = new SchedulePass(policy, shape, columns);
+    schedule = new SchedulePass(policy);
     load(policy.parameters());
   }
 

@@ -1,9 +1,8 @@
 package dev.kinetic.core.policy;
 
-import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.network.Panels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A {@link GainSchedule} on a panel of agents, forwards and backwards. For use by one thread. */
@@ -27,22 +26,19 @@ final class SchedulePass {
   private final float[] values;
   private float time = Float.NaN;
 
-  /** For the columns of a row that the policy's inputs read. Those of the state come first. */
-  SchedulePass(Policy policy, Shape shape, int[] columns) {
+  SchedulePass(Policy policy) {
     layout = policy.schedule();
-    dimension = shape.dimension();
+    dimension = policy.stack().outputs();
     int rows = layout.rowCount();
-    long ofState = IntStream.of(columns).skip(1).takeWhile(one -> one < shape.width()).count();
-    if (rows > 0 && rows != dimension + ofState) {
-      throw new InputException("the policy's schedule does not fit its inputs and outputs");
-    }
-    inputs = IntStream.range(0, rows).map(row -> Math.max(0, row - dimension + 1)).toArray();
-    outputs = new int[rows];
-    Arrays.setAll(outputs, row -> row < dimension ? row : columns[inputs[row]] % dimension);
+    List<PolicyInput> seen = policy.inputs();
+    IntStream withAxis = IntStream.range(0, seen.size()).filter(one -> seen.get(one).hasAxis());
+    inputs = IntStream.concat(Arrays.stream(new int[dimension]), withAxis).toArray();
+    outputs = new int[inputs.length];
+    Arrays.setAll(outputs, row -> row < dimension ? row : seen.get(inputs[row]).axis());
     coefficients = new float[layout.size()];
     polynomials = new double[layout.degree() + 1];
     values = new float[rows];
-    byInput = Panels.panel(columns.length);
+    byInput = Panels.panel(seen.size());
   }
 
   /** Takes the coefficients from the end of a policy's parameters. */

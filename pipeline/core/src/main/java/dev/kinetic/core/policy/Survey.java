@@ -2,34 +2,23 @@ package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.adjoint.JumpWidths;
-import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.numeric.Keys;
-import dev.kinetic.core.optimum.OpenLoop;
-import dev.kinetic.core.optimum.Plan;
 import dev.kinetic.core.pairing.TimeGrid;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What training learns about a problem before it starts. All of it comes from the problem's own
- * cost, and so is in the problem's own units: the best linear law, and from a rough optimum of one
- * cloud, how far agents travel and how strongly they steer.
+ * What training learns about a family before it starts. All of it comes from the problem's own
+ * cost, and so is in the problem's own units: the best linear law, and the scales of a {@link
+ * RoughOptimum} of a few members.
  */
 public final class Survey implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int AGENTS_FOR_THE_MEAN = 4096;
-  private static final int ITERATIONS = 12;
-  private static final double SMOOTHING = 0.1;
-
-  /** A search that saves less than this share of the cost may have started on flat ground. */
-  private static final double NO_GAIN = 0.01;
-
-  private static final int RANDOM_PUSHES = 16;
 
   /** A slight push takes a start off any saddle, and a strong one towards another valley. */
   private static final double SLIGHT_PUSH = 0.001;
@@ -37,29 +26,43 @@ public final class Survey implements Serializable {
   private static final double STRONG_PUSH = 0.3;
 
   private final Scales scales;
+  private final List<Extent> rows;
   private final double rate;
   private final JumpWidths distances;
   private final boolean isFlat;
   private final String fault;
 
-  private Survey(Scales scales, double rate, JumpWidths distances, boolean isFlat, String fault) {
-    this.scales = scales;
-    this.rate = rate;
-    this.distances = distances;
-    this.isFlat = isFlat;
-    this.fault = fault;
-  }
-
-  public static Survey of(CloudPlan plan, long key, Threads threads) {
-    Scales initial =
-        Scales.initial(plan.problem(), plan.time(), plan.pool().deal(AGENTS_FOR_THE_MEAN, key));
-    double rate = bestRate(plan, initial, key, threads);
+  public Survey(Family family, Outset outset, long key, Threads threads) {
+    List<CloudPlan> members =
+        family.surveyed().stream().map(one -> family.clouds(one, key)).toList();
+    Scales initial = outset.scales;
+    rate = new RateSearch(family, members, initial, key, threads).best();
+    List<RoughOptimum> found = List.of();
+    String firstFault = "";
     try {
-      return withOpenLoop(plan, initial, rate, key, threads);
+      found =
+          threads
+              .map(
+                  members.size(),
+                  one -> RoughOptimum.of(members.get(one), initial, rate, key, threads))
+              .stream()
+              .flatMap(Optional::stream)
+              .toList();
     } catch (InputException notFinite) {
-      return new Survey(
-          initial, rate, JumpWidths.NONE, false, String.valueOf(notFinite.getMessage()));
+      firstFault = String.valueOf(notFinite.getMessage());
     }
+    fault = firstFault;
+    isFlat = !found.isEmpty() && found.stream().allMatch(RoughOptimum::isFlat);
+    distances = found.isEmpty() ? JumpWidths.NONE : found.get(found.size() - 1).distances();
+    rows = found.isEmpty() ? outset.rows : found.get(0).rows();
+    scales =
+        found.isEmpty()
+            ? initial
+            : initial.with(
+                Scales.standardised(
+                    initial.inputs(), found.stream().map(RoughOptimum::inputs).toList()),
+                Extent.pooled(found.stream().map(one -> new Extent(0, one.control())).toList())
+                    .spread());
   }
 
   /** The rate of the best law of the form rate·(goal − driven state), which may be 0. */
@@ -72,9 +75,9 @@ public final class Survey implements Serializable {
     return distances;
   }
 
-  /** The standard deviation of a column over the rough optimum's path. It is never 0. */
+  /** The standard deviation of a column over the first member's rough optimum. It is never 0. */
   public double spread(int column) {
-    return scales.extents().get(column).spread();
+    return rows.get(column).spread();
   }
 
   /** Whether the gradient gave no direction in which to steer. */
@@ -104,86 +107,34 @@ public final class Survey implements Serializable {
     return scales.policy(hidden, 0, push, Keys.child(key, -number - 2L));
   }
 
-  private static Survey withOpenLoop(
-      CloudPlan plan, Scales initial, double rate, long key, Threads threads) {
-    TimeGrid time = plan.time();
-    Cloud linear = new Cloud(plan, initial.policy(List.of(), rate, 0, key));
-    Rollout rollout = linear.rollout;
-    OpenLoop search =
-        new OpenLoop(plan.problem(), time, rollout, plan.deal(key), Keys.child(key, 1));
-    Plan start = search.follow(linear);
-    if (!Double.isFinite(start.cost())) {
-      return new Survey(initial, rate, JumpWidths.NONE, false, "");
-    }
-    double reached = search.improve(start, start.distances(), SMOOTHING, ITERATIONS).plan().cost();
-    double control = strongestControl(rollout, time.steps());
-    boolean isFlat = control == 0;
-    // A control that pays cannot cost more than all that there is to save.
-    double dearest =
-        Math.sqrt(
-            Math.abs(start.cost())
-                / (plan.problem().objective().controlWeight() * time.at(time.steps())));
-    if (rate == 0 && dearest > 0 && !(start.cost() - reached > NO_GAIN * Math.abs(start.cost()))) {
-      IntFunction<Policy> pushes =
-          one ->
-              initial
-                  .withControl(dearest / (1 << (one % 4)))
-                  .policy(List.of(), 0, 1, Keys.child(key, one));
-      Policy push = pushes.apply(cheapest(plan, RANDOM_PUSHES, pushes, key, threads));
-      if (plan.cost(push, plan.agents(), key) < Math.min(reached, start.cost())) {
-        Plan pushed = search.follow(Cloud.forwardOnly(plan, push));
-        search.improve(pushed, start.distances(), SMOOTHING, ITERATIONS);
-        control = strongestControl(rollout, time.steps());
+  /** Sets linear laws beside each other, on one cloud of each of some members. */
+  private record RateSearch(
+      Family family, List<CloudPlan> members, Scales scales, long key, Threads threads) {
+    /** Tries none, and the rates from one over the step to less than one over the horizon. */
+    double best() {
+      TimeGrid time = scales.time();
+      double longest =
+          IntStream.range(0, time.lengths().size()).mapToDouble(time::strength).max().orElseThrow();
+      List<Double> rates = new ArrayList<>(List.of(0.0));
+      for (double rate = 1 / longest; rate * time.at(time.steps()) > 0.3; rate /= 2) {
+        rates.add(rate);
       }
-    }
-    double strength = control > 0 ? control : dearest > 0 ? dearest / 2 : initial.control();
-    return new Survey(initial.along(rollout, strength), rate, start.distances(), isFlat, "");
-  }
-
-  /** Tries none, and the rates from one over the step to less than one over the horizon. */
-  private static double bestRate(CloudPlan plan, Scales scales, long key, Threads threads) {
-    TimeGrid time = plan.time();
-    double longest =
-        IntStream.range(0, time.lengths().size()).mapToDouble(time::strength).max().orElseThrow();
-    List<Double> rates = new ArrayList<>(List.of(0.0));
-    for (double rate = 1 / longest; rate * time.at(time.steps()) > 0.3; rate /= 2) {
-      rates.add(rate);
-    }
-    double best = cheapest(plan, scales, rates, key, threads);
-    for (double ratio = Math.sqrt(2); best > 0 && ratio > 1.05; ratio = Math.sqrt(ratio)) {
-      best = cheapest(plan, scales, List.of(best, best / ratio, best * ratio), key, threads);
-    }
-    return best;
-  }
-
-  private static double cheapest(
-      CloudPlan plan, Scales scales, List<Double> rates, long key, Threads threads) {
-    IntFunction<Policy> laws = one -> scales.policy(List.of(), rates.get(one), 0, key);
-    return rates.get(cheapest(plan, rates.size(), laws, key, threads));
-  }
-
-  private static int cheapest(
-      CloudPlan plan, int count, IntFunction<Policy> policies, long key, Threads threads) {
-    List<Double> costs =
-        threads.map(count, one -> plan.cost(policies.apply(one), plan.agents(), key));
-    return costs.indexOf(Collections.min(costs));
-  }
-
-  /** The greatest root mean square of an axis at a step, over the agents on whom it acts. */
-  private static double strongestControl(Rollout rollout, int steps) {
-    double strongest = 0;
-    for (int step = 0; step < steps; step++) {
-      double[] weights = rollout.priceWeights(step);
-      for (double[] axis : rollout.controls(step)) {
-        double squares = 0;
-        double sum = 0;
-        for (int i = 0; i < axis.length; i++) {
-          squares += weights[i] * axis[i] * axis[i];
-          sum += weights[i];
-        }
-        strongest = squares / sum > strongest ? squares / sum : strongest;
+      double best = cheapest(rates);
+      for (double ratio = Math.sqrt(2); best > 0 && ratio > 1.05; ratio = Math.sqrt(ratio)) {
+        best = cheapest(List.of(best, best / ratio, best * ratio));
       }
+      return best;
     }
-    return Math.sqrt(strongest);
+
+    private double cheapest(List<Double> rates) {
+      List<Double> risks = threads.map(rates.size(), one -> risk(rates.get(one)));
+      return rates.get(risks.indexOf(Collections.min(risks)));
+    }
+
+    private double risk(double rate) {
+      Policy law = scales.policy(List.of(), rate, 0, key);
+      return family.riskOf(
+          family.surveyed(), members.stream().map(one -> one.cost(law, key)).toList());
+    }
   }
 }

@@ -98,6 +98,12 @@ public final class Problem implements Serializable {
     return language.parameters();
   }
 
+  /** The parameters and the named formulas among some keys, for agents of any shape. */
+  @Internal
+  public static Language language(Map<String, String> keys, Shape shape) {
+    return new ProblemKeys(keys).language(shape);
+  }
+
   /** The pair's law and quadratic cost, which is all that the exact controller solves for. */
   public Model model() {
     return model;

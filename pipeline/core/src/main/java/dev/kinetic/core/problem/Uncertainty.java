@@ -35,6 +35,13 @@ public record Uncertainty(Map<String, Interval> ranges) implements Serializable 
     return ranges.isEmpty();
   }
 
+  /** The middle of every range. */
+  public Map<String, Double> middle() {
+    Map<String, Double> values = new TreeMap<>();
+    ranges.forEach((name, range) -> values.put(name, between(range, 0.5)));
+    return values;
+  }
+
   /** Two or more draws that cover the ranges evenly, the corners first. Nothing is random. */
   public List<Draw> draws(int count) {
     List<Draw> draws = new ArrayList<>();

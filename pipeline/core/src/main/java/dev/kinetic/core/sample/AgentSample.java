@@ -2,6 +2,7 @@ package dev.kinetic.core.sample;
 
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.population.Distribution;
 import dev.kinetic.core.population.DrawnPopulation;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
@@ -30,7 +31,11 @@ public final class AgentSample implements Serializable {
   private final Shape shape;
   private final List<Group> groups;
 
-  private AgentSample(Shape shape, List<Group> groups) {
+  /** That under which a law drew the agents, if one did. */
+  private final long seed;
+
+  private AgentSample(Shape shape, List<Group> groups, long seed) {
+    this.seed = seed;
     this.shape = shape;
     this.groups = groups;
   }
@@ -44,7 +49,8 @@ public final class AgentSample implements Serializable {
         population instanceof DrawnPopulation drawn && !GroupScan.hasGroups(problem)
             ? new DrawnPopulation(shape, Math.min(kept, drawn.size()), drawn.seed(), drawn.law())
             : population;
-    return new AgentSample(shape, GroupScan.of(problem, read, kept, key));
+    long seed = population instanceof DrawnPopulation drawn ? drawn.seed() : 0;
+    return new AgentSample(shape, GroupScan.of(problem, read, kept, key), seed);
   }
 
   /** The same, but a law is drawn afresh, so that neither its count nor its agents matter. */
@@ -54,6 +60,32 @@ public final class AgentSample implements Serializable {
             ? new DrawnPopulation(drawn.shape(), Math.max(most, DRAWS_FOR_GROUPS), key, drawn.law())
             : population;
     return of(problem, source, most, key);
+  }
+
+  /**
+   * Up to so many agents of each group of a law's sample, drawn again from the same random numbers
+   * under another law. An agent may then be of another kind, but the groups still are a stratified
+   * sample, and no rare one has to be looked for.
+   */
+  public AgentSample redrawn(Problem problem, Distribution law, int most, long key) {
+    Population other =
+        problem.domain().admit(new DrawnPopulation(shape, Integer.MAX_VALUE, seed, law));
+    double[] row = new double[shape.rowWidth()];
+    List<Group> again = new ArrayList<>();
+    for (Group group : groups) {
+      int first =
+          (int)
+              (Keys.uniform(Keys.child(Keys.stream(key, "redrawn"), again.size())) * group.size());
+      int[] ids = new int[Math.min(most, group.size())];
+      double[] rows = new double[ids.length * row.length];
+      for (int agent = 0; agent < ids.length; agent++) {
+        ids[agent] = group.ids()[(first + agent) % group.size()];
+        other.read(ids[agent], 1, row);
+        System.arraycopy(row, 0, rows, agent * row.length, row.length);
+      }
+      again.add(new Group(group.share(), ids, rows));
+    }
+    return new AgentSample(shape, again, seed);
   }
 
   public int size() {

@@ -5,14 +5,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.Network;
 import dev.kinetic.core.network.Scaling;
 import dev.kinetic.core.network.Trained;
+import dev.kinetic.core.policy.Inputs;
 import dev.kinetic.core.policy.Policy;
+import dev.kinetic.core.problem.Problem;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -34,6 +39,32 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
 
   public NetworkFile {
     trainedFor = Collections.unmodifiableMap(new TreeMap<>(trainedFor));
+  }
+
+  /**
+   * The network as a feedback law of any problem with its shape. A policy's formulas keep the
+   * meaning that they had in training, but take the problem's value of a parameter that it has.
+   */
+  public Controller controller(Problem problem) {
+    return network instanceof Policy policy && policy.seesFormulas()
+        ? policy.controller(problem, language(problem))
+        : network.controller(problem);
+  }
+
+  /** The parameters that were uncertain in training, and that a policy sees. */
+  public List<String> toldParameters(Problem problem) {
+    return network instanceof Policy policy && policy.seesFormulas()
+        ? Inputs.formulas(policy.inputs(), language(problem)).parameters().stream()
+            .filter(name -> trainedFor.containsKey("uncertain." + name))
+            .toList()
+        : List.of();
+  }
+
+  private Language language(Problem problem) {
+    Language then = Problem.language(trainedFor, problem.shape());
+    Map<String, Double> parameters = new TreeMap<>(then.parameters());
+    parameters.replaceAll(problem.parameters()::getOrDefault);
+    return new Language(problem.shape(), parameters, then.named());
   }
 
   public String toJson() {
@@ -80,7 +111,9 @@ public record NetworkFile(Trained network, Map<String, String> trainedFor) imple
 
   private int format() {
     if (network instanceof Policy policy) {
-      return policy.schedule().size() > 0 ? SCHEDULE_FORMAT : POLICY_FORMAT;
+      return policy.schedule().size() > 0 || policy.seesFormulas()
+          ? SCHEDULE_FORMAT
+          : POLICY_FORMAT;
     }
     return PAIR_FORMAT;
   }

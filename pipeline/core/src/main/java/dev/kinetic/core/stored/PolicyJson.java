@@ -6,6 +6,7 @@ import static dev.kinetic.core.stored.Nodes.number;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kinetic.core.InputException;
 import dev.kinetic.core.policy.ControlRule;
 import dev.kinetic.core.policy.GainSchedule;
 import dev.kinetic.core.policy.Policy;
@@ -19,7 +20,11 @@ final class PolicyJson {
   static void write(ObjectNode root, Policy policy) {
     ArrayNode inputs = root.putArray("inputs");
     for (PolicyInput input : policy.inputs()) {
-      ObjectNode node = inputs.addObject().put("name", input.source());
+      ObjectNode node =
+          inputs.addObject().put(input.isFormula() ? "formula" : "name", input.source());
+      if (input.isFormula() && input.hasAxis()) {
+        node.put("axis", input.axis() + 1);
+      }
       node.put("mean", input.mean()).put("factor", input.factor());
       if (input.period() != 0) {
         node.put("period", input.period()).put("phase", input.phase());
@@ -53,12 +58,21 @@ final class PolicyJson {
   }
 
   private static PolicyInput input(JsonNode node) {
-    boolean periodic = node.has("period");
-    return new PolicyInput(
-        node.required("name").asText(),
-        periodic ? number(node.required("period")) : 0,
-        periodic ? number(node.required("phase")) : 0,
-        number(node.required("mean")),
-        number(node.required("factor")));
+    PolicyInput input =
+        node.has("formula")
+            ? PolicyInput.formula(node.get("formula").asText(), axis(node))
+            : PolicyInput.column(node.required("name").asText());
+    if (node.has("period")) {
+      input = input.asWave(number(node.required("period")), number(node.required("phase")));
+    }
+    return input.scaled(number(node.required("mean")), number(node.required("factor")));
+  }
+
+  private static int axis(JsonNode input) {
+    JsonNode axis = input.get("axis");
+    if (axis != null && !(axis.isInt() && axis.asInt() >= 1)) {
+      throw new InputException("an input's axis counts from 1, and cannot be " + axis);
+    }
+    return axis == null ? PolicyInput.NO_AXIS : axis.asInt() - 1;
   }
 }

@@ -27,6 +27,7 @@ import net.jqwik.api.constraints.IntRange;
  */
 class PolicyPassPropertyTest {
   private static final Shape SHAPE = new Shape(2, 2, List.of("mass"));
+  private static final int[] COLUMNS = {-1, 0, 0, 1, 2, 3, 4};
   private static final double HORIZON = 2;
   private static final double NUDGE = 1e-6;
 
@@ -156,7 +157,7 @@ class PolicyPassPropertyTest {
     List<PolicyInput> inputs = new ArrayList<>(List.of(PolicyInput.time(HORIZON)));
     inputs.addAll(PolicyInput.circle("x1", 1.7));
     Stream.of("x2", "v1", "v2", "mass")
-        .forEach(name -> inputs.add(new PolicyInput(name, 0, 0, 0.2, 0.8)));
+        .forEach(name -> inputs.add(PolicyInput.column(name).scaled(0.2, 0.8)));
     LayerStack stack = InitialWeights.silent(inputs.size(), hidden, 2, 0);
     // Two offsets, and the gains on the five inputs of the state, each of degree 3.
     Policy silent = new Policy(inputs, stack, new GainSchedule(3, new float[7 * 4]), rule);
@@ -189,13 +190,13 @@ class PolicyPassPropertyTest {
 
     double[][] controls(Panels panels, double[] when, double[][] agents) {
       double[][] u = new double[2][when.length];
-      new PolicyPass(policy, SHAPE, panels).control(when, agents, when.length, u);
+      new PolicyPass(policy, COLUMNS, panels).control(when, agents, when.length, u);
       return u;
     }
 
     double[] pullBack(Panels panels, double price, double[][] byState) {
       PolicyGradient gradient =
-          new PolicyGradient(new PolicyPass(policy, SHAPE, panels), panels, 0.7);
+          new PolicyGradient(new PolicyPass(policy, COLUMNS, panels), panels, 0.7);
       gradient.load(policy.parameters());
       double[] prices = new double[count];
       Arrays.fill(prices, price);

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -70,15 +71,21 @@ final class Census implements Serializable {
 
   /** Says how many rows were skipped, if any were. */
   void reportSkipped(Draft draft) {
+    describeSkipped().ifPresent(draft::warn);
     if (skipped > 0) {
-      draft.warn(
-          String.format(
-              Locale.ROOT,
-              "left out %,d of %,d rows, which lack a number",
-              skipped,
-              skipped + agents));
       draft.detail("rows_skipped", skipped);
     }
+  }
+
+  Optional<String> describeSkipped() {
+    return skipped == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "left out %,d of %,d rows, which lack a number",
+                skipped,
+                skipped + agents));
   }
 
   /** Whether some id is other than a whole number. */

@@ -1,11 +1,15 @@
 package dev.kinetic.spark.meanfield;
 
+import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.policy.CloudPlan;
+import dev.kinetic.core.policy.Family;
+import dev.kinetic.core.policy.Inputs;
+import dev.kinetic.core.policy.Outset;
 import dev.kinetic.core.policy.Survey;
 import dev.kinetic.core.policy.Threads;
 import dev.kinetic.core.problem.Domain;
@@ -75,7 +79,8 @@ record AutoRange(Problem problem, TimeGrid time, InitialLaw law) {
   /** A point has no length of its own, so one comes from how far its agents go. */
   private double travel() {
     AgentSample sample = AgentSample.ofLaw(problem, law.population(), SURVEYED, 0);
-    return Survey.of(new CloudPlan(problem, time, sample, SURVEYED), 0, Threads.ONE).spread(0);
+    Family family = Family.of(new CloudPlan(problem, time, Partners.RANDOM, sample, SURVEYED));
+    return new Survey(family, new Outset(family, Inputs.own(problem), 0), 0, Threads.ONE).spread(0);
   }
 
   private int mostWidenings(Interval range) {

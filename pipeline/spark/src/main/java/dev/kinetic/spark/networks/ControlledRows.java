@@ -45,6 +45,11 @@ public final class ControlledRows implements Iterator<Row> {
     Row row = batch.get(given);
     double[] control = new double[2 * pairs.shape.dimension()];
     PairStates.getControl(pairs, given++, control);
+    return with(row, control);
+  }
+
+  /** The row, followed by its control as a vector. */
+  static Row with(Row row, double[] control) {
     Object[] fields = new Object[row.size() + 1];
     Arrays.setAll(fields, field -> field < row.size() ? row.get(field) : Vectors.dense(control));
     return RowFactory.create(fields);

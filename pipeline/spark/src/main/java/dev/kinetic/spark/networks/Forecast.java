@@ -7,6 +7,7 @@ import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Workload;
+import dev.kinetic.core.policy.Inputs;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
@@ -48,6 +49,11 @@ public final class Forecast {
       seesPartner = loaded.newKernel().seesPartner();
     } else {
       seesPartner = network.learns().needsSamples();
+      if (!seesPartner) {
+        own =
+            Inputs.formulas(network.inputsIn(scenario), scenario.problem().language())
+                .populationTerms();
+      }
     }
     terms = scenario.problem().observedTerms().and(own);
   }

@@ -57,11 +57,11 @@ public final class StoredControllers {
     if (scenario.controllers().get(name) instanceof ControllerSettings.Written law) {
       return law::in;
     }
-    Trained network =
+    NetworkFile file =
         scenario.controllers().get(name) instanceof ControllerSettings.Borrowed borrowed
-            ? borrowed.file().network()
-            : network(folder, scenario, name);
-    return problem -> network.controller(problem.model());
+            ? borrowed.file()
+            : upToDate(folder, scenario, name);
+    return file::controller;
   }
 
   /** The outputs that some controllers are read from, for the inputs of a stage. */
@@ -78,6 +78,10 @@ public final class StoredControllers {
 
   /** A stored network. One that was trained for another problem is refused. */
   public static Trained network(RunFolder folder, Scenario scenario, String name) {
+    return upToDate(folder, scenario, name).network();
+  }
+
+  private static NetworkFile upToDate(RunFolder folder, Scenario scenario, String name) {
     NetworkFile file = read(folder, name);
     List<String> differences = TrainedFor.differences(file, folder, scenario);
     if (!differences.isEmpty()) {
@@ -91,7 +95,7 @@ public final class StoredControllers {
               + ("\n" + ControllerSettings.Borrowed.advice(Storage.show(folder.path(output(name)))))
               + "\nTo train it again, run `kinetic train --overwrite`, or `kinetic run` with another --out.");
     }
-    return file.network();
+    return file;
   }
 
   /** A stored network, whatever it was trained for. */

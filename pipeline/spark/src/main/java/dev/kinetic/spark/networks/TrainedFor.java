@@ -27,11 +27,22 @@ public final class TrainedFor {
   private TrainedFor() {}
 
   /**
-   * The model and the cost. For a policy also the initial law and the steps, but not the agents.
+   * The model and the cost. For a policy also the initial law and the steps, but not the agents,
+   * and the uncertain ranges, whose middles stand for the nominal values.
    */
   public static ResolvedKeys keys(Scenario scenario, Learns learns) {
     ResolvedKeys keys = scenario.keys();
-    return learns.needsSamples() ? keys.under("model", "cost") : keys.conditions();
+    if (learns.needsSamples()) {
+      return keys.under("model", "cost");
+    }
+    Map<String, String> middles = new TreeMap<>();
+    scenario
+        .uncertain()
+        .middle()
+        .forEach((name, value) -> middles.put("model.parameters." + name, value.toString()));
+    return keys.conditions()
+        .with(keys.under("uncertain", "simulation.partners"))
+        .with(new ResolvedKeys(middles));
   }
 
   /** The {@link #keys}, in which the fingerprint of a file's agents stands for the file. */
@@ -63,7 +74,7 @@ public final class TrainedFor {
         }
       }
     }
-    return file.network().controller(problem.model());
+    return file.controller(problem);
   }
 
   private static void requireSame(Map<String, String> then, String key, int now) {

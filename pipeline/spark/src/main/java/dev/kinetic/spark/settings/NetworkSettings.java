@@ -2,18 +2,41 @@ package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Learns;
+import dev.kinetic.core.policy.Inputs;
+import dev.kinetic.core.policy.PolicyInput;
+import dev.kinetic.core.policy.Risk;
 import dev.kinetic.core.policy.TrainingSchedule;
+import dev.kinetic.core.problem.Problem;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
  * One network of a scenario.
  *
  * @param candidates the hidden layers of each architecture to try; the best on validation wins
+ * @param sees a policy's inputs beside the time, unless it has the default ones
  */
-public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Training training) {
+public record NetworkSettings(
+    Learns learns,
+    List<List<Layer>> candidates,
+    Training training,
+    Optional<List<PolicyInput>> sees,
+    Risk risk) {
   public NetworkSettings {
     candidates = candidates.stream().map(List::copyOf).toList();
+  }
+
+  /** A network with the default inputs and risk. */
+  public NetworkSettings(Learns learns, List<List<Layer>> candidates, Training training) {
+    this(learns, candidates, training, Optional.empty(), Risk.MEAN);
+  }
+
+  /** A policy's inputs beside the time, with the default that the scenario calls for. */
+  public List<PolicyInput> inputsIn(Scenario scenario) {
+    Problem problem = scenario.problem();
+    return sees.orElseGet(
+        () -> scenario.uncertain().isEmpty() ? Inputs.own(problem) : Inputs.amongOthers(problem));
   }
 
   /**
@@ -37,6 +60,8 @@ public record NetworkSettings(Learns learns, List<List<Layer>> candidates, Train
       int workers,
       int epochsPerRound,
       boolean isOpenEnded) {
+    public static final int MOST_BATCH = 65_536;
+
     /** Whether a policy's training chooses its own length and pace. */
     public boolean isLeftToItself() {
       return isOpenEnded && learningRate == TrainingSchedule.USUAL_RATE;

@@ -5,6 +5,7 @@ import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
+import dev.kinetic.spark.networks.ControlledPopulations;
 import dev.kinetic.spark.networks.ControlledRows;
 import dev.kinetic.spark.networks.NetworkFiles;
 import dev.kinetic.spark.networks.PairVector;
@@ -37,6 +38,10 @@ import scala.Option;
  *
  * <p>Where agents have traits, the vector goes on with the first agent's and then its partner's.
  * For a policy, and where the actuation changes with time, it ends with t, which is 0 if left out.
+ *
+ * <p>A policy that sees means, neighbours or an uncertain parameter reads one agent a row instead:
+ * (x, v, traits, t, those parameters), and appends its u. The rows that agree in t and in the
+ * parameters are one population, which one task holds in memory, so the rows change their order.
  */
 @Stable
 public final class NetworkTransformer extends Transformer implements MLWritable {
@@ -45,6 +50,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
   private final String uid;
   private final NetworkFile file;
   private final PairVector input;
+  private final ControlledPopulations populations;
   private final Controller controller;
   private final Param<String> inputCol;
   private final Param<String> outputCol;
@@ -54,7 +60,8 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     this.file = file;
     Problem problem = Problem.fromKeys(file.trainedFor());
     input = PairVector.of(problem, file.network().learns());
-    controller = file.network().controller(problem.model());
+    populations = ControlledPopulations.of(file, problem);
+    controller = file.controller(problem);
     inputCol = new Param<>(uid, "inputCol", "the vector of a pair's state and then dt");
     outputCol = new Param<>(uid, "outputCol", "the vector of both agents' controls");
     setDefault(inputCol, "features");
@@ -84,7 +91,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
 
   /** The order of the input vector, as columns of the samples: for a {@code VectorAssembler}. */
   public String[] featureNames() {
-    return input.names().toArray(String[]::new);
+    return (populations.areNeeded() ? populations.names() : input.names()).toArray(String[]::new);
   }
 
   /** The name of the vector column that it reads, by default {@code features}. */
@@ -149,6 +156,9 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
   public Dataset<Row> transform(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
     int column = schema.fieldIndex(getInputCol());
+    if (populations.areNeeded()) {
+      return populations.control(dataset.toDF(), column, Encoders.row(schema));
+    }
     PairVector of = input;
     Controller law = controller;
     MapPartitionsFunction<Row, Row> control = rows -> new ControlledRows(rows, column, of, law);

@@ -1,104 +1,95 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.control.NominalController;
 import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.Trained;
 import dev.kinetic.core.numeric.Keys;
-import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.policy.CloudPlan;
 import dev.kinetic.core.policy.Cycle;
 import dev.kinetic.core.policy.Descent;
 import dev.kinetic.core.policy.Descent.Position;
+import dev.kinetic.core.policy.Family;
+import dev.kinetic.core.policy.Family.Member;
+import dev.kinetic.core.policy.Outset;
 import dev.kinetic.core.policy.Policy;
+import dev.kinetic.core.policy.PolicyInput;
+import dev.kinetic.core.policy.Risk;
 import dev.kinetic.core.policy.Survey;
 import dev.kinetic.core.policy.TrainingSchedule;
 import dev.kinetic.core.policy.TrainingSchedule.Outline;
-import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.sample.SmallSimulations;
-import dev.kinetic.spark.cluster.TaskJvm;
-import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
-import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.train.TrainingCheckpoint.Point;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /** Clouds of the scenario's own agents, on whose cost a policy is trained. */
 final class PolicyTrainer implements Trainer {
-  /** The agents of an epoch, unless {@code batch-size} says otherwise. */
-  private static final int BATCH = 256;
-
-  /** Validation simulates the same few populations after every period. */
+  /** Where nothing is uncertain, validation simulates so many populations after every period. */
   private static final int VALIDATIONS = 4;
 
   /** Each is as large as this many clouds, since a small one may favour another policy. */
   private static final int CLOUDS_PER_VALIDATION = 8;
 
-  private static final int POOL = 1 << 16;
+  /** The worst cost has a corner at its least, and so magnifies the chance of a sample. */
+  private static final int CLOUDS_FOR_THE_WORST = 32;
+
+  /** The same where the work grows as the square of the agents. */
+  private static final int CLOUDS_IF_QUADRATIC = 2;
+
+  private static final int CONTEST_AGENTS = 4096;
 
   private final String trainingKey;
   private final Training training;
   private final long seed;
+  private final Family family;
+  private final Descent descent;
+  private final int validationAgents;
+  private final List<String> onClouds = new ArrayList<>();
   private final Workers workers;
   private final Survey survey;
   private final TrainingSchedule schedule;
+  private final boolean isTold;
 
-  PolicyTrainer(
-      StageContext context, Scenario scenario, String name, Training training, TaskJvm jvm) {
-    trainingKey = "networks." + name + ".training";
-    this.training = training;
-    seed = scenario.seed();
-    Population agents = InitialPopulation.open(context.folder(), scenario);
-    AgentSample pool =
-        AgentSample.ofLaw(scenario.problem(), agents, POOL, Keys.stream(seed, "pool"));
-    CloudPlan clouds =
-        new CloudPlan(scenario.problem(), scenario.simulation().time(), pool, cloudSize(training));
-    workers =
-        new Workers(
-            context,
-            new Descent(clouds, training.optimizer() == Optimizer.SOAP),
-            jvm,
-            training.workers());
+  PolicyTrainer(StageContext context, PolicyClouds clouds) {
+    trainingKey = "networks." + clouds.name() + ".training";
+    training = clouds.settings().training();
+    seed = clouds.scenario().seed();
+    isTold = clouds.settings().sees().isPresent();
+    family = clouds.family(context.folder());
+    CloudPlan middle = family.middle();
+    int needed = clouds.agentsForNeighbours(middle.problem(), middle.pool());
+    if (needed > middle.agents() && training.batchSize().isEmpty()) {
+      onClouds.add(
+          PolicyWarnings.onNeighbours(trainingKey, middle.agents(), needed * clouds.perEpoch()));
+    }
+    List<PolicyInput> sees = clouds.settings().inputsIn(clouds.scenario());
+    int size = family.risk() == Risk.WORST ? CLOUDS_FOR_THE_WORST : CLOUDS_PER_VALIDATION;
+    validationAgents = middle.agents() * (middle.isQuadratic(sees) ? CLOUDS_IF_QUADRATIC : size);
+    descent = new Descent(family, training.optimizer() == Optimizer.SOAP);
+    workers = new Workers(context, descent, clouds.jvm(), training.workers());
     long key = Keys.stream(seed, "survey");
-    survey = workers.run(1, (own, piece, threads) -> Survey.of(own.clouds(), key, threads)).get(0);
+    Outset outset = new Outset(family, sees, key);
+    survey =
+        workers
+            .run(1, (own, piece, threads) -> new Survey(own.family(), outset, key, threads))
+            .get(0);
     schedule =
         new TrainingSchedule(
             survey.distances(),
             training.isOpenEnded() ? OptionalInt.empty() : OptionalInt.of(training.epochs()),
             training.learningRate(),
-            validate(survey.linearLaw(List.of(), 0, key)).getSum() / VALIDATIONS);
-  }
-
-  /** Refuses a horizon whose reverse pass would not fit the heap of the JVM that runs it. */
-  static void requireFits(Scenario scenario, String name, Training training, TaskJvm jvm) {
-    TimeGrid time = scenario.simulation().time();
-    int atOnce = Math.min(jvm.cores(), training.workers());
-    long bytes = atOnce * CloudPlan.bytes(scenario.problem(), time, cloudSize(training));
-    // The other half is for Spark, the pool and the garbage collector.
-    if (2 * bytes > jvm.heap()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "the policy %s cannot be trained over %d steps: going back through them takes %.1f GiB,"
-                  + " and half the heap is %.1f GiB. Take fewer and longer simulation.steps, lower"
-                  + " networks.%1$s.training.batch-size from %d, or give --conf %s=%dg",
-              name,
-              time.steps(),
-              bytes / 0x1p30,
-              jvm.heap() / 0x1p31,
-              training.batchSize().orElse(BATCH),
-              jvm.heapKey(),
-              (long) Math.ceil(2.3 * bytes / 0x1p30)));
-    }
+            risk(validate(survey.linearLaw(List.of(), 0, key))));
   }
 
   @Override
@@ -121,13 +112,13 @@ final class PolicyTrainer implements Trainer {
   @Override
   public List<String> warnings(Candidate.Result best) {
     PolicyWarnings words =
-        new PolicyWarnings(trainingKey, training, survey, schedule.uncontrolled());
-    List<String> warnings = new ArrayList<>(words.on(best, outline(best.curve()).isCutShort()));
-    Trained policy = best.network();
-    long key = Keys.stream(seed, "contest");
-    List<Double> costs =
-        workers.run(2, (own, piece, threads) -> contest(own.clouds(), policy, piece, key));
-    warnings.addAll(words.besideExact(costs.get(0), costs.get(1)));
+        new PolicyWarnings(trainingKey, training, survey, schedule.uncontrolled(), isTold);
+    List<String> warnings = new ArrayList<>(onClouds);
+    warnings.addAll(words.on(best, outline(best.curve()).isCutShort()));
+    // With other inputs than `exact` has, a policy may rightly cost more.
+    if (!isTold) {
+      warnings.addAll(words.besideExact(contest(best.network()), contest(null)));
+    }
     return warnings;
   }
 
@@ -136,37 +127,57 @@ final class PolicyTrainer implements Trainer {
     workers.close();
   }
 
-  /** The cost of the policy, or of {@code exact}. So few agents show nothing of a rare group. */
-  private static double contest(CloudPlan plan, Trained policy, int entrant, long key) {
+  /** The risk of a policy, or else of {@code exact}, which believes in the middle of the ranges. */
+  private double contest(@Nullable Trained policy) {
+    long key = Keys.stream(seed, "contest");
+    List<Member> members = family.surveyed();
+    return family.riskOf(
+        members,
+        workers.run(
+            members.size(), (own, piece, threads) -> contest(own.family(), piece, policy, key)));
+  }
+
+  /** So few agents show nothing of a rare group. */
+  private static double contest(Family family, int member, @Nullable Trained policy, long key) {
+    CloudPlan plan = family.clouds(family.surveyed().get(member), CONTEST_AGENTS, key);
     Problem problem = plan.problem();
+    Problem middle = family.middle().problem();
     try {
-      Controller controller =
-          entrant == 0
-              ? policy.controller(problem.model())
-              : ControllerRegistry.EXACT.make(problem);
+      Controller controller;
+      if (policy != null) {
+        controller = policy.controller(problem);
+      } else {
+        Controller exact = ControllerRegistry.EXACT.make(middle);
+        controller = family.isUncertain() ? NominalController.of(middle, exact) : exact;
+      }
       return plan.pool().hasRareGroup()
           ? Double.NaN
-          : new SmallSimulations(problem, plan.time(), plan.pool(), /* allPartners= */ false)
+          : new SmallSimulations(problem, plan.time(), plan.pool(), plan.partners() == Partners.ALL)
               .cost(controller, key);
     } catch (InputException noSuchLaw) {
       return Double.NaN;
     }
   }
 
-  private static int cloudSize(Training training) {
-    return training.batchSize().orElse(BATCH) / Descent.CLOUDS;
+  /** The cost of each judged member, or of the only one several times. */
+  private List<Double> validate(Policy policy) {
+    long stream = Keys.stream(seed, "validation");
+    int agents = validationAgents;
+    return workers.run(
+        Math.max(VALIDATIONS, family.judged().size()),
+        (own, piece, threads) -> {
+          Family all = own.family();
+          // The greatest of many noisy costs would mostly show the noise.
+          long key = Keys.child(stream, all.risk() == Risk.WORST ? 0 : piece);
+          Member member = all.judged().get(piece % all.judged().size());
+          return all.clouds(member, agents, key).cost(policy, key);
+        });
   }
 
-  private SummaryStatistics validate(Policy policy) {
-    long key = Keys.stream(seed, "validation");
-    int agents = CLOUDS_PER_VALIDATION * cloudSize(training);
-    SummaryStatistics costs = new SummaryStatistics();
-    workers
-        .run(
-            VALIDATIONS,
-            (own, piece, threads) -> own.clouds().cost(policy, agents, Keys.child(key, piece)))
-        .forEach(costs::addValue);
-    return costs;
+  private double risk(List<Double> costs) {
+    return family.isUncertain()
+        ? family.riskOf(family.judged(), costs)
+        : costs.stream().reduce(0.0, Double::sum) / costs.size();
   }
 
   /** The cycles so far and the next, from the lowest cost of each that the curve has finished. */
@@ -197,7 +208,7 @@ final class PolicyTrainer implements Trainer {
     PolicyLearner(List<Layer> hidden) {
       this.hidden = hidden;
       linear = survey.linearLaw(hidden, survey.linearRate(), Keys.stream(seed, "weights"));
-      position = Position.start(linear);
+      position = descent.start(linear);
     }
 
     @Override
@@ -208,9 +219,11 @@ final class PolicyTrainer implements Trainer {
     @Override
     public Point period(List<Point> curve, float[] best, int firstEpoch, int epochs) {
       double rate = epochs == 0 ? 0 : train(outline(curve), best, firstEpoch, epochs);
-      SummaryStatistics costs = validate(linear.with(position.parameters()));
-      double mean = costs.getSum() / VALIDATIONS;
-      double error = Math.sqrt(costs.getVariance() / VALIDATIONS);
+      List<Double> costs = validate(linear.with(position.parameters()));
+      SummaryStatistics spread = new SummaryStatistics();
+      costs.forEach(spread::addValue);
+      double mean = risk(costs);
+      double error = Math.sqrt(spread.getVariance() / costs.size());
       return new Point(
           firstEpoch + epochs, rate, epochs == 0 ? mean : position.cost(), mean, error);
     }
@@ -221,10 +234,11 @@ final class PolicyTrainer implements Trainer {
       int first = firstEpoch - (outline.epochs() - cycle.epochs());
       if (first == 0) {
         position =
-            Position.start(
+            descent.restart(
                 cycle.start() == Cycle.FROM_THE_BEST
                     ? linear.with(best)
-                    : survey.start(hidden, cycle.start(), Keys.stream(seed, "weights")));
+                    : survey.start(hidden, cycle.start(), Keys.stream(seed, "weights")),
+                position);
       }
       Policy policy = linear;
       Position from = position;

@@ -1,5 +1,6 @@
 package dev.kinetic.spark.train;
 
+import dev.kinetic.core.adjoint.Neighbourhood;
 import dev.kinetic.core.policy.Survey;
 import dev.kinetic.core.policy.TrainingSchedule;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
@@ -12,8 +13,10 @@ import java.util.Locale;
  *
  * @param key the scenario's key of its training
  * @param uncontrolled the cost without control, on the agents that validate
+ * @param isTold whether {@code sees} says what it sees
  */
-record PolicyWarnings(String key, Training training, Survey survey, double uncontrolled) {
+record PolicyWarnings(
+    String key, Training training, Survey survey, double uncontrolled, boolean isTold) {
   /** Two costs of the same agents differ beyond the noise if they do by this share. */
   private static final double MARGIN = 0.005;
 
@@ -47,8 +50,9 @@ record PolicyWarnings(String key, Training training, Survey survey, double uncon
       warnings.add(
           String.format(
               Locale.ROOT,
-              "training did not beat the best linear law, u = %.3g * (goal - state), which costs %.4g, and the policy is hardly more than that law; %s",
+              "training did not beat the best linear law, u = %.3g * (goal - state)%s, which costs %.4g, and the policy is hardly more than that law; %s",
               survey.linearRate(),
+              isTold ? " as nearly as its inputs tell it" : "",
               linear,
               remedy()));
     }
@@ -77,12 +81,25 @@ record PolicyWarnings(String key, Training training, Survey survey, double uncon
         : List.of();
   }
 
+  /** For clouds that could not grow as large as a range needs. */
+  static String onNeighbours(String key, int agents, int batchNeeded) {
+    return String.format(
+        Locale.ROOT,
+        "in training's clouds of %d agents, each has fewer than %d neighbours within the shortest range of others(...), so a large population may behave differently; set %s.batch-size to %d, or to any size that suits your population",
+        agents,
+        Neighbourhood.NEIGHBOURS,
+        key,
+        Math.min(batchNeeded, Training.MOST_BATCH));
+  }
+
   private String remedy() {
-    return training.isLeftToItself()
-        ? String.format(
-            Locale.ROOT, "raise %s.batch-size, shorten simulation.dt, or try another seed", key)
-        : String.format(
-            Locale.ROOT, "leave %s.epochs and learning-rate unset, or raise the epochs", key);
+    String more = isTold ? "let it see more, " : "";
+    return more
+        + (training.isLeftToItself()
+            ? String.format(
+                Locale.ROOT, "raise %s.batch-size, shorten simulation.dt, or try another seed", key)
+            : String.format(
+                Locale.ROOT, "leave %s.epochs and learning-rate unset, or raise the epochs", key));
   }
 
   private static boolean beats(double cost, double other) {

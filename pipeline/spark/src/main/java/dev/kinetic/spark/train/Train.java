@@ -48,7 +48,7 @@ public final class Train implements Stage {
     settings = found;
     jvm = TaskJvm.of(sparkSettings);
     if (!needsSamples()) {
-      PolicyTrainer.requireFits(scenario, name, settings.training(), jvm);
+      new PolicyClouds(scenario, name, settings, jvm).requireFits();
     }
   }
 
@@ -75,7 +75,7 @@ public final class Train implements Stage {
     try (Trainer trainer =
         needsSamples()
             ? new PairTrainer(context, scenario, name, settings)
-            : new PolicyTrainer(context, scenario, name, settings.training(), jvm)) {
+            : new PolicyTrainer(context, new PolicyClouds(scenario, name, settings, jvm))) {
       List<Result> results = trainCandidates(context, draft, trainer);
       List<Result> ranking = rank(results, trainer, draft);
       Result best = ranking.get(0);
