@@ -13,6 +13,7 @@ import dev.kinetic.spark.generate.Generate;
 import dev.kinetic.spark.input.ImportPopulation;
 import dev.kinetic.spark.input.ImportRecording;
 import dev.kinetic.spark.networks.Forecast;
+import dev.kinetic.spark.robustness.Robustness;
 import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
@@ -84,7 +85,9 @@ final class CheckCommand extends Subcommand {
               + "; a network with learns = policy does");
     }
     for (Stage stage : stages) {
-      if (stage instanceof Generate samples) {
+      if (stage instanceof Robustness robustness) {
+        lines.add(robustness.describe());
+      } else if (stage instanceof Generate samples) {
         long rows = (long) scenario.samples().count() + scenario.samples().testCount();
         String size = Disks.size(samples.bytes());
         lines.add(String.format(Locale.ROOT, "samples: %,d rows, about %s", rows, size));

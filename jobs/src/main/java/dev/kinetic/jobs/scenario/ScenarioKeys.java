@@ -53,7 +53,8 @@ final class ScenarioKeys {
     RobustnessSettings robustness =
         UncertainKeys.read(
             root,
-            chosen.parameters(),
+            chosen.problem(),
+            simulation,
             values -> {
               Problem drawn = chosen.problem().with(values);
               for (ControllerSettings controller : controllers.values()) {

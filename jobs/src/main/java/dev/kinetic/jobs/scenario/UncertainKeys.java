@@ -4,8 +4,11 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.numeric.Interval;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Uncertainty;
+import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.RobustnessSettings;
+import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,14 +30,17 @@ final class UncertainKeys {
    * @param trial throws where the scenario is invalid at some values of its parameters
    */
   static RobustnessSettings read(
-      Section root, Map<String, Double> parameters, Consumer<Map<String, Double>> trial) {
+      Section root,
+      Problem problem,
+      SimulationSettings simulation,
+      Consumer<Map<String, Double>> trial) {
     Section section = root.section("uncertain", "gust = [-1, 1]");
     if (section.keys().size() > MOST_PARAMETERS) {
       throw root.error("uncertain", "may hold at most " + MOST_PARAMETERS + " parameters");
     }
     Map<String, Interval> ranges = new TreeMap<>();
     for (String name : section.keys()) {
-      Interval range = range(section, name, parameters);
+      Interval range = range(section, name, problem.parameters());
       for (double value : List.of(range.lower(), range.upper(), middle(range))) {
         tryAt(section, name, Map.of(name, value), trial);
       }
@@ -46,9 +52,8 @@ final class UncertainKeys {
     if (uncertain.isEmpty() && !robustness.keys().isEmpty()) {
       root.warn("robustness", "has no effect, since nothing is listed under uncertain");
     }
-    RobustnessSettings usual = RobustnessSettings.OFF;
-    int draws = count(robustness, "draws", usual.draws(), MOST_DRAWS);
-    int agents = count(robustness, "agents", usual.agents(), MOST_AGENTS);
+    int draws = count(robustness, "draws", RobustnessSettings.OFF.draws(), MOST_DRAWS);
+    int agents = count(robustness, "agents", usualAgents(problem, simulation), MOST_AGENTS);
     if (!uncertain.isEmpty()) {
       robustness.resolve("draws", draws);
       robustness.resolve("agents", agents);
@@ -57,6 +62,15 @@ final class UncertainKeys {
           .forEach(draw -> tryAt(root, "uncertain", draw.values(), trial));
     }
     return new RobustnessSettings(uncertain, draws, agents);
+  }
+
+  /** Where agents see all others or their neighbours, more of them would be another system. */
+  private static int usualAgents(Problem problem, SimulationSettings simulation) {
+    int usual = RobustnessSettings.OFF.agents();
+    boolean countMatters = simulation.allPartners() || problem.populationTerms().hasOthers();
+    return countMatters && simulation.initial() instanceof Initial.Drawn drawn
+        ? Math.min(usual, drawn.population().size())
+        : usual;
   }
 
   private static int count(Section section, String key, int fallback, int most) {

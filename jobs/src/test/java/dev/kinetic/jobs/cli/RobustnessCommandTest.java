@@ -30,15 +30,19 @@ class RobustnessCommandTest {
 
   @TempDir Path directory;
 
-  /** The gain is that of the scalar Riccati equation of the nominal model, which has no growth. */
   @Test
   void exactKeepsItsNominalGainWhileTheModelChanges() throws IOException {
     JsonNode found = robustness(GROWTH + "uncertain.growth = [-1, 1]");
-    double riccati = (1 + Math.sqrt(1 + 4 * WEIGHT / (DT * DT))) / 2;
-    double gain = DT * riccati / (WEIGHT + DT * DT * riccati);
 
     assertCosts(found.path("none"), 0);
-    assertCosts(found.path("exact"), gain);
+    assertCosts(found.path("exact"), nominalGain());
+  }
+
+  /** The agents are alike, so the mean of the growth is the growth. */
+  @Test
+  void exactKeepsItsNominalModelWhereThatSeesThePopulation() throws IOException {
+    String ranges = "uncertain.growth = [-1, 1], model.self = \"mean(growth * x1) / x1\"";
+    assertCosts(robustness(GROWTH + ranges).path("exact"), nominalGain());
   }
 
   @Test
@@ -55,14 +59,16 @@ class RobustnessCommandTest {
     String flock =
         """
         model { name = cucker-smale, dimension = 2, noise = kick, parameters.kick = %s }
-        simulation { agents = 3000, steps = 6, controllers = [none] }
+        simulation { agents = 3000, steps = 6, controllers = [none, pull] }
+        controllers.pull.formula = "mean(v) - v"
         uncertain { beta = [0.1, 2], kick = [0, 1] }, robustness { draws = 8, agents = 3000 }
         """;
-    JsonNode tried = robustness(flock.formatted(0)).path("none");
-    assertThat(tried.path("worst_at").toString()).isEqualTo("{\"beta\":2.0,\"kick\":1.0}");
+    JsonNode tried = robustness(flock.formatted(0));
+    assertThat(tried.at("/none/worst_at").toString()).isEqualTo("{\"beta\":2.0,\"kick\":1.0}");
 
     run("simulate", flock.formatted(1) + "model.parameters.beta = 2").succeeded();
-    assertThat(summary().at("/simulations/none/cost")).isEqualTo(tried.path("worst"));
+    assertThat(summary().at("/simulations/none/cost")).isEqualTo(tried.at("/none/worst"));
+    assertThat(summary().at("/simulations/pull/cost")).isEqualTo(tried.at("/pull/worst"));
   }
 
   @Test
@@ -107,6 +113,12 @@ class RobustnessCommandTest {
     assertThat(run("robustness", scenario + "[none], uncertain.growth = [0, 1]").refusal())
         .contains("uncertain.growth was [-1,1], is now [0,1]");
     assertThat(run("robustness", GROWTH).refusal()).contains("nothing is uncertain");
+  }
+
+  /** That of the scalar Riccati equation of the nominal model, which has no growth. */
+  private static double nominalGain() {
+    double riccati = (1 + Math.sqrt(1 + 4 * WEIGHT / (DT * DT))) / 2;
+    return DT * riccati / (WEIGHT + DT * DT * riccati);
   }
 
   private static void assertCosts(JsonNode found, double gain) {

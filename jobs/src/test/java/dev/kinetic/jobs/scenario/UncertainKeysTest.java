@@ -58,6 +58,13 @@ class UncertainKeysTest {
         .isNotEqualTo(SerializationUtils.serialize(nominal.model()));
   }
 
+  @Test
+  void aSmallSystemOfAllPartnersIsTriedAtItsOwnSize() {
+    String few = "model.name = sznajd, uncertain.beta = [-2, 2], simulation.agents = 200\n";
+    assertThat(read(few).robustness().agents()).isEqualTo(8192);
+    assertThat(read(few + "simulation.partners = all").robustness().agents()).isEqualTo(200);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

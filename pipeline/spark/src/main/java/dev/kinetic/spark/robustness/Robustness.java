@@ -1,12 +1,16 @@
 package dev.kinetic.spark.robustness;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.pairing.Rounds;
+import dev.kinetic.core.formula.PopulationTerms;
+import dev.kinetic.core.population.Population;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Uncertainty.Draw;
 import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
+import dev.kinetic.spark.networks.StoredControllers.Deployment;
 import dev.kinetic.spark.population.InitialPopulation;
+import dev.kinetic.spark.robustness.Trial.Entrant;
 import dev.kinetic.spark.robustness.Trial.Outcome;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -19,8 +23,8 @@ import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -61,12 +65,21 @@ public final class Robustness implements Stage {
                   settings.agents(), Disks.size(needed), Disks.size(jvm.heap()), jvm.heapKey()));
     }
     if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
-      int agents = settings.agents();
-      for (String controller : controllers) {
-        new Forecast(folder, scenario, controller)
-            .requireAffordable(drawn.population(), agents, agents, 1, "robustness.agents");
-      }
+      requireAffordable(folder, drawn.population(), settings.agents());
     }
+  }
+
+  /** A line on the size of the work. */
+  public String describe() {
+    boolean isDrawn = scenario.simulation().initial() instanceof Initial.Drawn;
+    return String.format(
+        Locale.ROOT,
+        "%s: %,d simulations of %s%,d agents, in %,d tasks",
+        output(),
+        settings.draws() * controllers.size(),
+        isDrawn ? "" : "up to ",
+        settings.agents(),
+        settings.draws());
   }
 
   @Override
@@ -104,24 +117,30 @@ public final class Robustness implements Stage {
   @Override
   public void write(StageContext context, Draft draft) {
     Starts starts = Starts.of(context.folder(), scenario);
-    OptionalInt stepsPerShuffle = scenario.simulation().stepsPerShuffle();
-    Rounds rounds =
-        stepsPerShuffle.isPresent()
-            ? new Rounds(starts.size(), stepsPerShuffle.getAsInt())
-            : Rounds.auto(starts.size());
+    if (starts instanceof Starts.OfFile file) {
+      requireAffordable(context.folder(), file, file.size());
+    }
+    // Observables would only take time.
+    Problem problem = Problem.fromKeys(scenario.keys().asWritten().under("model", "cost").values());
+    List<Entrant> entrants = new ArrayList<>();
+    for (String name : controllers) {
+      Deployment controller = StoredControllers.deploy(context.folder(), scenario, name);
+      PopulationTerms terms =
+          problem.populationTerms().and(controller.in(problem).populationTerms());
+      entrants.add(new Entrant(controller, scenario.simulation().rounds(starts.size(), terms)));
+    }
     Trial trial =
-        new Trial(
-            scenario.problem(),
-            starts,
-            controllers.stream()
-                .map(name -> StoredControllers.deploy(context.folder(), scenario, name))
-                .toList(),
-            scenario.simulation().time(),
-            rounds.on(scenario.simulation().islands()),
-            scenario.seed());
+        new Trial(problem, starts, entrants, scenario.simulation().time(), scenario.seed());
     List<Draw> draws = settings.uncertain().draws(settings.draws());
     draft.detail("agents", starts.size());
     new Results(controllers, draws, run(context, trial, draws)).write(context.storage(), draft);
+  }
+
+  private void requireAffordable(RunFolder folder, Population like, int agents) {
+    for (String controller : controllers) {
+      new Forecast(folder, scenario, controller)
+          .requireAffordable(like, agents, agents, 1, "robustness.agents");
+    }
   }
 
   private List<List<Outcome>> run(StageContext context, Trial trial, List<Draw> draws) {

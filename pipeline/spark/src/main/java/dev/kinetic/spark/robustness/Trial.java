@@ -1,7 +1,6 @@
 package dev.kinetic.spark.robustness;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.pairing.DivergenceException;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Observation;
@@ -19,16 +18,13 @@ import java.util.Map;
  * The work of one task: every controller's simulation at one draw. All of them, at all draws, meet
  * the same random numbers, so that chance does not blur what a parameter or a controller does.
  */
-record Trial(
-    Problem nominal,
-    Starts starts,
-    List<Deployment> controllers,
-    TimeGrid time,
-    Rounds rounds,
-    long seed)
+record Trial(Problem nominal, Starts starts, List<Entrant> controllers, TimeGrid time, long seed)
     implements Serializable {
   /** Observations are let go after so many steps. */
   private static final int STEPS_AT_ONCE = 1024;
+
+  /** A controller, and the pairing that a simulation under it has. */
+  record Entrant(Deployment controller, Rounds rounds) implements Serializable {}
 
   /**
    * How one simulation ended.
@@ -51,10 +47,9 @@ record Trial(
     return controllers.stream().map(controller -> attempt(controller, values)).toList();
   }
 
-  private Outcome attempt(Deployment controller, Map<String, Double> values) {
+  private Outcome attempt(Entrant entrant, Map<String, Double> values) {
     try {
-      Problem problem = nominal.with(values);
-      double cost = cost(problem, controller.in(problem), values);
+      double cost = cost(entrant, values);
       return Double.isFinite(cost)
           ? new Outcome(cost, "")
           : Outcome.diverged("the cost overflowed");
@@ -65,9 +60,11 @@ record Trial(
     }
   }
 
-  private double cost(Problem problem, Controller controller, Map<String, Double> values) {
+  private double cost(Entrant entrant, Map<String, Double> values) {
+    Problem problem = nominal.with(values);
     SimulationPlan plan =
-        new SimulationPlan(problem, controller, time, rounds, Sampling.NONE, seed);
+        new SimulationPlan(
+            problem, entrant.controller.in(problem), time, entrant.rounds, Sampling.NONE, seed);
     try (InMemorySimulation simulation = new InMemorySimulation(plan, starts.at(values), 1)) {
       double cost = 0;
       while (simulation.step() <= time.steps()) {
