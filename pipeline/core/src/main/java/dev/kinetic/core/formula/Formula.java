@@ -6,7 +6,10 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Columns;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A formula as the user wrote it.
@@ -32,6 +35,7 @@ public record Formula(String name, String text) implements Serializable {
     }
     double[][] own = side == 0 ? pairs.a : pairs.b;
     double[][] other = side == 0 ? pairs.b : pairs.a;
+    boolean isAlone = !program.terms().isEmpty() && !program.reads(PairVariables::needsPartner);
     for (int i = 0; i < pairs.size; i++) {
       double largest = Math.max(largest(pairs.shape, own, i), largest(pairs.shape, other, i));
       // A state that is not finite is no fault of the formula, and its owner reports it.
@@ -39,35 +43,49 @@ public record Formula(String name, String text) implements Serializable {
         throw new InputException(
             ("the formula " + name + " = \"" + text + "\"")
                 + (" is " + values[i] + ", which is not finite, at ")
-                + describe(pairs.shape, own, other, i)
+                + (isAlone
+                    ? describe(pairs.shape, own, "", i)
+                    : describe(pairs.shape, own, other, i))
                 + (largest > HUGE
                     ? "; the state has blown up, so dt is probably too large"
-                    : blameTerms(program.terms(), pairs, own, i)));
+                    : blameTerms(program, pairs, own, i)));
       }
     }
   }
 
-  private static String blameTerms(
-      List<PopulationTerm> terms, PairBatch pairs, double[][] own, int pair) {
-    String blame = "";
-    for (PopulationTerm term : terms) {
-      double value = own[pairs.shape.rowWidth() + pairs.terms.indexOf(term)][pair];
-      if (!Double.isFinite(value)) {
+  private static String blameTerms(Program program, PairBatch pairs, double[][] own, int pair) {
+    ToDoubleFunction<PopulationTerm> value =
+        term -> own[pairs.shape.rowWidth() + pairs.terms.indexOf(term)][pair];
+    for (PopulationTerm term : program.terms()) {
+      if (!Double.isFinite(value.applyAsDouble(term))) {
         boolean holdsRange =
             PopulationTerms.withInner(term.program.terms()).stream()
                 .anyMatch(PopulationTerm::hasRange);
         return "; %s is %s, since what stands inside it is not finite for some agent%s"
             .formatted(
-                term.text, value, holdsRange ? ", such as 0/0 for one with no neighbour" : "");
-      }
-      if (value == 0 && term.hasRange()) {
-        blame =
-            ("; %s is 0 for an agent with no neighbour within %s, and 0/0 has no value: "
-                    + "divide by max(%1$s, 1e-12)")
-                .formatted(term.text, term.range());
+                term.text,
+                value.applyAsDouble(term),
+                holdsRange ? ", such as 0/0 for one with no neighbour" : "");
       }
     }
-    return blame;
+    Predicate<PopulationTerm> isEmpty = term -> term.hasRange() && value.applyAsDouble(term) == 0;
+    Optional<String> advice =
+        program.divisors().stream()
+            .filter(isEmpty)
+            .findFirst()
+            .map(
+                term ->
+                    noNeighbour(term)
+                        + ", and 0/0 has no value: keep the divisor above 0, as in max("
+                        + term.text
+                        + ", 1e-12)");
+    return advice
+        .or(() -> program.terms().stream().filter(isEmpty).findFirst().map(Formula::noNeighbour))
+        .orElse("");
+  }
+
+  private static String noNeighbour(PopulationTerm term) {
+    return "; " + term.text + " is 0 for an agent with no neighbour within " + term.range();
   }
 
   private static double largest(Shape shape, double[][] rows, int pair) {
@@ -83,13 +101,19 @@ public record Formula(String name, String text) implements Serializable {
     for (int axis = 0; axis < shape.dimension(); axis++) {
       distance = StrictMath.hypot(distance, own[axis][pair] - other[axis][pair]);
     }
-    StringJoiner state = new StringJoiner(", ").add("r = " + distance);
+    return "r = "
+        + distance
+        + ", "
+        + describe(shape, own, "", pair)
+        + ", "
+        + describe(shape, other, Scope.OF_PARTNER, pair);
+  }
+
+  private static String describe(Shape shape, double[][] rows, String suffix, int pair) {
+    StringJoiner state = new StringJoiner(", ");
     List<String> names = shape.rowNames();
     for (int column = 0; column < names.size(); column++) {
-      state.add(names.get(column) + " = " + own[column][pair]);
-    }
-    for (int column = 0; column < names.size(); column++) {
-      state.add(names.get(column) + "_other = " + other[column][pair]);
+      state.add(names.get(column) + suffix + " = " + rows[column][pair]);
     }
     return state.toString();
   }

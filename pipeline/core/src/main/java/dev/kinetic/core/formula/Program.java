@@ -69,6 +69,14 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
     return steps.stream().map(Step::term).filter(Objects::nonNull).distinct().toList();
   }
 
+  /** Those of the {@link #terms} that are part of some divisor. */
+  List<PopulationTerm> divisors() {
+    ProgramBuilder builder = new ProgramBuilder();
+    List<Integer> divisors =
+        steps.stream().filter(step -> step.operation() == Operation.DIVIDE).map(Step::y).toList();
+    return builder.build(builder.include(new Program(steps, divisors))).terms();
+  }
+
   /** Whether a result needs an input whose index passes the test. */
   boolean reads(IntPredicate input) {
     return steps.stream()

@@ -60,12 +60,14 @@ final class NodeTerms {
     }
   }
 
-  private static NodePairs.Quantity within(double range, NodePairs.Quantity quantity) {
+  /** The last node within a range stands for all up to its edge, wherever between nodes that is. */
+  private NodePairs.Quantity within(double range, NodePairs.Quantity quantity) {
     double[] near = new double[PairBatch.CAPACITY];
     return pairs -> {
       double[] all = quantity.of(pairs);
       for (int i = 0; i < pairs.size; i++) {
-        near[i] = Math.abs(pairs.a[0][i] - pairs.b[0][i]) < range ? all[i] : 0;
+        double cellsLeft = (range - Math.abs(pairs.a[0][i] - pairs.b[0][i])) / grid.spacing();
+        near[i] = cellsLeft <= 0 ? 0 : cellsLeft < 1 ? (cellsLeft + 0.5) * all[i] : all[i];
       }
       return near;
     };

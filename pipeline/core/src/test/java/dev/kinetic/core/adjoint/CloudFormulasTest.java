@@ -93,12 +93,13 @@ class CloudFormulasTest {
   @Test
   void anAgentWithNoNeighbourIsNamedAsTheCauseOfZeroOverZero() {
     double[][] rows = {{0, 0.1, 5}, {0, 0, 0}, {1, 2, 3}, {0, 0, 0}, {1, 1, 1}};
-    assertThatThrownBy(() -> formulas("others(v1_other, reach) / density", 3).evaluate(rows, 0))
-        .hasMessageContaining("is NaN, which is not finite")
-        .hasMessageContaining("x1 = 5.0")
+    assertThatThrownBy(() -> formulas("sum(others(v_other, reach) / density)", 3).evaluate(rows, 0))
         .hasMessageEndingWith(
-            "others(mass_other, reach) is 0 for an agent with no neighbour within 0.6, and 0/0 has"
-                + " no value: divide by max(others(mass_other, reach), 1e-12)");
+            "is NaN, which is not finite, at x1 = 5.0, x2 = 0.0, v1 = 3.0, v2 = 0.0, mass = 1.0;"
+                + " others(mass_other, reach) is 0 for an agent with no neighbour within 0.6, and 0/0 has"
+                + " no value: keep the divisor above 0, as in max(others(mass_other, reach), 1e-12)");
+    assertThatThrownBy(() -> formulas("log(density)", 3).evaluate(rows, 0))
+        .hasMessageEndingWith("is 0 for an agent with no neighbour within 0.6");
     assertThatThrownBy(() -> formulas("mean(density / density)", 3).evaluate(rows, 0))
         .hasMessageEndingWith("such as 0/0 for one with no neighbour");
     assertThat(

@@ -243,14 +243,16 @@ class WholeProblemsTest {
         .hasMessageContaining("cannot plan through the mean or others in");
   }
 
-  /** Two agents from the uniform law on [−1, 1] are within 1/2 with the chance 1 − (3/4)². */
-  @Test
-  void aRangeCountsTheMassWithinIt() {
-    Problem problem = problem("observables.near = 'mean(others(1, 0.5))'");
+  /** Two agents from the uniform law on [−1, 1] are within R with the chance 1 − (1 − R/2)². */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.107, 0.119})
+  void aRangeCountsTheMassWithinItWhereverItsEdgeLies(double range) {
+    Problem problem = problem("observables.near = 'mean(others(1, " + range + "))'");
     Outcome outcome =
-        solver(problem, new Interval(-1, 1), 400, TimeGrid.of(1, 1))
+        solver(problem, new Interval(-1, 1), 100, TimeGrid.of(1, 1))
             .feedback(Controllers.none(), IGNORE);
-    assertThat(outcome.observables().get(0)).isCloseTo(7.0 / 16, withinPercentage(0.5));
+    assertThat(outcome.observables().get(0))
+        .isCloseTo(range - range * range / 4, withinPercentage(0.2));
   }
 
   private record Clock(boolean seesPartner) implements Controller, Controller.Kernel {
