@@ -94,6 +94,7 @@ function showPolicies() {
   const part = section(
     "Control field",
     "What a policy tells an agent to do, given the time and its own state. It has learnt this only where agents go." +
+      " Any mean or neighbours that it sees are held at their average over the tracked agents." +
       (isOnALine() ? "" : " Coordinates that a figure does not show are held at the middle of the steered agents."),
   );
   report.policies.forEach((policy) => showPolicy(part, policy));

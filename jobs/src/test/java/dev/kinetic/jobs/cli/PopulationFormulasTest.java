@@ -68,10 +68,7 @@ class PopulationFormulasTest {
             optimum.clouds = 2
             """);
     assertThat(kinetic("optimum", scenario).succeeded().err()).doesNotContain("warning");
-    JsonNode optimum =
-        new ObjectMapper()
-            .readTree(folder.resolve("run/optimum/_manifest.json").toFile())
-            .get("details");
+    JsonNode optimum = details("optimum");
     assertThat(optimum.get("cost").asDouble()).isCloseTo(1.0 / 6, withinPercentage(1));
     assertThat(optimum.get("agents").asInt()).isBetween(370, 430);
     assertThat(
@@ -79,6 +76,44 @@ class PopulationFormulasTest {
                 .succeeded()
                 .err())
         .contains("in its clouds of 32 agents, few are within the range of others");
+  }
+
+  /**
+   * Cars on a ring road, whose speed falls with the density ahead. The mean field shares no step
+   * with the simulation, whose cost has a sampling error of about 1%.
+   */
+  @Test
+  void theSimulationMeetsTheMeanFieldAndTheReportDrawsWhatItCan() throws IOException {
+    List<Object> scenario =
+        scenario(
+            """
+            model {
+              name = custom, order = 1, dimension = 1, domain { box = [0, 10], boundary = periodic }
+              formulas.ahead = "25 * others(x1_other > x1, 0.4)", force = "100 - 30 * ahead", noise = 1
+            }
+            cost { running = "ahead^2", control-weight = 1e-4 }
+            controllers.brake.formula = "-20 * (ahead - mean(ahead))"
+            networks.policy { learns = policy, sees = [ahead], training.epochs = 2 }
+            simulation {
+              agents = 2000, dt = 0.002, steps = 20, initial.position.uniform = [2, 6]
+              controllers = [none, brake, policy]
+            }
+            mean-field { controllers = [none, brake], cells = 200 }
+            """);
+    kinetic("run", scenario).succeeded();
+    for (String controller : List.of("none", "brake")) {
+      assertThat(details("simulations/" + controller).get("cost").asDouble())
+          .isCloseTo(
+              details("mean-field").at("/costs/" + controller).asDouble(), withinPercentage(3));
+    }
+    assertThat(Files.readString(folder.resolve("run/report.html")))
+        .contains("\"policies\":[{", "\"pairs\":[]", "\"landscape\":[]")
+        .doesNotContain("needs a whole population", "one pair is too few");
+  }
+
+  private JsonNode details(String output) throws IOException {
+    Path manifest = folder.resolve("run/" + output + "/_manifest.json");
+    return new ObjectMapper().readTree(manifest.toFile()).get("details");
   }
 
   private List<Object> scenario(String text) throws IOException {

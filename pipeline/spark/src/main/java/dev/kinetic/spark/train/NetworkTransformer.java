@@ -159,6 +159,9 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     if (populations.areNeeded()) {
       return populations.control(dataset.toDF(), column, Encoders.row(schema));
     }
+    if (!Problem.fromKeys(file.trainedFor()).actuation().populationTerms().isEmpty()) {
+      throw new InputException("a row's pair is too few for the mean or others in model.actuation");
+    }
     PairVector of = input;
     Controller law = controller;
     MapPartitionsFunction<Row, Row> control = rows -> new ControlledRows(rows, column, of, law);
