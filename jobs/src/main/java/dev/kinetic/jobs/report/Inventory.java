@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The outputs of a run folder that a scenario's report can show, and what the reader should know
@@ -64,8 +65,9 @@ final class Inventory {
       warnings.add(output + " is left out, because " + Words.brief(damage) + ".");
       return;
     }
-    ResolvedKeys then = manifest.settings().without(FILE);
-    ResolvedKeys now = asRecordedBy(manifest, keys).without(FILE);
+    String[] idle = idleKeys(manifest);
+    ResolvedKeys then = manifest.settings().without(idle);
+    ResolvedKeys now = asRecordedBy(manifest, keys).without(idle);
     if (precedesModel(output)) {
       // A fit serves the scenario that it started from, and the one that it wrote.
       String[] fitted =
@@ -91,6 +93,15 @@ final class Inventory {
       warnings.add(output + " was made from an earlier " + Words.list(replaced) + ".");
     }
     manifest.warnings().forEach(warning -> warnings.add(output + ": " + warning));
+  }
+
+  /** The file's name, and the nominal values of a policy that was trained across their ranges. */
+  private static String[] idleKeys(Manifest output) {
+    Stream<String> nominal =
+        output.settings().under("uncertain").values().keySet().stream()
+            .filter(key -> group(output.output()).equals(Outputs.NETWORKS))
+            .map(key -> key.replaceFirst("^uncertain", "model.parameters"));
+    return Stream.concat(Stream.of(FILE), nominal).toArray(String[]::new);
   }
 
   /**

@@ -72,6 +72,26 @@ class BorrowedNetworksTest {
   }
 
   @Test
+  void aPolicyForARangeIsReportedOnAndLent() throws IOException {
+    String model =
+        "model { name = custom, order = 1, dimension = 1, self = a, parameters.a = 0 }\n";
+    String sizes = "simulation { agents = 16, steps = 3 }, mean-field.controllers = []\n";
+    String ranges =
+        """
+        uncertain.a = [0, 1], robustness { draws = 2, agents = 16 }
+        networks.p { learns = policy, training { epochs = 2, batch-size = 8 } }
+        """;
+    kinetic("run", write(model + sizes + ranges), "--out", out()).succeeded();
+    assertThat(out().resolve("report.html"))
+        .content()
+        .doesNotContain("networks/p is left out", "networks/p was made with");
+
+    assertThat(
+            kinetic("check", write(model + sizes + from("old", out().resolve("networks/p")))).out())
+        .endsWith("another scenario:\n#   model.parameters.a was anywhere in [0,1], is now 0\n");
+  }
+
+  @Test
   void itsBytesAndNotItsPlaceDecideWhatIsUpToDate() throws IOException {
     Path moved = directory.resolve("my networks/café");
     FileUtils.copyDirectory(PLAIN_POLICY.toFile(), moved.toFile());

@@ -84,11 +84,26 @@ public final class TrainedFor {
     }
   }
 
+  /** Keys in which each uncertain parameter has its range in place of a value. */
+  private static Map<String, String> withRanges(Map<String, String> keys) {
+    Map<String, String> ranged = new TreeMap<>(keys);
+    new ResolvedKeys(keys)
+        .under("uncertain")
+        .values()
+        .forEach(
+            (key, range) -> {
+              ranged.remove(key);
+              ranged.put(
+                  key.replaceFirst("^uncertain", "model.parameters"), "anywhere in " + range);
+            });
+    return ranged;
+  }
+
   /** Each key in which the scenario differs from what the network was trained for, in words. */
   public static List<String> differences(NetworkFile file, RunFolder folder, Scenario scenario) {
     Learns learns = file.network().learns();
-    Map<String, String> then = new TreeMap<>(file.trainedFor());
-    Map<String, String> now = of(folder, scenario, learns);
+    Map<String, String> then = withRanges(file.trainedFor());
+    Map<String, String> now = withRanges(of(folder, scenario, learns));
     if (learns == Learns.GAIN && !Objects.equals(then.get(DIMENSION), now.get(DIMENSION))) {
       // Gains serve every dimension, and depend on a target only through there being one.
       for (Map<String, String> keys : List.of(then, now)) {
