@@ -4,8 +4,6 @@ import com.typesafe.config.ConfigObject;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.FormulaException;
-import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.ModelRegistry;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.input.UserFile;
@@ -67,11 +65,8 @@ final class ControllerKeys {
   }
 
   private static boolean mattersBeyondLaws(String parameter, Problem problem, ResolvedKeys keys) {
-    String model = problem.model().name();
     return keys.values().containsKey("uncertain." + parameter)
-        || IdleParameters.isNamedIn(keys.without(BLOCK), parameter)
-        || (!model.equals(Formulas.MODEL_NAME)
-            && ModelRegistry.find(model).defaultParameters().containsKey(parameter));
+        || IdleParameters.isUsed(parameter, problem, keys.without(BLOCK));
   }
 
   private static ControllerSettings read(String name, Section controller, Problem problem) {

@@ -2,6 +2,9 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigRenderOptions;
 import dev.kinetic.core.formula.Formula;
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.model.ModelRegistry;
+import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +39,15 @@ final class IdleParameters {
         .toList();
   }
 
-  static boolean isNamedIn(ResolvedKeys keys, String parameter) {
+  /** Whether a model in Java has this parameter, or a formula among these keys names it. */
+  static boolean isUsed(String parameter, Problem problem, ResolvedKeys keys) {
+    String model = problem.model().name();
+    return isNamedIn(keys, parameter)
+        || (!model.equals(Formulas.MODEL_NAME)
+            && ModelRegistry.find(model).defaultParameters().containsKey(parameter));
+  }
+
+  private static boolean isNamedIn(ResolvedKeys keys, String parameter) {
     return formulasIn(keys.values()).stream().anyMatch(formula -> formula.names(parameter));
   }
 

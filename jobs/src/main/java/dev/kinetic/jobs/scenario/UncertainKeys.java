@@ -7,6 +7,7 @@ import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.Uncertainty;
 import dev.kinetic.spark.settings.Initial;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.RobustnessSettings;
 import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.List;
@@ -38,9 +39,19 @@ final class UncertainKeys {
     if (section.keys().size() > MOST_PARAMETERS) {
       throw root.error("uncertain", "may hold at most " + MOST_PARAMETERS + " parameters");
     }
+    ResolvedKeys keys = root.resolvedKeys();
     Map<String, Interval> ranges = new TreeMap<>();
     for (String name : section.keys()) {
       Interval range = range(section, name, problem.parameters());
+      if (!IdleParameters.isUsed(name, problem, keys)) {
+        String why =
+            simulation.initial() instanceof Initial.File
+                ? ", now that the agents come from a file"
+                : "";
+        section.warn(name, "is left out, since nothing depends on " + name + why);
+        continue;
+      }
+      section.resolve(name, range);
       for (double value : List.of(range.lower(), range.upper(), middle(range))) {
         tryAt(section, name, Map.of(name, value), trial);
       }
@@ -49,7 +60,7 @@ final class UncertainKeys {
     Uncertainty uncertain = new Uncertainty(ranges);
 
     Section robustness = root.section("robustness", "draws = 32");
-    if (uncertain.isEmpty() && !robustness.keys().isEmpty()) {
+    if (section.keys().isEmpty() && !robustness.keys().isEmpty()) {
       root.warn("robustness", "has no effect, since nothing is listed under uncertain");
     }
     int draws = count(robustness, "draws", RobustnessSettings.OFF.draws(), MOST_DRAWS);
@@ -91,7 +102,6 @@ final class UncertainKeys {
                   : guess));
     }
     Interval range = section.unrecorded(name, UncertainKeys::ends);
-    section.resolve(name, range);
     if (!range.contains(nominal)) {
       section.warn(name, "the nominal value " + ResolvedBlock.json(nominal) + " lies outside it");
     }

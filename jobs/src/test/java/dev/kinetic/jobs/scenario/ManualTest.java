@@ -50,7 +50,7 @@ class ManualTest {
       cost { running = 1, terminal = 1, control-l1 = 1, control-limit = 1 }
       simulation.initial.traits.NAME = 1, observables.NAME = 1
       simulation { partners = all, island-size = 64 }
-      controllers.NAME.formula = 0, model.parameters.NAME = 0, uncertain.NAME = [0, 1]
+      controllers.NAME.formula = "2 * NAME", model.parameters.NAME = 0, uncertain.NAME = [0, 1]
       """;
 
   private static final String FROM_A_RECORDING =

@@ -65,6 +65,22 @@ class UncertainKeysTest {
     assertThat(read(few + "simulation.partners = all").robustness().agents()).isEqualTo(200);
   }
 
+  @Test
+  void aRangeThatOnlyAReplacedLawUsesIsLeftOut() {
+    Scenario scenario =
+        read(
+            """
+            model { name = sznajd, parameters.a = 1 }, uncertain { a = [1, 2], beta = [-2, 0] }
+            simulation.initial { position.normal.std = a, file = agents.csv }
+            """);
+    assertThat(scenario.uncertain().ranges()).containsOnlyKeys("beta");
+    assertThat(scenario.keys().values()).doesNotContainKey("uncertain.a");
+    assertThat(scenario.warnings())
+        .singleElement()
+        .asString()
+        .contains("uncertain.a: is left out", "come from a file");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
