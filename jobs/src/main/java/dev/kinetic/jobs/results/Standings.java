@@ -117,8 +117,9 @@ public final class Standings {
     List<String> faults = new ArrayList<>();
     String name = Words.capitalised(policy.controller.description());
     String remedy =
-        "Look at its learning curve. Under networks.%s.training, set more epochs than that shows, or a larger batch-size."
-            .formatted(policy.name());
+        handicap(policy)
+            + "Look at its learning curve. Under networks.%s.training, set more epochs than that shows, or a larger batch-size."
+                .formatted(policy.name());
     List<String> losses =
         Stream.of(Role.UNCONTROLLED, Role.PAIR_LAW)
             .flatMap(role -> loss(policy, role).stream())
@@ -140,6 +141,19 @@ public final class Standings {
                                 : remedy
                                     + " The gap may also be the noise of random pairing, which a shorter simulation.dt lowers.")));
     return faults;
+  }
+
+  /** What a policy was trained under that no training makes up for, as whole sentences. */
+  private String handicap(Entry policy) {
+    Manifest network = trained.get(policy.name());
+    ResolvedKeys keys = network == null ? new ResolvedKeys(Map.of()) : network.settings();
+    String sees = "networks." + policy.name() + ".sees";
+    return (keys.values().containsKey(sees)
+            ? "It may need to see more than " + sees + " lists. "
+            : "")
+        + (keys.under("uncertain").values().isEmpty()
+            ? ""
+            : "It serves all of the uncertain ranges, which may cost this much at the nominal values; judge it by the robustness. ");
   }
 
   List<String> warnings(Entry entry) {

@@ -9,6 +9,7 @@ import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.sample.WeightedCloud;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Steers one cloud after another by a policy. For use by one thread at a time. */
 final class Cloud implements Steering {
@@ -28,21 +29,53 @@ final class Cloud implements Steering {
 
   /** Clouds to learn from. */
   Cloud(CloudPlan plan, Policy policy) {
-    this(plan, policy, new Rollout(plan.problem(), plan.time(), plan.agents(), plan.partners()));
-    rollout.dampStiffMeetings();
+    this(plan, policy, withMemory(plan));
   }
 
   private Cloud(CloudPlan plan, Policy policy, Rollout rollout) {
+    this(
+        plan,
+        rollout,
+        new CloudSight(policy.inputs(), plan.problem(), plan.agents()),
+        policy,
+        null);
+  }
+
+  private Cloud(
+      CloudPlan plan, Rollout rollout, CloudSight sight, Policy policy, @Nullable Cloud former) {
     this.plan = plan;
     this.rollout = rollout;
-    sight = new CloudSight(policy.inputs(), plan.problem(), plan.agents());
-    pass = new PolicyPass(policy, sight.columns(), Panels.fastest());
+    this.sight = sight;
+    pass = former != null ? former.pass : new PolicyPass(policy, sight.columns(), Panels.fastest());
     weight = plan.problem().objective().controlWeight();
     double fullPrice = weight * policy.rule().gain() * policy.rule().gain();
     gradient =
-        new PolicyGradient(pass, Panels.fastest(), plan.time().dt(0) * fullPrice / plan.agents());
+        former != null
+            ? former.gradient
+            : new PolicyGradient(
+                pass, Panels.fastest(), plan.time().dt(0) * fullPrice / plan.agents());
     prices = new double[plan.agents()];
     times = new double[plan.agents()];
+  }
+
+  /**
+   * Clouds of another member of the family, which take over all that its parameters leave alone.
+   */
+  Cloud of(CloudPlan member) {
+    if (member.problem().equals(plan.problem())) {
+      return new Cloud(member, rollout, sight, pass.policy, this);
+    }
+    CloudSight seen =
+        sight.readsParameters()
+            ? new CloudSight(pass.policy.inputs(), member.problem(), member.agents())
+            : sight;
+    return new Cloud(member, withMemory(member), seen, pass.policy, this);
+  }
+
+  private static Rollout withMemory(CloudPlan plan) {
+    Rollout rollout = new Rollout(plan.problem(), plan.time(), plan.agents(), plan.partners());
+    rollout.dampStiffMeetings();
+    return rollout;
   }
 
   /** Clouds that give only their cost, and whose memory does not grow with the steps. */

@@ -31,6 +31,10 @@ final class CloudSight {
     return sight.columns();
   }
 
+  boolean readsParameters() {
+    return !sight.formulas().parameters().isEmpty();
+  }
+
   void weigh(double[] shares) {
     if (formulas != null) {
       formulas.weigh(shares);

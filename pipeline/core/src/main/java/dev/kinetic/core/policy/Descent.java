@@ -129,9 +129,8 @@ public record Descent(Family family, boolean usesSoap) implements Serializable {
               clouds,
               one -> {
                 long cloudKey = Keys.child(epochKey, one);
-                if (team[one] == null || family.isUncertain()) {
-                  team[one] = new Cloud(family.clouds(members.get(one), cloudKey), policy);
-                }
+                CloudPlan plan = family.clouds(members.get(one), cloudKey);
+                team[one] = team[one] == null ? new Cloud(plan, policy) : team[one].of(plan);
                 return team[one].slope(parameters, widths, cloudKey);
               });
       double[] gradient = new double[parameters.length];

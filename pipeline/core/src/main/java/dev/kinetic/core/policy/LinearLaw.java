@@ -15,8 +15,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The law u = goal − driven state, as nearly as a policy's inputs can say it: on each axis, the
- * least-squares fit by that axis's inputs. The goal is the target, or else the initial mean. So
- * {@code v} gives the law itself, and {@code others(v_other - v, 1)} a pull to the neighbours.
+ * least-squares fit by that axis's inputs. The goal is the target, or else the mean. So {@code v}
+ * gives the law itself, and {@code others(v_other - v, 1)} a pull to the neighbours.
  *
  * @param levels the control on each axis, where the inputs are at their centres
  * @param slopes the control for each unit of an input beyond its centre
@@ -40,17 +40,17 @@ record LinearLaw(double[] levels, double[] centres, double[] slopes) implements 
     Shape shape = problem.shape();
     List<Fit> fits =
         IntStream.range(0, shape.dimension()).mapToObj(axis -> new Fit(inputs, axis)).toList();
+    boolean seesFormulas = inputs.stream().anyMatch(PolicyInput::isFormula);
     for (Start start : starts) {
       CloudSight sight = new CloudSight(inputs, start.problem, start.cloud.size());
       sight.weigh(start.cloud.weights());
       for (double nudge : new double[] {NUDGE, -NUDGE}) {
         double[][] table = nudgedTable(sight, start, nudge);
+        // Only a policy that sees formulas can know where the population has gone.
+        double[][] known = seesFormulas ? table : start.cloud.columns();
         for (Fit fit : fits) {
-          fit.add(
-              table,
-              sight.columns(),
-              goal(start, fit.axis),
-              table[shape.drivenOffset() + fit.axis]);
+          int driven = shape.drivenOffset() + fit.axis;
+          fit.add(table, sight.columns(), goal(start, fit.axis, known[driven]), table[driven]);
         }
       }
     }
@@ -93,9 +93,8 @@ record LinearLaw(double[] levels, double[] centres, double[] slopes) implements 
     }
   }
 
-  private static double goal(Start start, int axis) {
+  private static double goal(Start start, int axis, double[] driven) {
     Objective objective = start.problem.objective();
-    double[] driven = start.cloud.columns()[start.problem.shape().drivenOffset() + axis];
     double mean = PairMatrices.dot(start.cloud.weights(), driven);
     return objective.hasGoal() ? objective.at(0).goal(axis, mean, mean) : mean;
   }

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,56 @@ class NetworkFileTest {
           "weights": [[1.0, 0.0, 3.0]], "biases": [0.0]}]}
       """;
 
+  /** Format 3, likewise. The schedule's rows are two offsets, and the gains of three inputs. */
+  private static final String SEEING =
+      """
+      {"format": 3, "learns": "policy",
+       "trained_for": {"model.name": "\\"custom\\"", "model.dimension": "2", "model.order": "1",
+         "model.parameters.goal": "2.0", "model.formulas.offset": "\\"x - mean(x)\\"",
+         "uncertain.goal": "[1,3]", "cost.target": "[0,0]", "cost.control-weight": "0.05"},
+       "inputs": [{"name": "t", "mean": 1.0, "factor": 1.0},
+         {"formula": "goal + others(1, 2)", "mean": 1.0, "factor": 2.0},
+         {"formula": "offset", "axis": 2, "mean": 0.0, "factor": 1.0},
+         {"formula": "mean(x1)", "axis": 1, "mean": 0.0, "factor": 1.0},
+         {"name": "x2", "mean": 0.0, "factor": 1.0}],
+       "schedule": [[0.0, 0.0], [0.0, 0.0], [-1.0, 2.0], [3.0, 0.0], [0.25, 0.0]],
+       "control": {"gain": 1.0, "threshold": 0.0},
+       "layers": [{"type": "dense", "units": 2, "activation": "identity",
+         "weights": [[0.0, 1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 0.0, 0.0, 0.0]], "biases": [0.0, 0.0]}]}
+      """;
+
+  /** u1 = 2·(goal + others(1, 2) − 1) + 3·mean(x1), and u2 = (2t − 3)·(x2 − mean(x2)) + x2/4. */
+  @Test
+  void policyThatSeesFormulasGivesTheControlThatItsSchemaDescribes() {
+    StoredNetwork stored = StoredNetwork.parse(SEEING).withParameters(Map.of("goal", 3.0));
+    double[][] u = stored.control(0.5, 0.1, new double[][] {{0, 0}, {0, 1}, {3, 5}});
+    assertThat(u[0]).containsExactly(new double[] {8, 4}, within(1e-6));
+    assertThat(u[1]).containsExactly(new double[] {8, 2.25}, within(1e-6));
+    assertThat(u[2]).containsExactly(new double[] {7, -4.75}, within(1e-6));
+    assertThat(stored.control(0, 0.1, new double[][] {{1, 4}})[0]).containsExactly(7, 1);
+    assertThatThrownBy(() -> stored.control(0, 0.1, new double[][] {{1, 4}, {1}}))
+        .hasMessageContaining("an agent has the values [x1, x2], not [1.0]");
+    assertThatThrownBy(() -> stored.control(0, 0.1, new double[][] {{1, Double.NaN}}))
+        .hasMessageContaining("agent 0 has x2 = NaN");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "axis": 2   | "axis": 3   | does not fit
+          "axis": 2   | "axis": 0   | counts from 1
+          "axis": 2,  | ''          | does not fit
+          "mean(x1)"  | "mean(x1"   | mean(x1
+          "mean(x1)"  | "x1_other"  | looks at a partner
+          """)
+  void damagedFormulaIsRefused(String sound, String damaged, String cause) {
+    assertThatThrownBy(() -> StoredNetwork.parse(SEEING.replace(sound, damaged)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+
   /** The raw control is 2·(relu(2·(t − 1)) + 3·sin(πx/2)), with t held within 0 and 2. */
   @ParameterizedTest
   @CsvSource({"0, 1, 5", "0, -1, -5", "0, 0.1, 0", "1.5, 0, 1", "2, 0, 3", "9, 0, 3", "2, 1, 6"})
@@ -76,8 +127,10 @@ class NetworkFileTest {
   @Test
   void policyIsWrittenAsItWasRead() throws IOException {
     ObjectMapper json = new ObjectMapper();
-    assertThat(json.readTree(NetworkFile.parse(POLICY, "here").toJson()))
-        .isEqualTo(json.readTree(POLICY));
+    for (String policy : List.of(POLICY, SEEING)) {
+      assertThat(json.readTree(NetworkFile.parse(policy, "here").toJson()))
+          .isEqualTo(json.readTree(policy));
+    }
   }
 
   @Test
