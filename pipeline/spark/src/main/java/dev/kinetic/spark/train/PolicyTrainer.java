@@ -104,9 +104,10 @@ final class PolicyTrainer implements Trainer {
 
   @Override
   public String adviceOnDivergence() {
-    return (survey.fault().isEmpty() ? "" : survey.fault() + "; ")
-        + "the clouds' cost was never finite, so shorten simulation.dt, or lower "
-        + (trainingKey + ".learning-rate from " + training.learningRate());
+    return survey.fault().isEmpty()
+        ? "the clouds' cost was never finite, so shorten simulation.dt, or lower "
+            + (trainingKey + ".learning-rate from " + training.learningRate())
+        : "the clouds' cost was never finite, since " + survey.fault();
   }
 
   @Override
