@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /**
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
  */
 final class Console {
   static final String CLEAR_LINE = Boolean.getBoolean("kinetic.terminal") ? "\r\033[K" : "";
+  private static final int HANG_UP = 129;
 
   final PrintStream out = utf8(new FileOutputStream(FileDescriptor.out));
   final PrintStream err;
@@ -34,6 +36,19 @@ final class Console {
     System.setOut(log);
     System.setErr(log);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(farewell)));
+    endWithCaller();
+  }
+
+  /** A notebook's kernel that is killed cannot stop its job, so it gives its process id. */
+  private static void endWithCaller() {
+    Long caller = Long.getLong("kinetic.caller");
+    if (caller != null) {
+      Runnable end = () -> System.exit(HANG_UP);
+      var unused =
+          ProcessHandle.of(caller)
+              .map(alive -> alive.onExit().thenRun(end))
+              .orElseGet(() -> CompletableFuture.runAsync(end));
+    }
   }
 
   /** Makes any later shutdown the command's own. It is false if a signal came first. */

@@ -6,7 +6,6 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.ControllerRegistry;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Times;
-import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.PopulationControl;
 import dev.kinetic.jobs.scenario.Workflow;
@@ -18,9 +17,9 @@ import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -113,7 +112,7 @@ final class ControlCommand extends Subcommand {
     double now = time == null ? 0 : time;
     double[][] u =
         new PopulationControl(scenario.problem(), controller)
-            .at(now, stepAt(scenario.simulation().time(), now), agents.columns());
+            .at(now, scenario.simulation().time().strengthAt(now), agents.columns());
     StringBuilder text = new StringBuilder("id");
     for (int axis = 1; axis <= u.length; axis++) {
       text.append(",u").append(axis);
@@ -129,12 +128,6 @@ final class ControlCommand extends Subcommand {
     out().print(text);
   }
 
-  /** The length of the step that a law for pairs sees at a time. */
-  private static double stepAt(TimeGrid grid, double now) {
-    long begun = Arrays.stream(grid.times(), 1, grid.steps()).filter(start -> start <= now).count();
-    return grid.strength((int) begun);
-  }
-
   private static String asCell(String id) {
     return id.matches("[^,\"\\r\\n]*") ? id : '"' + id.replace("\"", "\"\"") + '"';
   }
@@ -147,14 +140,7 @@ final class ControlCommand extends Subcommand {
   }
 
   private void printPairs(Problem problem, String name, Controller controller) {
-    if (!problem.populationTerms().and(controller.populationTerms()).isEmpty()) {
-      throw new InputException(
-          "one pair is too few for the mean or others in "
-              + (problem.populationTerms().isEmpty()
-                  ? "the controller " + name
-                  : problem.keysThatSeePopulation())
-              + "; give the whole population by --agents FILE");
-    }
+    requirePairsSuffice(problem, name, controller, "--agents FILE");
     List<PairsFile.Pair> pairs = PairsFile.read(new UserFile(pairsFile), problem, this::warn);
     if (problem.hasNoise()) {
       warn("the next states leave model.noise out");
@@ -175,8 +161,24 @@ final class ControlCommand extends Subcommand {
       flushIfLong(text);
     }
     out().print(text);
+    warnOutOfRange(kernel, name, this::warn);
+  }
+
+  static void requirePairsSuffice(Problem problem, String name, Controller controller, String way) {
+    if (!problem.populationTerms().and(controller.populationTerms()).isEmpty()) {
+      throw new InputException(
+          "one pair is too few for the mean or others in "
+              + (problem.populationTerms().isEmpty()
+                  ? "the controller " + name
+                  : problem.keysThatSeePopulation())
+              + "; give the whole population by "
+              + way);
+    }
+  }
+
+  static void warnOutOfRange(Controller.Kernel kernel, String name, Consumer<String> warnings) {
     if (kernel.pairsOutOfRange() > 0) {
-      warn(
+      warnings.accept(
           kernel.pairsOutOfRange()
               + " rows lie outside the range that "
               + name

@@ -45,6 +45,7 @@ public final class Kinetic {
           ReportCommand.class,
           ControlCommand.class,
           RiccatiCommand.class,
+          SteerCommand.class,
           HelpCommand.class);
 
   final PrintStream out;

@@ -22,7 +22,6 @@ final class ControllerKeys {
   private static final String BLOCK = "controllers";
   private static final String FORMULA = "formula";
   private static final String FROM = "from";
-  private static final int MOST_BYTES = 1 << 28;
 
   private ControllerKeys() {}
 
@@ -110,12 +109,12 @@ final class ControllerKeys {
     controller.at(FROM, () -> TrainedFor.borrow(file, problem));
     controller.resolve(FROM, given);
     controller.resolve(ControllerSettings.Borrowed.HASH, DigestUtils.sha256Hex(json));
-    return new ControllerSettings.Borrowed(path, file);
+    return new ControllerSettings.Borrowed(new UserFile(path).absoluteName(), file);
   }
 
   private static String text(String path) {
     try {
-      return new UserFile(path).readText(MOST_BYTES);
+      return new UserFile(path).readText(ControllerSettings.Borrowed.MOST_BYTES);
     } catch (InputException unreadable) {
       throw new InputException(
           unreadable.getMessage() + ". Name a network's own folder, such as runs/a/networks/policy",

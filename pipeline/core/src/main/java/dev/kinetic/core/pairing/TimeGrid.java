@@ -1,6 +1,7 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.numeric.Times;
 import java.io.Serializable;
@@ -50,6 +51,12 @@ public record TimeGrid(int steps, List<Double> lengths, double epsilon) implemen
   /** The time step that the controller and the interaction see. */
   public double strength(int step) {
     return epsilon == 0 ? dt(step) : epsilon;
+  }
+
+  /** The {@link #strength} of the step that is under way at a time. */
+  @Internal
+  public double strengthAt(double time) {
+    return strength((int) IntStream.range(1, lengths.size()).filter(k -> at(k) <= time).count());
   }
 
   /** The time at the start of a step, counted from 0. Three steps of 0.3 end at exactly 0.9. */

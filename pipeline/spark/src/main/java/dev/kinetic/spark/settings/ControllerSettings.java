@@ -20,11 +20,13 @@ public sealed interface ControllerSettings {
   /**
    * A stored network that is used as it is, whatever it was trained for.
    *
-   * @param path its {@code network.json}
+   * @param path the absolute one of its {@code network.json}
    */
   record Borrowed(String path, NetworkFile file) implements ControllerSettings {
     /** The resolved key, beside {@code from}, that holds the hash of the file. */
     public static final String HASH = "sha256";
+
+    public static final int MOST_BYTES = 1 << 28;
 
     /** What to tell a user whose network is refused for having been trained on something else. */
     public static String advice(String folder) {

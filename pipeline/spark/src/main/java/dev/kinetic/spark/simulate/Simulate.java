@@ -11,17 +11,20 @@ import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
+import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.settings.SimulationSettings;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.store.ShippedFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.lang3.StringUtils;
 
 /** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
 public final class Simulate implements Stage {
@@ -108,6 +111,9 @@ public final class Simulate implements Stage {
     Totals totals = history.totals();
     Warnings.of(plan, controller, totals).forEach(draft::warn);
     kicks.join().ifPresent(excess -> draft.warn(Warnings.ofKicks(problem.shape(), excess)));
+    if (scenario.controllers().get(controller) instanceof ControllerSettings.Borrowed network) {
+      draft.detail("from", StringUtils.removeStart(network.path(), ShippedFiles.PREFIX));
+    }
     draft.detail("agents", initial.size());
     draft.detail("steps", settings.time().steps());
     draft.detail("steps_per_shuffle", plan.rounds().stepsPerRound());
