@@ -15,6 +15,11 @@
         <include>docs/**</include>
         <include>submit/airflow/kinetic_dag.py</include>
         <include>submit/airflow/requirements.txt</include>
+        <include>submit/python/*.ipynb</include>
+        <include>submit/python/hatch_build.py</include>
+        <include>submit/python/pyproject.toml</include>
+        <include>submit/python/src/kinetic/*.py</include>
+        <include>submit/python/src/kinetic/py.typed</include>
       </includes>
     </fileSet>
     <fileSet>
