@@ -31,6 +31,8 @@ final class Lockstep implements Crew.Worker {
 
   private static final int SHORTEST_TILE = 128;
 
+  private static final int LONGEST_STRETCH = 1 << 15;
+
   private final SimulationPlan plan;
   private final Threads threads;
   private final Island island;
@@ -119,11 +121,15 @@ final class Lockstep implements Crew.Worker {
 
   private void findTerms(int index, double time) {
     PopulationTerms.Pass pass = passes.get(index);
-    double[][] sums = new double[parts(tiles())][pass.size()];
+    // Within a long stretch, the search finds a pair once for both of its agents.
+    int batches = Island.isRanged(pass) ? stretches() : tiles();
+    double[][] sums = new double[parts(batches)][pass.size()];
     forEach(
-        tiles(),
-        (thread, part, tile) ->
-            finders.get(thread).find(index, first(tile), first(tile + 1), time, sums[part]),
+        batches,
+        (thread, part, batch) ->
+            finders
+                .get(thread)
+                .find(index, first(batch, batches), first(batch + 1, batches), time, sums[part]),
         (thread, part) -> {});
     for (int part = 1; part < sums.length; part++) {
       Accumulate.scaled(sums[0], 1, sums[part], pass.size());
@@ -175,8 +181,8 @@ final class Lockstep implements Crew.Worker {
   }
 
   private int parts(int batches) {
-    boolean isLight = !isQuadratic && island.range == 0;
-    int most = isLight ? Math.max(1, island.size / AGENTS_IN_A_LIGHT_PART) : MOST_PARTS;
+    int least = island.range > 0 ? TILES_TO_SHARE : 1;
+    int most = isQuadratic ? MOST_PARTS : Math.max(least, island.size / AGENTS_IN_A_LIGHT_PART);
     return Math.min(batches, Math.min(most, MOST_PARTS));
   }
 
@@ -185,8 +191,16 @@ final class Lockstep implements Crew.Worker {
     return Math.max(Tile.count(island.size), isQuadratic ? shared : 1);
   }
 
+  private int stretches() {
+    return Math.min(tiles(), Math.max(TILES_TO_SHARE, island.size / LONGEST_STRETCH));
+  }
+
   private int first(int tile) {
-    return (int) ((long) tile * island.size / tiles());
+    return first(tile, tiles());
+  }
+
+  private int first(int batch, int batches) {
+    return (int) ((long) batch * island.size / batches);
   }
 
   /** With all partners, 2(n − 1) meetings count as one pair of a step. */

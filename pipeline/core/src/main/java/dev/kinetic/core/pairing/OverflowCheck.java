@@ -19,7 +19,10 @@ final class OverflowCheck {
 
   private final boolean positionsCoast;
 
-  /** A bound on the positions of the island so far, after the steps that they are about to take. */
+  /**
+   * A bound on the positions of the island so far, after the steps that they are about to take. If
+   * threads share the island, a position that alone overflows may go unseen until the next leg.
+   */
   private double reach;
 
   private int firstStep;
@@ -27,8 +30,7 @@ final class OverflowCheck {
   OverflowCheck(SimulationPlan plan) {
     shape = plan.model().shape();
     time = plan.time();
-    // In lockstep a thread sees only some of the velocities.
-    positionsCoast = positionsCoast(plan) && !plan.rounds().inLockstep();
+    positionsCoast = positionsCoast(plan);
   }
 
   /** Whether nothing but x' = x + dt·v moves a position. */

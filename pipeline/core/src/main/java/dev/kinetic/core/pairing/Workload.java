@@ -57,13 +57,7 @@ public record Workload(
    */
   private double shareWithin(double range, List<double[]> rows) {
     int dimension = problem.shape().dimension();
-    double[] periods = new double[dimension];
-    Arrays.setAll(
-        periods,
-        axis ->
-            problem.domain().isPeriodic(axis)
-                ? problem.domain().axes().get(axis).range().length()
-                : Double.POSITIVE_INFINITY);
+    double[] periods = problem.domain().periods(dimension);
     double near = 0;
     double[] nearOnAxis = new double[dimension];
     for (int i = 0; i < rows.size(); i++) {

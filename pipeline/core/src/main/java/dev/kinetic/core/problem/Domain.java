@@ -6,6 +6,7 @@ import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.population.Population;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The space that the positions live in: a range and a boundary for each axis. */
 public record Domain(List<Axis> axes) implements Serializable {
@@ -94,6 +95,14 @@ public record Domain(List<Axis> axes) implements Serializable {
 
   public boolean isPeriodic(int axis) {
     return axis < axes.size() && axes.get(axis).boundary == Boundary.PERIODIC;
+  }
+
+  /** By axis, its length if it is periodic, and else infinity. */
+  public double[] periods(int dimension) {
+    return IntStream.range(0, dimension)
+        .mapToDouble(
+            axis -> isPeriodic(axis) ? axes.get(axis).range().length() : Double.POSITIVE_INFINITY)
+        .toArray();
   }
 
   /** Lets the boundaries act on the first n agents of some columns. */

@@ -69,6 +69,11 @@ record CellAxis(int column, double origin, double perLength, int cells) {
     return new CellAxis(column, origin, perLength * parts, cells * parts);
   }
 
+  /** Whether this is the ring of an axis, and a cell lies at neither of its ends. */
+  boolean isInner(int axis, int cell) {
+    return column == axis && cell > 0 && cell < cells - 1;
+  }
+
   int cellOf(double x) {
     long cell = (long) Math.floor((x - origin) * perLength);
     if (cell >= 0 && cell < cells) {

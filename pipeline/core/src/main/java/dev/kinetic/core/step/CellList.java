@@ -16,7 +16,10 @@ public final class CellList {
 
   final Domain domain;
 
-  /** By axis and place. */
+  /** By axis. Infinite unless it is periodic. */
+  final double[] periods;
+
+  /** By axis and place, within the periods. */
   final double[][] positions;
 
   CellAxis[] axes = {};
@@ -53,6 +56,7 @@ public final class CellList {
     this.domain = domain;
     positions = new double[dimension][0];
     copies = new double[dimension][0];
+    periods = domain.periods(dimension);
   }
 
   /** Sorts the first n agents of some columns, which stay as they are, for ranges up to one. */
@@ -61,6 +65,9 @@ public final class CellList {
     for (int axis = 0; axis < positions.length; axis++) {
       copies[axis] = copies[axis].length < n ? new double[n] : copies[axis];
       Columns.gather(copies[axis], 0, columns[axis], rows, 0, n);
+      for (int place = 0; domain.isPeriodic(axis) && place < n; place++) {
+        copies[axis][place] = domain.axes().get(axis).confine(copies[axis][place]);
+      }
       positions[axis] = copies[axis];
     }
   }
@@ -93,7 +100,7 @@ public final class CellList {
     return rows;
   }
 
-  /** Takes these columns to hold the agents in the last {@link #order}. */
+  /** Takes these columns to hold the agents in the last {@link #order}, and within the periods. */
   public void adopt(double[][] sorted) {
     System.arraycopy(sorted, 0, positions, 0, positions.length);
     isInOrder = true;

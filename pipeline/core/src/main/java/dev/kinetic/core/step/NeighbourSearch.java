@@ -3,25 +3,24 @@ package dev.kinetic.core.step;
 import dev.kinetic.core.problem.Domain;
 import java.util.Arrays;
 
-/** Lists the pairs within a range, agent by agent, from a {@link CellList}. */
+/**
+ * Lists the pairs within a range, agent by agent, for a stretch of a {@link CellList}. A pair that
+ * lies wholly in the stretch is listed once, by the earlier of its places.
+ */
 final class NeighbourSearch {
-  /** The places of both sides of each pair that was found. The caller takes pairs away. */
-  int[] own = {};
+  /** Each has the searching agent's place in its high half. The caller takes pairs away. */
+  long[] pairs = {};
 
-  int[] other = {};
   int count;
 
   private CellList list = new CellList(Domain.UNBOUNDED, 0);
-  private double range;
+  private int firstPlace;
+
+  /** Always 1. HotSpot would unroll a loop with a constant stride, which slows such short ones. */
+  private int stride = 1;
 
   /** The least squared distance whose root is not under the range. */
   private double limit;
-
-  /** By axis: the period or 0, and the bounds within which no neighbour lies across an end. */
-  private double[] periods = {};
-
-  private double[] lowest = {};
-  private double[] highest = {};
 
   /** The first cells of the agent's line along the first axis, and of the lines that touch it. */
   private int line;
@@ -29,17 +28,22 @@ final class NeighbourSearch {
   private final int[] lines = new int[9];
   private int lineCount;
 
-  void begin(CellList sorted, double newRange) {
-    if (newRange > sorted.range) {
-      throw new IllegalArgumentException("the cells are too small for a range of " + newRange);
+  /** Whether the plain loops serve the line, but for its ends: no neighbour there is an image. */
+  private boolean isPlainLine;
+
+  void begin(CellList sorted, double range, int first) {
+    if (range > sorted.range) {
+      throw new IllegalArgumentException("the cells are too small for a range of " + range);
     }
-    if (list != sorted || range != newRange) {
-      list = sorted;
-      range = newRange;
-      findBounds();
-    }
+    list = sorted;
+    firstPlace = first;
     count = 0;
     line = Integer.MAX_VALUE;
+    limit = range * range;
+    while (Math.sqrt(Math.nextDown(limit)) >= range) {
+      limit = Math.nextDown(limit);
+    }
+    limit = Math.sqrt(limit) < range ? Math.nextUp(limit) : limit;
   }
 
   /** Adds the pairs of the agent in one place. */
@@ -49,26 +53,34 @@ final class NeighbourSearch {
     if (cell < line || cell - line >= length) {
       findLines(cell / length);
     }
-    boolean isPlain = list.positions.length <= 3 && isInterior(place);
     int from = cell - line - CellList.SLICES;
     int to = Math.min(cell - line + CellList.SLICES + 1, from + length);
+    if (from >= 0 && to <= length) {
+      search(place, from, to, isPlainLine);
+      return;
+    }
+    boolean isPlain = isPlainLine && !list.domain.isPeriodic(list.axes[0].column());
+    search(place, Math.floorMod(from, length), length, isPlain);
+    search(place, 0, to % length, isPlain);
+  }
+
+  /** Looks at some cells of each line. */
+  private void search(int place, int fromCell, int toCell, boolean isPlain) {
     for (int at = 0; at < lineCount; at++) {
-      int first = lines[at];
-      scan(place, first + Math.max(from, 0), first + Math.min(to, length), isPlain);
-      if (from < 0) {
-        scan(place, first + from + length, first + length, isPlain);
-      } else if (to > length) {
-        scan(place, first, first + to - length, isPlain);
+      int from = list.starts[lines[at] + fromCell];
+      int to = list.starts[lines[at] + toCell];
+      if (from < firstPlace) {
+        scan(place, from, Math.min(to, firstPlace), isPlain);
+      }
+      if (to > place + 1) {
+        scan(place, Math.max(from, place + 1), to, isPlain);
       }
     }
   }
 
-  private void scan(int place, int fromCell, int toCell, boolean isPlain) {
-    int from = list.starts[fromCell];
-    int to = list.starts[toCell];
-    if (count + to - from > own.length) {
-      own = Arrays.copyOf(own, 2 * (count + to - from));
-      other = Arrays.copyOf(other, own.length);
+  private void scan(int place, int from, int to, boolean isPlain) {
+    if (count + to - from > pairs.length) {
+      pairs = Arrays.copyOf(pairs, 2 * (count + to - from));
     }
     double[][] x = list.positions;
     if (!isPlain) {
@@ -80,14 +92,17 @@ final class NeighbourSearch {
     }
   }
 
+  /** Writes every pair and counts only a near one, since a branch would often be mispredicted. */
   private void scanPlane(double[] x, double[] y, int place, int from, int to) {
     double ownX = x[place];
     double ownY = y[place];
+    long own = (long) place << Integer.SIZE;
     int found = count;
-    for (int j = from; j < to; j++) {
+    for (int j = from; j < to; j += stride) {
       double dx = x[j] - ownX;
       double dy = y[j] - ownY;
-      found = offer(found, place, j, dx * dx + dy * dy);
+      pairs[found] = own + j;
+      found += isNear(dx * dx + dy * dy);
     }
     count = found;
   }
@@ -98,12 +113,14 @@ final class NeighbourSearch {
     double ownX = x[place];
     double ownY = y[place];
     double ownZ = z[place];
+    long own = (long) place << Integer.SIZE;
     int found = count;
-    for (int j = from; j < to; j++) {
+    for (int j = from; j < to; j += stride) {
       double dx = x[j] - ownX;
       double dy = weight * (y[j] - ownY);
       double dz = weight * (z[j] - ownZ);
-      found = offer(found, place, j, dx * dx + dy * dy + dz * dz);
+      pairs[found] = own + j;
+      found += isNear(dx * dx + dy * dy + dz * dz);
     }
     count = found;
   }
@@ -112,33 +129,17 @@ final class NeighbourSearch {
     for (int j = from; j < to; j++) {
       double squared = 0;
       for (int axis = 0; axis < x.length; axis++) {
-        double image = x[axis][j];
-        double period = periods[axis];
-        if (period > 0) {
-          image -= period * Math.rint((image - x[axis][place]) * (1 / period));
-        }
-        squared += (image - x[axis][place]) * (image - x[axis][place]);
+        double gap = Math.abs(x[axis][j] - x[axis][place]);
+        gap = Math.min(gap, list.periods[axis] - gap);
+        squared += gap * gap;
       }
-      count = offer(count, place, j, squared);
+      pairs[count] = ((long) place << Integer.SIZE) + j;
+      count += isNear(squared);
     }
   }
 
-  /** Writes every pair and counts only a near one, since a branch would often be mispredicted. */
-  private int offer(int found, int place, int j, double squared) {
-    own[found] = place;
-    other[found] = j;
-    int isNear = (int) (Double.doubleToRawLongBits(squared - limit) >>> 63);
-    return found + (isNear & -(j ^ place) >>> 31);
-  }
-
-  private boolean isInterior(int place) {
-    for (int axis = 0; axis < periods.length; axis++) {
-      double x = list.positions[axis][place];
-      if (x < lowest[axis] || x > highest[axis]) {
-        return false;
-      }
-    }
-    return true;
+  private int isNear(double squared) {
+    return (int) (Double.doubleToRawLongBits(squared - limit) >>> 63);
   }
 
   private void findLines(int index) {
@@ -153,26 +154,13 @@ final class NeighbourSearch {
         lines[lineCount++] = (layer * across + Math.floorMod(index + side, across)) * length;
       }
     }
-  }
-
-  private void findBounds() {
-    limit = range * range;
-    while (Math.sqrt(Math.nextDown(limit)) >= range) {
-      limit = Math.nextDown(limit);
-    }
-    limit = Math.sqrt(limit) < range ? Math.nextUp(limit) : limit;
-    periods = new double[list.positions.length];
-    lowest = new double[periods.length];
-    highest = new double[periods.length];
-    Arrays.fill(lowest, Double.NEGATIVE_INFINITY);
-    Arrays.fill(highest, Double.POSITIVE_INFINITY);
-    for (int axis = 0; axis < periods.length; axis++) {
-      if (list.domain.isPeriodic(axis)) {
-        Domain.Axis ends = list.domain.axes().get(axis);
-        periods[axis] = ends.range().length();
-        lowest[axis] = ends.range().lower() + range;
-        highest[axis] = ends.range().upper() - range;
-      }
+    isPlainLine = list.positions.length <= 3;
+    for (int column = 0; isPlainLine && column < list.positions.length; column++) {
+      isPlainLine =
+          !list.domain.isPeriodic(column)
+              || (list.axes[0].column() == column && length > CellList.SLICES)
+              || list.axes[1].isInner(column, index % across)
+              || list.axes[2].isInner(column, index / across);
     }
   }
 }

@@ -12,6 +12,8 @@ import java.util.function.IntPredicate;
  * memory than its agents. Agents count by their rows. For use by one thread.
  */
 public final class Neighbours implements Meetings {
+  private static final int HALF = PairBatch.CAPACITY / 2;
+
   private final PairBatch pairs;
   private final NeighbourSearch search = new NeighbourSearch();
   private final double[] lanes = new double[PairBatch.CAPACITY];
@@ -76,20 +78,23 @@ public final class Neighbours implements Meetings {
   @Override
   public boolean has(int batch) {
     if (batch == 0) {
-      search.begin(list, range);
+      search.begin(list, range, from);
       next = from;
       taken = 0;
     } else if (batch != found + 1) {
       throw new IllegalArgumentException("batch " + batch + " does not follow " + found);
     }
     found = batch;
-    if (search.count - taken < PairBatch.CAPACITY) {
+    if (search.count - taken < HALF) {
       refill();
     }
-    pairs.size = Math.min(PairBatch.CAPACITY, search.count - taken);
-    take(search.own, sides[0]);
-    take(search.other, sides[1]);
-    taken += pairs.size;
+    int count = Math.min(HALF, search.count - taken);
+    pairs.size = take(search.pairs, count, sides[0], sides[1]);
+    taken += count;
+    for (int lane = 0; !list.isInOrder && lane < pairs.size; lane++) {
+      sides[0][lane] = list.rows[sides[0][lane]];
+      sides[1][lane] = list.rows[sides[1][lane]];
+    }
     return pairs.size > 0;
   }
 
@@ -144,18 +149,28 @@ public final class Neighbours implements Meetings {
 
   private void refill() {
     search.count -= taken;
-    System.arraycopy(search.own, taken, search.own, 0, search.count);
-    System.arraycopy(search.other, taken, search.other, 0, search.count);
+    System.arraycopy(search.pairs, taken, search.pairs, 0, search.count);
     taken = 0;
-    while (search.count < PairBatch.CAPACITY && next < to) {
+    while (search.count < HALF && next < to) {
       search.search(next++);
     }
   }
 
-  private void take(int[] places, int[] into) {
-    System.arraycopy(places, taken, into, 0, pairs.size);
-    for (int lane = 0; !list.isInOrder && lane < pairs.size; lane++) {
-      into[lane] = list.rows[into[lane]];
+  /**
+   * A pair is also its partner's meeting, unless the partner is out of the stretch. The two take
+   * turns, so that no addition to an agent waits for the one just before.
+   */
+  private int take(long[] listed, int count, int[] own, int[] other) {
+    int lane = 0;
+    for (int at = taken; at < taken + count; at++) {
+      int first = (int) (listed[at] >>> Integer.SIZE);
+      int second = (int) listed[at];
+      own[lane] = first;
+      other[lane] = second;
+      own[lane + 1] = second;
+      other[lane + 1] = first;
+      lane += 2 - (((second - from) | (to - 1 - second)) >>> 31);
     }
+    return lane;
   }
 }

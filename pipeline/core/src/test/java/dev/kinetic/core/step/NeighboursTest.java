@@ -76,12 +76,15 @@ class NeighboursTest {
     double[] ids = IntStream.range(0, n).asDoubleStream().toArray();
     double[][] sides = new double[2][PairBatch.CAPACITY];
     List<Long> pairs = new ArrayList<>();
-    for (int batch = 0; neighbours.has(batch); batch++) {
-      int size = neighbours.load(batch).size;
-      neighbours.gather(0, ids, sides[0]);
-      neighbours.gather(1, ids, sides[1]);
-      for (int lane = 0; lane < size; lane++) {
-        pairs.add((long) (sides[0][lane] * n + sides[1][lane]));
+    for (int third = 0; third < 3; third++) {
+      neighbours.restrict(third * n / 3, (third + 1) * n / 3);
+      for (int batch = 0; neighbours.has(batch); batch++) {
+        int size = neighbours.load(batch).size;
+        neighbours.gather(0, ids, sides[0]);
+        neighbours.gather(1, ids, sides[1]);
+        for (int lane = 0; lane < size; lane++) {
+          pairs.add((long) (sides[0][lane] * n + sides[1][lane]));
+        }
       }
     }
     Collections.sort(pairs);
