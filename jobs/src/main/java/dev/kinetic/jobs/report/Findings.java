@@ -33,10 +33,6 @@ record Findings(
   record Result(
       ControllerLabel controller, double cost, Ending ending, Map<String, Double> observables) {}
 
-  List<String> sentences() {
-    return sentences(Optional.empty());
-  }
-
   /** With what was found across the uncertain ranges. */
   List<String> sentences(Optional<String> robustness) {
     List<String> sentences = new ArrayList<>();

@@ -31,7 +31,7 @@ final class Inventory {
         Comparator.comparing(output -> place(Outputs.IN_ORDER, group(output)));
     folder.outputs().stream()
         .sorted(byStage.thenComparing(output -> place(controllers, name(output))))
-        .forEach(output -> admit(folder, output, scenario.keys()));
+        .forEach(output -> admit(folder, output, scenario));
   }
 
   /** The usable outputs by name, in the order of the stages. */
@@ -58,16 +58,16 @@ final class Inventory {
     return warnings;
   }
 
-  private void admit(RunFolder folder, String output, ResolvedKeys keys) {
+  private void admit(RunFolder folder, String output, Scenario scenario) {
     Manifest manifest = folder.manifest(output).orElseThrow();
     List<String> damage = folder.damage(output, manifest);
     if (!damage.isEmpty()) {
       warnings.add(output + " is left out, because " + Words.brief(damage) + ".");
       return;
     }
-    String[] idle = idleKeys(manifest);
+    String[] idle = idleKeys(manifest, scenario);
     ResolvedKeys then = manifest.settings().without(idle);
-    ResolvedKeys now = asRecordedBy(manifest, keys).without(idle);
+    ResolvedKeys now = asRecordedBy(manifest, scenario.keys()).without(idle);
     if (precedesModel(output)) {
       // A fit serves the scenario that it started from, and the one that it wrote.
       String[] fitted =
@@ -95,12 +95,15 @@ final class Inventory {
     manifest.warnings().forEach(warning -> warnings.add(output + ": " + warning));
   }
 
-  /** The file's name, and the nominal values of a policy that was trained across their ranges. */
-  private static String[] idleKeys(Manifest output) {
+  /** The file's name, and the parameters on whose nominal values an output does not depend. */
+  private static String[] idleKeys(Manifest output, Scenario scenario) {
+    boolean isOfPairs = !output.settings().values().containsKey("simulation.dt");
     Stream<String> nominal =
-        output.settings().under("uncertain").values().keySet().stream()
-            .filter(key -> group(output.output()).equals(Outputs.NETWORKS))
-            .map(key -> key.replaceFirst("^uncertain", "model.parameters"));
+        isOfPairs
+            ? scenario.keysBeyondPairs().stream()
+            : output.settings().under("uncertain").values().keySet().stream()
+                .filter(key -> group(output.output()).equals(Outputs.NETWORKS))
+                .map(key -> key.replaceFirst("^uncertain", "model.parameters"));
     return Stream.concat(Stream.of(FILE), nominal).toArray(String[]::new);
   }
 

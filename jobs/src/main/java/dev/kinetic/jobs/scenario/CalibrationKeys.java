@@ -4,9 +4,6 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
-import dev.kinetic.core.formula.Formula;
-import dev.kinetic.core.formula.Formulas;
-import dev.kinetic.core.model.ModelRegistry;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.Initial;
@@ -68,18 +65,9 @@ final class CalibrationKeys {
 
   /** The parameters that may move an agent which nobody steers. */
   private static List<String> moving(ModelKeys.Chosen chosen, ResolvedKeys keys) {
-    String model = chosen.model().name();
-    Set<String> builtIn =
-        model.equals(Formulas.MODEL_NAME)
-            ? Set.of()
-            : ModelRegistry.find(model).defaultParameters().keySet();
-    List<Formula> formulas =
-        IdleParameters.formulasIn(keys.under("model").without("model.actuation").values());
+    ResolvedKeys motion = keys.under("model").without("model.actuation");
     return chosen.parameters().keySet().stream()
-        .filter(
-            name ->
-                builtIn.contains(name)
-                    || formulas.stream().anyMatch(formula -> formula.names(name)))
+        .filter(name -> motion.use(name, chosen.model()))
         .toList();
   }
 

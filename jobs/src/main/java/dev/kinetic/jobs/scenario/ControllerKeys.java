@@ -65,7 +65,7 @@ final class ControllerKeys {
 
   private static boolean mattersBeyondLaws(String parameter, Problem problem, ResolvedKeys keys) {
     return keys.values().containsKey("uncertain." + parameter)
-        || IdleParameters.isUsed(parameter, problem, keys.without(BLOCK));
+        || keys.without(BLOCK).use(parameter, problem.model());
   }
 
   private static ControllerSettings read(String name, Section controller, Problem problem) {

@@ -2,7 +2,6 @@ package dev.kinetic.jobs.scenario;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.formula.Language;
@@ -180,11 +179,7 @@ final class ModelKeys {
       throw Values.mismatch(value, "one formula");
     }
     String text = Values.text(value);
-    try {
-      return Values.number(value);
-    } catch (InputException noNumber) {
-      return note(text);
-    }
+    return Values.isNumber(value) ? Values.number(value) : note(text);
   }
 
   private String note(String text) {

@@ -27,7 +27,6 @@ import java.util.stream.IntStream;
 /** Reads a whole scenario. */
 final class ScenarioKeys {
   private static final int MOST_SAMPLES = 1_000_000_000;
-
   private static final int MOST_CLOUDS = 1000;
   private static final int MOST_AGENTS_IN_A_CLOUD = 8192;
   private static final int MOST_ITERATIONS = 100_000;
@@ -70,7 +69,7 @@ final class ScenarioKeys {
     root.refuseUnknownKeys();
     // A model in Java refuses a parameter that neither it nor a formula knows.
     if (chosen.model().name().equals(Formulas.MODEL_NAME)) {
-      IdleParameters.warn(chosen.parameterKeys(), root.resolvedKeys());
+      IdleParameters.warn(chosen.parameterKeys(), root.resolvedKeys(), chosen.model());
     }
     return new Scenario(
         name,

@@ -43,7 +43,7 @@ final class UncertainKeys {
     Map<String, Interval> ranges = new TreeMap<>();
     for (String name : section.keys()) {
       Interval range = range(section, name, problem.parameters());
-      if (!IdleParameters.isUsed(name, problem, keys)) {
+      if (!keys.use(name, problem.model())) {
         String why =
             simulation.initial() instanceof Initial.File
                 ? ", now that the agents come from a file"

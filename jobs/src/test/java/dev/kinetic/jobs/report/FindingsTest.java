@@ -32,7 +32,7 @@ class FindingsTest {
 
     assertThat(
             new Findings(CONSENSUS, ranking, optimum, List.of("model.force"), Map.of(), List.of())
-                .sentences())
+                .sentences(Optional.empty()))
         .containsExactly(
             "The policy does best: it costs 10.1, 1% more than the optimum.",
             "Against the policy, exact and gain cost 50% more; none costs 10 times as much.",
@@ -93,13 +93,14 @@ class FindingsTest {
     Map<String, Double> meanField = Map.of("optimal", 0.1, "exact", 0.1002);
     assertThat(
             new Findings(TARGET, List.of(), Optional.empty(), List.of(), meanField, List.of())
-                .sentences())
+                .sentences(Optional.empty()))
         .containsExactly(
             "In the mean field, the optimal control of the whole population costs 0.1."
                 + " Against that, exact costs 0.2% more.");
     List<FitView> fit = List.of(new FitView("gain", "gain", 1, 0, 0.04, 5, 1, 0));
     assertThat(
-            new Findings(TARGET, List.of(), Optional.empty(), List.of(), Map.of(), fit).sentences())
+            new Findings(TARGET, List.of(), Optional.empty(), List.of(), Map.of(), fit)
+                .sentences(Optional.empty()))
         .containsExactly(
             "No population has been simulated yet.",
             "The closest network is gain, with a mean relative error of 0.04%.");
@@ -107,7 +108,7 @@ class FindingsTest {
 
   private static List<String> sentences(Aim aim, Result... ranking) {
     return new Findings(aim, List.of(ranking), Optional.empty(), List.of(), Map.of(), List.of())
-        .sentences();
+        .sentences(Optional.empty());
   }
 
   private static ControllerLabel network(String name) {

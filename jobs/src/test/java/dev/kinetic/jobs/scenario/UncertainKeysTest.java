@@ -81,6 +81,17 @@ class UncertainKeysTest {
         .contains("uncertain.a: is left out", "come from a file");
   }
 
+  @Test
+  void pairNetworksDoNotDependOnWhereAgentsStart() {
+    String start = ", parameters.a = 2 }, simulation.initial.position.normal.std = a\n";
+    assertThat(read("model { name = sznajd" + start).pairKeys())
+        .isEqualTo(read("model.name = sznajd").pairKeys());
+    assertThat(read("model { name = custom" + start + "uncertain.a = [1, 2]").pairKeys())
+        .isEqualTo(read("model.name = custom").pairKeys());
+    assertThat(read("model { name = sznajd, force = a" + start).pairKeys().values())
+        .containsKeys("model.parameters.a", "model.parameters.beta");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -64,7 +64,7 @@ public final class Evaluate implements Stage {
 
   @Override
   public ResolvedKeys settings() {
-    return scenario.keys().under("seed", "model", "cost", "samples");
+    return scenario.pairKeys().with(scenario.keys().under("seed", "samples"));
   }
 
   @Override

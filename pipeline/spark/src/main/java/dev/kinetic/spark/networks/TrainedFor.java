@@ -33,7 +33,7 @@ public final class TrainedFor {
   public static ResolvedKeys keys(Scenario scenario, Learns learns) {
     ResolvedKeys keys = scenario.keys();
     if (learns.needsSamples()) {
-      return keys.under("model", "cost");
+      return scenario.pairKeys();
     }
     Map<String, String> middles = new TreeMap<>();
     scenario

@@ -1,5 +1,9 @@
 package dev.kinetic.spark.settings;
 
+import dev.kinetic.core.formula.Formula;
+import dev.kinetic.core.formula.Formulas;
+import dev.kinetic.core.model.Model;
+import dev.kinetic.core.model.ModelRegistry;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * Every key of a scenario, defaults included, as its dotted path and its value in canonical JSON. A
@@ -17,6 +22,13 @@ public record ResolvedKeys(Map<String, String> values) implements Serializable {
   private static final int LONGEST_SHOWN = 80;
   private static final Map<String, String> FORMER_DEFAULTS =
       Map.of("epochs", "300", "patience", "300", "epochs-per-round", "30");
+
+  /** The keys that may hold a formula. Other text, such as a file's name, does not count. */
+  private static final Pattern FORMULA_KEY =
+      Pattern.compile(
+          "(?!model\\.(name|domain)|simulation\\.initial\\.(file|header|columns|where))"
+              + "(model|cost|observables|simulation\\.initial)\\..*"
+              + "|controllers\\..*\\.formula|networks\\..*\\.sees");
 
   public ResolvedKeys {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
@@ -45,6 +57,21 @@ public record ResolvedKeys(Map<String, String> values) implements Serializable {
             "simulation.steps",
             "simulation.epsilon")
         .without("simulation.initial.file");
+  }
+
+  /** The text of each key that may hold formulas. */
+  public List<Formula> formulas() {
+    return values.entrySet().stream()
+        .filter(key -> FORMULA_KEY.matcher(key.getKey()).matches())
+        .map(key -> new Formula(key.getKey(), key.getValue().replaceAll("\\\\[nrt]", " ")))
+        .toList();
+  }
+
+  /** Whether a formula among these keys names a parameter, or a model in Java has it. */
+  public boolean use(String parameter, Model model) {
+    return formulas().stream().anyMatch(formula -> formula.names(parameter))
+        || (!model.name().equals(Formulas.MODEL_NAME)
+            && ModelRegistry.find(model.name()).defaultParameters().containsKey(parameter));
   }
 
   /** The key that records a parameter which only laws use, for one of them. */

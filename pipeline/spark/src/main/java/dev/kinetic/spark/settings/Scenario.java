@@ -1,6 +1,7 @@
 package dev.kinetic.spark.settings;
 
 import dev.kinetic.core.control.ControllerRegistry;
+import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.problem.Problem;
@@ -68,6 +69,25 @@ public record Scenario(
     return keys.under(names.stream().map(name -> "controllers." + name).toArray(String[]::new))
         .without(
             names.stream().map(name -> "controllers." + name + ".from").toArray(String[]::new));
+  }
+
+  /** The keys of the model and the cost, on which samples and pair networks depend. */
+  public ResolvedKeys pairKeys() {
+    return keys.under("model", "cost").without(keysBeyondPairs().toArray(String[]::new));
+  }
+
+  /**
+   * The parameters that only say where agents start, or what a policy is told. Earlier releases
+   * recorded all parameters of a model in formulas, so of those only uncertain ones are among them.
+   */
+  public List<String> keysBeyondPairs() {
+    ResolvedKeys own = keys.under("model", "cost", "observables");
+    boolean isWritten = model().name().equals(Formulas.MODEL_NAME);
+    return problem.parameters().keySet().stream()
+        .filter(name -> !isWritten || uncertain().ranges().containsKey(name))
+        .filter(name -> !own.use(name, model()))
+        .map(name -> "model.parameters." + name)
+        .toList();
   }
 
   /** The problem's pair law. */
