@@ -33,7 +33,11 @@ final class DataSchemas {
   private final Map<String, JsonNode> schemas = new TreeMap<>();
   private final Set<String> unseen = new TreeSet<>();
 
-  DataSchemas() throws IOException {
+  private final int format;
+
+  /** For folders of one format version. */
+  DataSchemas(int format) throws IOException {
+    this.format = format;
     Path folder = Path.of(System.getProperty("kinetic.home"), "data-schemas");
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(f -> f.toString().endsWith(".json")).toList()) {
@@ -98,7 +102,8 @@ final class DataSchemas {
     List<String> names = new ArrayList<>();
     List<List<String>> types = new ArrayList<>();
     for (JsonNode column : schemas.get(schema).required("columns")) {
-      if (!column.has("when") || cases.contains(column.get("when").asText())) {
+      if (column.path("since").asInt() <= format
+          && (!column.has("when") || cases.contains(column.get("when").asText()))) {
         unseen.remove(label(schema, column));
         for (String name : expand(column.required("name").asText(), foundNames)) {
           names.add(name);

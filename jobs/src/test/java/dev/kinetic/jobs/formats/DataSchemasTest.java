@@ -3,6 +3,7 @@ package dev.kinetic.jobs.formats;
 import static dev.kinetic.jobs.cli.Outcome.kinetic;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinetic.spark.store.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class DataSchemasTest {
 
   @Test
   void everyFileHasASchemaAndEverySchemaAFile() throws IOException {
-    DataSchemas schemas = new DataSchemas();
+    DataSchemas schemas = new DataSchemas(Manifest.FORMAT);
     Files.writeString(directory.resolve("agents.csv"), "id,x1,x2,v1,v2\na,0,0,1,2\nb,1,1,0,0\n");
     String firstOrder =
         """

@@ -56,7 +56,7 @@ class FormatOneTest {
 
   @Test
   void itFitsTheSchemas() throws IOException {
-    new DataSchemas().check(run, "first order", "isotropic model", "pair network");
+    new DataSchemas(1).check(run, "first order", "isotropic model", "pair network");
   }
 
   @Test
