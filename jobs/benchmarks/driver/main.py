@@ -9,6 +9,7 @@ from collections.abc import Callable
 import commands
 import kernels
 import policy
+import populations
 import processes
 import scale
 import shuffle
@@ -30,6 +31,8 @@ PARTS: dict[str, Callable[[], None]] = {
     "speed": speed.in_rounds,
     "afresh": speed.matched_afresh,
     "kuramoto": speed.kuramoto,
+    "vicsek": populations.vicsek,
+    "means": populations.means,
     "policy": policy.report,
     "shuffle": shuffle.mills,
     "contraction": shuffle.flocks,
