@@ -47,16 +47,7 @@ final class Landscape {
     List<Slice> slices =
         (moves ? evenly(time.get(time.size() - 1)) : List.of(0.0))
             .stream()
-                .map(
-                    at ->
-                        probe.slice(
-                            at,
-                            plane.get(0),
-                            plane.get(1),
-                            pairs -> {
-                              cost.evaluate(pairs);
-                              return new double[][] {cost.column(0)};
-                            }))
+                .map(at -> probe.slice(at, plane.get(0), plane.get(1), cost::evaluate))
                 .toList();
     return slices.stream().anyMatch(Landscape::variesInSpace) ? slices : List.of();
   }

@@ -1,12 +1,12 @@
 package dev.kinetic.jobs.report;
 
-import dev.kinetic.core.adjoint.CloudTerms;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.WholeGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,10 +46,7 @@ record PolicyView(
     Tracks tracks = source.tracks;
     PairStepper stepper = new PairStepper(problem, source.policy);
     Function<PairBatch, double[][]> control =
-        pairs -> {
-          stepper.control(pairs);
-          return Arrays.copyOf(pairs.controlA, Math.min(2, shape.dimension()));
-        };
+        pairs -> Arrays.copyOf(stepper.controlsOfFirst(pairs), Math.min(2, shape.dimension()));
     List<Integer> steered =
         sample.along(tracks, 0, shape, sample.typicalRow(sample.everyone())).steered(problem);
     PopulationTerms terms = problem.populationTerms().and(source.policy.populationTerms());
@@ -67,7 +64,7 @@ record PolicyView(
     for (int frame = 0; frame < held.size(); frame++) {
       double time = tracks.time().get(frame);
       double[][] swarm = sample.along(tracks, frame, shape, held.get(frame)).columns();
-      double[][] wide = new CloudTerms(problem, terms, swarm[0].length).find(swarm, time);
+      double[][] wide = new WholeGroup(problem, terms, swarm[0].length).findTerms(swarm, time);
       double[] row = Arrays.copyOf(held.get(frame), wide.length);
       for (int term = swarm.length; term < wide.length; term++) {
         row[term] = Arrays.stream(wide[term]).average().orElseThrow();

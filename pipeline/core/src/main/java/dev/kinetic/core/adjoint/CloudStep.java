@@ -11,7 +11,9 @@ import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Ring;
 import dev.kinetic.core.step.Step;
+import dev.kinetic.core.step.WholeGroup;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -27,11 +29,11 @@ final class CloudStep {
   private final double[] times;
   private final Partners partners;
   private final int n;
-  private final CloudMeetings meetings;
+  private final WholeGroup cloud;
+  private final Ring meetings;
   private final Step phases;
   private final Drift drift;
-  private final CloudTerms terms;
-  private final ReverseRates reverse;
+  private final ReversePass reverse;
   private final Rates byRates;
   private final double[][] byPush;
   private final double[] normals;
@@ -52,7 +54,6 @@ final class CloudStep {
   private final double[] cumulative;
 
   private final int[] chosen;
-  private boolean isWeighted;
   private long key;
   private KeyedNormals noise = new KeyedNormals(0);
 
@@ -89,31 +90,26 @@ final class CloudStep {
     n = agents;
     shape = problem.shape();
     times = time.times();
-    meetings = new CloudMeetings(problem, problem.populationTerms(), n);
-    phases =
-        new Step(
-            problem, meetings, n, f -> f.newEvaluator(modelJumps), f -> f.newEvaluator(costJumps));
-    drift = Drift.of(problem, meetings, phases, f -> f.newEvaluator(modelJumps));
-    terms = new CloudTerms(problem, problem.populationTerms(), n, modelJumps);
+    cloud = new WholeGroup(problem, problem.populationTerms(), n, modelJumps);
+    meetings = new Ring(cloud);
+    phases = new Step(problem, meetings, n, modelJumps, costJumps);
+    drift = Drift.of(problem, meetings, phases, modelJumps);
     byRates = new Rates(problem, n);
-    reverse = new ReverseRates(shape, problem.populationTerms(), meetings, byRates);
+    reverse = new ReversePass(cloud);
     timeStep = new double[n];
     byPush = new double[shape.dimension()][n];
     normals = new double[n];
     duration = new double[n];
     ids = IntStream.range(0, n).toArray();
-    weights = new double[n];
-    Arrays.fill(weights, 1.0 / n);
+    weights = cloud.weights;
     cumulative = new double[n];
     chosen = new int[n];
   }
 
   void weigh(double[] shares) {
-    System.arraycopy(shares, 0, weights, 0, n);
-    terms.weigh(shares);
-    isWeighted = false;
+    cloud.weigh(shares);
     for (int i = 0; i < n; i++) {
-      isWeighted |= weights[i] != weights[0];
+
       cumulative[i] = weights[i] + (i > 0 ? cumulative[i - 1] : 0);
     }
   }
@@ -130,8 +126,8 @@ final class CloudStep {
   /** Moves the rows under their controls. Returns the mean of the running cost's formulas. */
   double forward(int step, Kept now, double[][] next) {
     Rates rates = phases.rates;
-    terms.fill(now.wide, times[step]);
-    meet(step, now.wide);
+    cloud.findTerms(now.wide, times[step]);
+    meet(step);
     phases.actuate(now.u);
     phases.findRates(drift, phases.force, phases.noise, phases.running);
     System.arraycopy(rates.actuation, 0, now.actuation, 0, n);
@@ -159,7 +155,8 @@ final class CloudStep {
    */
   void backward(int step, Kept now, double[][] byState, double[][] byControl) {
     double dt = time.dt(step);
-    meet(step, now.wide);
+    cloud.take(now.wide);
+    meet(step);
     unturn(now.turned, byState);
     Accumulate.clear(byRates.drift, n);
     Accumulate.clear(byRates.noise, n);
@@ -180,15 +177,15 @@ final class CloudStep {
       }
     }
     phases.push(now.u, now.actuation);
-    double[][] byWide = terms.widen(byState);
-    reverse.pullBack(drift, phases, byWide, byPush);
+    reverse.begin(byState);
+    reverse.throughRates(drift, phases, meetings, byRates, byPush);
     Accumulate.clear(byControl, n);
     for (int axis = 0; axis < shape.dimension(); axis++) {
       Columns.addProduct(byControl[axis], byPush[axis], now.actuation, n);
       Columns.addProduct(byRates.actuation, byPush[axis], now.u[axis], n);
     }
-    reverse.pullBack(phases.actuation, byWide);
-    terms.pullBack(now.wide, times[step]);
+    reverse.through(phases.actuation, meetings, byRates.actuation);
+    reverse.end(times[step]);
   }
 
   /** The mean terminal cost. */
@@ -196,8 +193,8 @@ final class CloudStep {
     if (phases.terminal.isZero()) {
       return 0;
     }
-    terms.fill(last.wide, times[time.steps()]);
-    meetAtTheEnd(last.wide);
+    cloud.findTerms(last.wide, times[time.steps()]);
+    meetAtTheEnd();
     phases.findRates(phases.terminal);
     return PairMatrices.dot(weights, phases.rates.terminal);
   }
@@ -206,10 +203,11 @@ final class CloudStep {
     if (phases.terminal.isZero()) {
       return;
     }
-    meetAtTheEnd(last.wide);
-    System.arraycopy(weights, 0, byRates.terminal, 0, n);
-    reverse.pullBack(phases.terminal, terms.widen(byState));
-    terms.pullBack(last.wide, times[time.steps()]);
+    cloud.take(last.wide);
+    meetAtTheEnd();
+    reverse.begin(byState);
+    reverse.through(phases.terminal, meetings, weights);
+    reverse.end(times[time.steps()]);
   }
 
   private double strength(int step) {
@@ -220,18 +218,14 @@ final class CloudStep {
     return strength(step) == time.dt(step);
   }
 
-  private void meet(int step, double[][] rows) {
+  private void meet(int step) {
     long stepKey = Keys.child(Keys.stream(key, "meetings"), step);
-    if (partners == Partners.ALL && isWeighted) {
-      meetings.planAll(weights);
-    } else if (partners == Partners.ALL) {
-      meetings.plan(1, n - 1);
-    } else if (isWeighted) {
+    if (partners == Partners.RANDOM && cloud.isWeighted) {
       meetings.planWith(drawPartners(Keys.child(stepKey, -1)));
-    } else {
+    } else if (partners == Partners.RANDOM) {
       meetings.plan(1 + (int) (Keys.uniform(stepKey) * (n - 1)), 1);
     }
-    meetings.begin(rows, times[step], strength(step));
+    meetings.begin(0, n, times[step], strength(step));
     Arrays.fill(timeStep, time.dt(step));
     Arrays.fill(duration, strength(step));
     double probability = time.dt(step) / strength(step);
@@ -241,9 +235,9 @@ final class CloudStep {
   }
 
   /** Nobody moves any more, so further partners only lower the noise, at little cost. */
-  private void meetAtTheEnd(double[][] rows) {
-    meet(time.steps(), rows);
-    if (partners == Partners.RANDOM && !isWeighted) {
+  private void meetAtTheEnd() {
+    meet(time.steps());
+    if (partners == Partners.RANDOM && !cloud.isWeighted) {
       meetings.plan(1, Math.min(n - 1, TERMINAL_PARTNERS));
     }
   }

@@ -1,23 +1,20 @@
 package dev.kinetic.core.adjoint;
 
-import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Ring;
 import dev.kinetic.core.step.Step;
 import dev.kinetic.core.step.Term;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A model's drift in a cloud, with its reverse pass. */
 interface Drift extends Term {
-  /** The drift of a problem's model, whose formulas get their evaluator from a function. */
-  static Drift of(
-      Problem problem,
-      CloudMeetings meetings,
-      Step phases,
-      Function<AgentFormulas, AgentFormulas.Evaluator> evaluators) {
+  /** The drift of a problem's model, whose comparisons may join some jumps. */
+  static Drift of(Problem problem, Ring meetings, Step phases, @Nullable Jumps jumps) {
     return problem
         .coefficients()
-        .<Drift>map(law -> new FormulaDrift(problem.shape(), law, evaluators.apply(law)))
+        .<Drift>map(law -> new FormulaDrift(problem, phases.rates, law.newEvaluator(jumps)))
         .orElseGet(() -> new JavaDrift(problem.model(), meetings, phases));
   }
 

@@ -1,39 +1,27 @@
 package dev.kinetic.core.adjoint;
 
-import dev.kinetic.core.formula.AgentFormulas;
-import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Ring;
 import dev.kinetic.core.step.Step;
+import dev.kinetic.core.step.WholeGroup;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Each agent's drift and noise in a group with all partners. For use by one thread. */
 public final class GroupRates {
-  private final CloudTerms terms;
-  private final CloudMeetings meetings;
+  private final WholeGroup group;
+  private final Ring meetings;
   private final Step phases;
   private final Drift drift;
 
   public GroupRates(Problem problem, int mostAgents) {
-    PopulationTerms needed = problem.termsOfMotion();
-    terms = new CloudTerms(problem, needed, mostAgents);
-    meetings = new CloudMeetings(problem, needed, mostAgents);
-    phases =
-        new Step(
-            problem,
-            meetings,
-            mostAgents,
-            AgentFormulas::newEvaluator,
-            AgentFormulas::newEvaluator);
+    group = new WholeGroup(problem, problem.termsOfMotion(), mostAgents);
+    meetings = new Ring(group);
+    phases = new Step(problem, meetings, mostAgents);
     phases.push(new double[problem.shape().dimension()][mostAgents], phases.rates.actuation);
-    drift = Drift.of(problem, meetings, phases, AgentFormulas::newEvaluator);
-  }
-
-  /** Whether the drift or the noise is a mean over partners, so that the work grows as n². */
-  public boolean seesPartner() {
-    return drift.seesPartner() || phases.force.seesPartner() || phases.noise.seesPartner();
+    drift = Drift.of(problem, meetings, phases, null);
   }
 
   /**
@@ -47,9 +35,9 @@ public final class GroupRates {
 
   /** Takes a group for {@link #among}. */
   public void begin(double[][] rows, int n, double time, double dt) {
-    terms.resize(n);
-    meetings.resize(n);
-    meetings.begin(terms.find(rows, time), time, dt);
+    group.size = n;
+    group.findTerms(rows, time);
+    meetings.begin(0, n, time, dt);
   }
 
   /** The same rates where each agent meets only some of those who follow it, around the group. */

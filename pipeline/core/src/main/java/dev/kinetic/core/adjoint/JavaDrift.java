@@ -9,7 +9,7 @@ import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.step.JavaStep;
 import dev.kinetic.core.step.Meetings;
-import dev.kinetic.core.step.Rates;
+import dev.kinetic.core.step.Ring;
 import dev.kinetic.core.step.Step;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class JavaDrift implements Drift {
   private final double[] sizes = new double[3];
 
   private final Shape shape;
-  private final CloudMeetings cloud;
+  private final Ring cloud;
   private final Step step;
   private final JavaStep java;
   private final @Nullable DenseLaw law;
@@ -44,7 +44,7 @@ final class JavaDrift implements Drift {
   private final double[] byState;
   private final double[] byControl;
 
-  JavaDrift(Model model, CloudMeetings cloud, Step step) {
+  JavaDrift(Model model, Ring cloud, Step step) {
     this.cloud = cloud;
     this.step = step;
     shape = model.shape();
@@ -58,16 +58,14 @@ final class JavaDrift implements Drift {
   }
 
   @Override
-  public void add(PairBatch pairs, Meetings meetings, Rates rates) {
-    loadPush(pairs);
-    java.advance(pairs, pairs.controlA, pairs.controlB);
-    java.addDrift(0, pairs, meetings, rates);
+  public void add(PairBatch pairs, Meetings meetings) {
+    java.addDrift(cloud, step.push, step.rates);
   }
 
   @Override
   public void pullBack(double[][] byDrift, PairBatch pairs, PairBatch gradient, double[][] byPush) {
     int d = shape.dimension();
-    loadPush(pairs);
+    cloud.loadControls(step.push);
     if (!askLaw(byDrift, pairs, gradient)) {
       measure(pairs);
       differentiate(byDrift, pairs, pairs.a, gradient.a, 0, shape.width());
@@ -83,13 +81,6 @@ final class JavaDrift implements Drift {
     for (int axis = 0; axis < d; axis++) {
       cloud.addShares(0, gradient.controlA[axis], byPush[axis]);
       cloud.addShares(1, gradient.controlB[axis], byPush[axis]);
-    }
-  }
-
-  private void loadPush(PairBatch pairs) {
-    for (int axis = 0; axis < shape.dimension(); axis++) {
-      cloud.gather(0, step.push[axis], pairs.controlA[axis]);
-      cloud.gather(1, step.push[axis], pairs.controlB[axis]);
     }
   }
 

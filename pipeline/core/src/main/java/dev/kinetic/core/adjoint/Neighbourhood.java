@@ -1,9 +1,10 @@
 package dev.kinetic.core.adjoint;
 
+import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Formula;
 import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.step.CellList;
-import dev.kinetic.core.step.Neighbours;
+import java.util.List;
 
 /** How large a cloud must be for its agents to have neighbours within the ranges of formulas. */
 public final class Neighbourhood {
@@ -23,21 +24,9 @@ public final class Neighbourhood {
     if (!terms.hasRange()) {
       return 0;
     }
-    double share = shareWithin(problem, sample, terms.ranges().get(0));
+    Formula within = new Formula("neighbours", "mean(others(1, " + terms.ranges().get(0) + "))");
+    AgentFormulas compiled = problem.language().compile(List.of(within));
+    double share = new CloudFormulas(problem, compiled, sample[0].length).evaluate(sample, 0)[0][0];
     return (int) Math.min(population, 1 + Math.ceil(NEIGHBOURS / share));
-  }
-
-  private static double shareWithin(Problem problem, double[][] sample, double range) {
-    int n = sample[0].length;
-    CellList cells = new CellList(problem.domain(), problem.shape().dimension());
-    cells.sort(sample, n, range);
-    Neighbours neighbours = new Neighbours(PopulationTerms.NONE.newBatch(problem.shape()));
-    neighbours.loadOnly(column -> false, column -> false);
-    neighbours.begin(cells, range, sample, 0, 0);
-    long pairs = 0;
-    for (int batch = 0; neighbours.has(batch); batch++) {
-      pairs += neighbours.load(batch).size;
-    }
-    return pairs / Math.max(1, n * (n - 1.0));
   }
 }

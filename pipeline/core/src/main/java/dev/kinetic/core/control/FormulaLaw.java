@@ -23,10 +23,10 @@ public record FormulaLaw(AgentFormulas formulas) implements Controller {
       @Override
       public void control(PairBatch pairs) {
         for (int side = 0; side < 2; side++) {
-          evaluator.evaluate(pairs, side);
+          double[][] values = evaluator.evaluate(pairs, side);
           double[][] controls = side == 0 ? pairs.controlA : pairs.controlB;
           for (int axis = 0; axis < controls.length; axis++) {
-            System.arraycopy(evaluator.column(axis), 0, controls[axis], 0, pairs.size);
+            System.arraycopy(values[axis], 0, controls[axis], 0, pairs.size);
           }
         }
       }

@@ -1,12 +1,11 @@
 package dev.kinetic.core.control;
 
-import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.model.Dynamics;
-import dev.kinetic.core.model.IsotropicDrift;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.CoefficientDrift;
 import dev.kinetic.core.step.Facing;
 import dev.kinetic.core.step.JavaStep;
 import dev.kinetic.core.step.Price;
@@ -42,11 +41,10 @@ public final class PairStep {
     wraps = problem.domain().has(Domain.Boundary.PERIODIC);
     price = new Price(problem, PairBatch.CAPACITY);
     Arrays.setAll(meetings, side -> new Facing(problem, side));
-    Arrays.setAll(sides, this::newStep);
+    Arrays.setAll(sides, side -> new Step(problem, meetings[side], PairBatch.CAPACITY));
     pairs = meetings[0].load(0);
-    if (problem.model() instanceof IsotropicModel model) {
-      IsotropicDrift law = new IsotropicDrift(model.shape(), model.interaction().terms());
-      Arrays.setAll(drifts, side -> frozenDrift(law, side));
+    if (problem.model() instanceof IsotropicModel) {
+      Arrays.setAll(drifts, this::frozenDrift);
     } else {
       JavaStep java = new JavaStep(problem.model());
       Arrays.setAll(drifts, side -> javaDrift(java, side));
@@ -62,7 +60,6 @@ public final class PairStep {
 
   /** Fills the controls and their price. They are cut to the limit, and 0 where they cannot act. */
   public void control() {
-    int n = pairs.size;
     if (wraps && kernel.seesPartner()) {
       for (Facing side : meetings) {
         dynamics.freeze(side.load(0));
@@ -76,14 +73,8 @@ public final class PairStep {
       dynamics.freeze(pairs);
       kernel.control(pairs);
     }
-    for (int side = 0; side < 2; side++) {
-      problem.objective().cutToLimit(controls(side), effort, n);
-      sides[side].actuate(controls(side));
-      for (int axis = 0; !sides[side].actuation.isZero() && axis < pairs.controlA.length; axis++) {
-        zeroWhereIdle(controls(side)[axis], sides[side].rates.actuation, n);
-        zeroWhereIdle(sides[side].push[axis], sides[side].rates.actuation, n);
-      }
-    }
+    sides[0].apply(pairs.controlA);
+    sides[1].apply(pairs.controlB);
     charge();
   }
 
@@ -105,51 +96,27 @@ public final class PairStep {
     if (!(problem.model() instanceof IsotropicModel)) {
       dynamics.effort(pairs, effort);
     }
-    controlledAgents = 0;
-    for (int side = 0; side < 2; side++) {
-      price.add(effort, controls(side), pairs.size);
-      for (int i = 0; price.l1 > 0 && i < pairs.size; i++) {
-        controlledAgents += price.lengths[i] > 0 ? 1 : 0;
-      }
-    }
-  }
-
-  private double[][] controls(int side) {
-    return side == 0 ? pairs.controlA : pairs.controlB;
-  }
-
-  private Step newStep(int side) {
-    return new Step(
-        problem,
-        meetings[side],
-        PairBatch.CAPACITY,
-        AgentFormulas::newEvaluator,
-        AgentFormulas::newEvaluator);
+    controlledAgents =
+        price.add(effort, pairs.controlA, pairs.size)
+            + price.add(effort, pairs.controlB, pairs.size);
   }
 
   /** From the coefficients that the controller saw. */
-  private Term frozenDrift(IsotropicDrift law, int side) {
-    return (view, unused, rates) -> {
-      PairBatch.Coefficients frozen =
-          wraps ? view.coefficientsA : side == 0 ? pairs.coefficientsA : pairs.coefficientsB;
-      for (int axis = 0; axis < rates.driven.length; axis++) {
-        law.add(rates.driven[axis], frozen.columns, view.a, view.b, axis, view.size);
-      }
-    };
+  private Term frozenDrift(int side) {
+    return new CoefficientDrift(
+        problem,
+        sides[side].rates,
+        view ->
+            (wraps ? view.coefficientsA : side == 0 ? pairs.coefficientsA : pairs.coefficientsB)
+                .columns);
   }
 
   private Term javaDrift(JavaStep java, int side) {
-    return (view, facing, rates) -> {
+    return (view, facing) -> {
       if (side == 0 || wraps) {
         java.advance(view, sides[side].push, sides[1 - side].push);
       }
-      java.addDrift(wraps ? 0 : side, view, facing, rates);
+      java.addDrift(wraps ? 0 : side, view, facing, sides[side].rates);
     };
-  }
-
-  private static void zeroWhereIdle(double[] u, double[] actuation, int n) {
-    for (int i = 0; i < n; i++) {
-      u[i] = actuation[i] == 0 ? 0 : u[i];
-    }
   }
 }

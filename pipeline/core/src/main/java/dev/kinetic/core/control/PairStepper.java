@@ -1,5 +1,6 @@
 package dev.kinetic.core.control;
 
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
@@ -32,6 +33,13 @@ public final class PairStepper {
   public void control(PairBatch pairs) {
     step.face(pairs);
     step.control();
+  }
+
+  /** The same, and returns the first agents' controls. */
+  @Internal
+  public double[][] controlsOfFirst(PairBatch pairs) {
+    control(pairs);
+    return pairs.controlA;
   }
 
   /** Fills the batch's controls, and moves its states one time step. */

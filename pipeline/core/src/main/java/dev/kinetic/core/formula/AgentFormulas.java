@@ -3,7 +3,6 @@ package dev.kinetic.core.formula;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -58,23 +57,6 @@ public final class AgentFormulas implements Serializable {
     return new AgentFormulas(shape, builder.build(results), checked);
   }
 
-  /** The same formulas, with others(f) for each f that sees the partner. */
-  public AgentFormulas overAllPartners() {
-    if (!seesPartner()) {
-      return this;
-    }
-    ProgramBuilder builder = new ProgramBuilder();
-    List<Integer> results = new ArrayList<>(builder.include(program));
-    for (int index = 0; index < results.size(); index++) {
-      Program one = builder.build(List.of(results.get(index)));
-      if (one.reads(PairVariables::needsPartner)) {
-        results.set(
-            index, builder.term(new PopulationTerm(false, one, "its mean over all partners"), 0));
-      }
-    }
-    return new AgentFormulas(shape, builder.build(results), checked);
-  }
-
   /** The count of formulas. */
   public int size() {
     return program.results().size();
@@ -92,7 +74,7 @@ public final class AgentFormulas implements Serializable {
 
   /** Whether they need the partner of a meeting, which population terms do not. */
   public boolean seesPartner() {
-    return program.reads(PairVariables::needsPartner);
+    return program.seesPartner();
   }
 
   public boolean seesTime() {
@@ -131,8 +113,8 @@ public final class AgentFormulas implements Serializable {
   }
 
   /** An evaluator whose comparisons of the state join some jumps, and are smoothed as they say. */
-  public Evaluator newEvaluator(Jumps jumps) {
-    return new Evaluator(SoftLogic.of(program, shape), jumps);
+  public Evaluator newEvaluator(@Nullable Jumps jumps) {
+    return jumps == null ? newEvaluator() : new Evaluator(SoftLogic.of(program, shape), jumps);
   }
 
   private Stream<Program> withTerms() {
@@ -147,6 +129,9 @@ public final class AgentFormulas implements Serializable {
 
   /** The formulas with their scratch space, for use by one thread. */
   public final class Evaluator {
+    /** The values of the last evaluation, by formula. */
+    public final double[][] columns = new double[size()][];
+
     private final Program evaluated;
     private final ColumnMachine machine;
     private @Nullable ReverseMachine reverse;
@@ -156,24 +141,26 @@ public final class AgentFormulas implements Serializable {
       machine = new ColumnMachine(evaluated, jumps);
     }
 
-    /** Evaluates for the first agent of each pair, and refuses a value that is not finite. */
-    public void evaluate(PairBatch pairs) {
-      evaluate(pairs, 0);
+    /**
+     * Gives each formula's values for the first agent of each pair, and refuses one that is not
+     * finite. A column may be the batch's own, and must not be changed.
+     */
+    public double[][] evaluate(PairBatch pairs) {
+      return evaluate(pairs, 0);
     }
 
     /** The same for the first agents, on side 0, or for their partners, on side 1. */
-    public void evaluate(PairBatch pairs, int side) {
+    public double[][] evaluate(PairBatch pairs, int side) {
       machine.run(pairs, side);
+      for (int index = 0; index < columns.length; index++) {
+        columns[index] = machine.result(index);
+      }
       for (int index = 0; index < checked.size(); index++) {
-        if (!(step(index).isFixed() && Double.isFinite(machine.result(index)[0]))) {
-          checked.get(index).requireFinite(machine.result(index), pairs, side, program);
+        if (!(step(index).isFixed() && Double.isFinite(columns[index][0]))) {
+          checked.get(index).requireFinite(columns[index], pairs, side, program);
         }
       }
-    }
-
-    /** One formula's values. This may be a column of the batch itself, and must not be changed. */
-    public double[] column(int index) {
-      return machine.result(index);
+      return columns;
     }
 
     /**

@@ -35,7 +35,7 @@ public record Formula(String name, String text) implements Serializable {
     }
     double[][] own = side == 0 ? pairs.a : pairs.b;
     double[][] other = side == 0 ? pairs.b : pairs.a;
-    boolean isAlone = !program.terms().isEmpty() && !program.reads(PairVariables::needsPartner);
+    boolean isAlone = !program.terms().isEmpty() && !program.seesPartner();
     for (int i = 0; i < pairs.size; i++) {
       double largest = Math.max(largest(pairs.shape, own, i), largest(pairs.shape, other, i));
       // A state that is not finite is no fault of the formula, and its owner reports it.

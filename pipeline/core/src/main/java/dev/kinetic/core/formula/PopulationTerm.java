@@ -45,7 +45,7 @@ final class PopulationTerm implements Serializable {
 
   /** A mean whose f sees the partner as mean(others(f)), which needs no choice of partners. */
   PopulationTerm overAllPartners() {
-    if (!isMean || !program.reads(PairVariables::needsPartner)) {
+    if (!isMean || !program.seesPartner()) {
       return this;
     }
     ProgramBuilder builder = new ProgramBuilder();

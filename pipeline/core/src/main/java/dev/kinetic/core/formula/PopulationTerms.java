@@ -24,6 +24,7 @@ public final class PopulationTerms implements Serializable {
   private final Shape shape;
   private final List<PopulationTerm> terms;
   private final List<Pass> passes;
+  private final double largestRange;
 
   /**
    * The terms that one pass finds: all means of one level, or all others of one level and range.
@@ -33,7 +34,11 @@ public final class PopulationTerms implements Serializable {
    * @param formulas what stands inside each
    */
   public record Pass(boolean isMean, double range, int first, int size, AgentFormulas formulas)
-      implements Serializable {}
+      implements Serializable {
+    public boolean hasRange() {
+      return Double.isFinite(range);
+    }
+  }
 
   private PopulationTerms(Shape shape, Collection<PopulationTerm> needed) {
     this.shape = shape;
@@ -53,6 +58,7 @@ public final class PopulationTerms implements Serializable {
       }
     }
     passes = List.copyOf(found);
+    largestRange = passes.stream().filter(Pass::hasRange).mapToDouble(Pass::range).max().orElse(0);
   }
 
   static PopulationTerms of(Shape shape, Program program) {
@@ -90,13 +96,23 @@ public final class PopulationTerms implements Serializable {
     return terms.isEmpty();
   }
 
+  /** Whether the term at this place is a mean. One before the first is not. */
+  public boolean isMean(int place) {
+    return place >= 0 && terms.get(place).isMean;
+  }
+
   public boolean hasOthers() {
     return !ranges().isEmpty();
   }
 
   /** Whether some others look only so far. */
   public boolean hasRange() {
-    return passes.stream().anyMatch(pass -> Double.isFinite(pass.range()));
+    return largestRange > 0;
+  }
+
+  /** Of the others that have one, or else 0. */
+  public double largestRange() {
+    return largestRange;
   }
 
   /** The distinct ranges of the others, in rising order. That of all others is infinite. */

@@ -77,6 +77,12 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
     return builder.build(builder.include(new Program(steps, divisors))).terms();
   }
 
+  /** Whether a result needs the partner's row, or one of the partner's own terms. */
+  boolean seesPartner() {
+    return reads(PairVariables::needsPartner)
+        || steps.stream().anyMatch(step -> step.term() != null && step.number() == 1);
+  }
+
   /** Whether a result needs an input whose index passes the test. */
   boolean reads(IntPredicate input) {
     return steps.stream()

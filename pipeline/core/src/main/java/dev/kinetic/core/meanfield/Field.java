@@ -30,10 +30,7 @@ interface Field {
 
   static NodePairs.Quantity quantity(AgentFormulas formulas, int index) {
     AgentFormulas.Evaluator evaluator = formulas.newEvaluator();
-    return pairs -> {
-      evaluator.evaluate(pairs);
-      return evaluator.column(index);
-    };
+    return pairs -> evaluator.evaluate(pairs)[index];
   }
 
   /** For each step, the earliest one at which some formulas are the same. */

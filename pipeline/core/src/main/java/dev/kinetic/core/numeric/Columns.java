@@ -78,6 +78,13 @@ public final class Columns {
     }
   }
 
+  /** Fills a column that always holds one value throughout, unless it has that value. */
+  public static void fill(double[] column, double value) {
+    if (Double.compare(column[0], value) != 0) {
+      Arrays.fill(column, value);
+    }
+  }
+
   /** x = √x. */
   public static void squareRoot(double[] x, int n) {
     for (int i = 0; i < n; i++) {

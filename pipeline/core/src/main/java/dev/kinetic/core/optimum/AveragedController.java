@@ -1,16 +1,14 @@
 package dev.kinetic.core.optimum;
 
-import dev.kinetic.core.adjoint.CloudMeetings;
-import dev.kinetic.core.adjoint.CloudTerms;
 import dev.kinetic.core.adjoint.Steering;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.formula.PopulationTerms;
-import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.WeightedCloud;
+import dev.kinetic.core.step.Ring;
+import dev.kinetic.core.step.WholeGroup;
 
 /**
  * A pair's controller as a cloud's steering: each agent's control, averaged over a few partners.
@@ -21,8 +19,8 @@ final class AveragedController implements Steering {
 
   private final TimeGrid grid;
   private final PairStepper stepper;
-  private final CloudMeetings meetings;
-  private final CloudTerms terms;
+  private final Ring meetings;
+  private final WholeGroup group;
   private final int agents;
   private final int partners;
 
@@ -31,24 +29,18 @@ final class AveragedController implements Steering {
     agents = cloud.size();
     stepper = new PairStepper(problem, controller);
     PopulationTerms needed = problem.populationTerms().and(controller.populationTerms());
-    terms = new CloudTerms(problem, needed, agents);
-    terms.weigh(cloud.weights());
-    meetings = new CloudMeetings(problem, needed, agents);
+    group = new WholeGroup(problem, needed, agents);
+    group.weigh(cloud.weights());
+    meetings = new Ring(group);
     partners = controller.newKernel().seesPartner() ? Math.min(MOST_PARTNERS, agents - 1) : 1;
   }
 
   @Override
   public void control(int step, double time, double[][] rows, double[][] u) {
-    Accumulate.clear(u, agents);
+    group.findTerms(rows, time);
     meetings.plan(1 + (int) ((long) step * partners % (agents - partners)), partners);
-    meetings.begin(terms.find(rows, time), time, grid.strength(step));
-    for (int batch = 0; meetings.has(batch); batch++) {
-      PairBatch pairs = meetings.load(batch);
-      stepper.control(pairs);
-      for (int axis = 0; axis < u.length; axis++) {
-        meetings.collect(pairs.controlA[axis], u[axis]);
-      }
-    }
+    meetings.begin(0, agents, time, grid.strength(step));
+    meetings.average(stepper::controlsOfFirst, u);
   }
 
   @Override

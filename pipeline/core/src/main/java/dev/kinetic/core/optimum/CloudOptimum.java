@@ -1,7 +1,6 @@
 package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.adjoint.GroupRates;
 import dev.kinetic.core.adjoint.Partners;
 import dev.kinetic.core.adjoint.Rollout;
 import dev.kinetic.core.adjoint.Steering;
@@ -72,7 +71,7 @@ public final class CloudOptimum {
 
   /** Whether the work of a cloud grows as the square of its agents. */
   public static boolean meetsAllPairs(Problem problem) {
-    return new GroupRates(problem, 2).seesPartner()
+    return problem.motionSeesPartner()
         || problem.actuation().seesPartner()
         || problem.objective().running().seesPartner()
         || problem.populationTerms().ranges().contains(Double.POSITIVE_INFINITY);

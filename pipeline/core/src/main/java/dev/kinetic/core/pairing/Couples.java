@@ -1,6 +1,7 @@
 package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.step.Lanes;
 
 /**
  * The random pairs of an {@link Island} at one step. Its places form a ring, which is cut into

@@ -8,7 +8,6 @@ import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.step.Step;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One time step of two tiles that face each other, lane by lane. */
@@ -94,9 +93,9 @@ final class Encounter implements Matching.Visitor {
       timedSteps[recent] = step;
       times[recent] = time.at(step);
     }
-    fill(pairs.time, times[recent]);
-    fill(pairs.dt, time.strength(step));
-    fill(dt, time.dt(step));
+    Columns.fill(pairs.time, times[recent]);
+    Columns.fill(pairs.dt, time.strength(step));
+    Columns.fill(dt, time.dt(step));
     stepper.face(pairs);
   }
 
@@ -123,7 +122,7 @@ final class Encounter implements Matching.Visitor {
     if (isLast) {
       sums[StepSums.TERMINAL] += Columns.sum(side.rates.terminal, n);
     }
-    for (int mean = 0; mean < side.means.size; mean++) {
+    for (int mean = 0; mean < side.rates.means.length; mean++) {
       sums[StepSums.MEANS + mean] += Columns.sum(side.rates.means[mean], n);
     }
   }
@@ -136,12 +135,6 @@ final class Encounter implements Matching.Visitor {
     stepper.control();
     if (moves) {
       stepper.move(dt, interactions.areCertain ? dt : interactions.duration);
-    }
-  }
-
-  static void fill(double[] column, double value) {
-    if (column[0] != value) {
-      Arrays.fill(column, value);
     }
   }
 }

@@ -1,34 +1,25 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.formula.PopulationTerms;
-import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Columns;
+import dev.kinetic.core.step.AgentGroup;
 import dev.kinetic.core.step.CellList;
+import dev.kinetic.core.step.Lanes;
 import java.util.Arrays;
 
 /**
- * The agents of one island in whole columns, for as long as they move in {@link Lockstep}. An
- * agent's <em>place</em> is its index in them. Threads may work on different places at once.
+ * The agents of one island, for as long as they move in {@link Lockstep}. Threads may work on
+ * different places at once.
  */
-final class Island {
-  /** The state, the traits and the population terms. A mean's column may be empty. */
-  final double[][] columns;
-
-  /** By column, the value of a mean. */
-  final double[] means;
+final class Island extends AgentGroup {
 
   /** Where moved agents go, while others may still look at the old state. */
   final double[][] spare;
 
   final CellList cells;
-  int size;
-  int[] ids = {};
 
   /** The largest range of any term, or 0 if none has one. */
   final double range;
 
-  private final Shape shape;
-  private final boolean[] isMean;
   private final boolean needsSpare;
   private int[] spareInts = {};
 
@@ -36,25 +27,11 @@ final class Island {
   private int[] homes = {};
 
   Island(SimulationPlan plan) {
-    PopulationTerms terms = plan.terms();
-    shape = plan.model().shape();
-    columns = new double[shape.rowWidth() + terms.size()][0];
-    means = new double[columns.length];
-    isMean = new boolean[columns.length];
+    super(plan.model().shape(), plan.problem().domain(), plan.terms());
     spare = new double[shape.rowWidth()][0];
     cells = new CellList(plan.problem().domain(), shape.dimension());
-    double largest = 0;
-    for (PopulationTerms.Pass pass : terms.passes()) {
-      int first = shape.rowWidth() + pass.first();
-      Arrays.fill(isMean, first, first + pass.size(), pass.isMean());
-      largest = isRanged(pass) ? Math.max(largest, pass.range()) : largest;
-    }
-    range = largest;
+    range = terms.largestRange();
     needsSpare = range > 0 || plan.rounds().islands().allPartners();
-  }
-
-  static boolean isRanged(PopulationTerms.Pass pass) {
-    return !pass.isMean() && Double.isFinite(pass.range());
   }
 
   /** Copies in the agents of some slots, which count from the first tile's first. */
@@ -64,7 +41,8 @@ final class Island {
       ids = new int[count];
       homes = new int[range > 0 ? count : 0];
       spareInts = new int[homes.length];
-      Arrays.setAll(columns, column -> new double[isMean[column] && range == 0 ? 0 : count]);
+      Arrays.setAll(
+          columns, column -> new double[terms.isMean(column - shape.rowWidth()) ? 1 : count]);
       Arrays.setAll(spare, column -> new double[needsSpare ? count : 0]);
     }
     Arrays.setAll(homes, place -> place);
@@ -128,27 +106,13 @@ final class Island {
     }
   }
 
-  void setMean(int column, double value) {
-    means[column] = value;
-    Arrays.fill(columns[column], value);
-  }
-
   /** Fills a tile, which has a column for each of the island's. */
   void read(Lanes lanes, Tile tile) {
     tile.size = lanes.size;
     tile.tracked = null;
     lanes.read(ids, tile.agents);
     for (int column = 0; column < columns.length; column++) {
-      read(lanes, column, tile.columns[column]);
-    }
-  }
-
-  /** A column for a mean is filled whole, and only if its value has changed. */
-  void read(Lanes lanes, int column, double[] byLane) {
-    if (!isMean[column]) {
-      lanes.read(columns[column], byLane);
-    } else if (Double.compare(byLane[0], means[column]) != 0) {
-      Arrays.fill(byLane, means[column]);
+      lanes.read(columns[column], tile.columns[column]);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Keys;
+import dev.kinetic.core.step.TermFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,11 +42,11 @@ final class Lockstep implements Crew.Worker {
   private final boolean isPaired;
   private final boolean isQuadratic;
   private final long key;
-  private final List<MeansPhase> finders = new ArrayList<>();
+  private final List<TermFinder> finders = new ArrayList<>();
   private final List<MovePhase> movers = new ArrayList<>();
 
   /** See {@link AveragedStep#share}. */
-  private final double[][] controls;
+  private final double[][][] controls;
 
   /** The work of one thread on one batch of a part. */
   @FunctionalInterface
@@ -64,11 +65,10 @@ final class Lockstep implements Crew.Worker {
     isQuadratic = work.passesOverAllPairs() > 0;
     key = Keys.stream(plan.seed(), "couples");
     boolean isDense = allPartners && !(plan.model() instanceof IsotropicModel);
-    controls = new double[isDense ? 2 * plan.model().shape().dimension() : 0][0];
+    controls = new double[isDense ? 2 : 0][plan.model().shape().dimension()][];
     for (int thread = 0; thread < threads.count(); thread++) {
-      AllOthers allOthers = new AllOthers(plan, island);
-      finders.add(new MeansPhase(plan, island, allOthers));
-      movers.add(new MovePhase(plan, island, allOthers, controls));
+      finders.add(new TermFinder(island, island.cells, null));
+      movers.add(new MovePhase(plan, island, controls));
     }
   }
 
@@ -77,7 +77,7 @@ final class Lockstep implements Crew.Worker {
     Rounds rounds = plan.rounds();
     int from = rounds.firstSlot(index) - firstSlot;
     island.load(tiles, from, rounds.firstSlot(index + 1) - rounds.firstSlot(index), threads);
-    Arrays.setAll(controls, column -> new double[island.size]);
+    Arrays.setAll(controls, kind -> new double[island.shape.dimension()][island.size]);
     Leg leg = tally.leg();
     List<Tally> helpers = new ArrayList<>();
     movers.get(0).observer.beginIsland(tally);
@@ -122,7 +122,7 @@ final class Lockstep implements Crew.Worker {
   private void findTerms(int index, double time) {
     PopulationTerms.Pass pass = passes.get(index);
     // Within a long stretch, the search finds a pair once for both of its agents.
-    int batches = Island.isRanged(pass) ? stretches() : tiles();
+    int batches = pass.hasRange() ? stretches() : tiles();
     double[][] sums = new double[parts(batches)][pass.size()];
     forEach(
         batches,
@@ -134,10 +134,7 @@ final class Lockstep implements Crew.Worker {
     for (int part = 1; part < sums.length; part++) {
       Accumulate.scaled(sums[0], 1, sums[part], pass.size());
     }
-    int column = plan.model().shape().rowWidth() + pass.first();
-    for (int term = 0; pass.isMean() && term < pass.size(); term++) {
-      island.setMean(column + term, sums[0][term] / island.size);
-    }
+    island.setMeans(pass, sums[0]);
   }
 
   private StepSums average(int step, double time) {

@@ -1,5 +1,7 @@
 package dev.kinetic.core.pairing;
 
+import dev.kinetic.core.step.Lanes;
+
 /**
  * One thread's share in observing and moving an {@link Island}: it takes some places into tiles,
  * through a step and back.
@@ -8,19 +10,16 @@ final class MovePhase {
   final Observer observer;
 
   private final Island island;
-  private final TimeGrid time;
-  private final AllOthers allOthers;
   private final AveragedStep averaged;
   private final Encounter encounter;
   private final Tile[] tiles = new Tile[2];
   private final Lanes[] lanes = {new Lanes(), new Lanes(), new Lanes()};
 
-  MovePhase(SimulationPlan plan, Island island, AllOthers allOthers, double[][] controls) {
+  MovePhase(SimulationPlan plan, Island island, double[][][] controls) {
     this.island = island;
-    this.allOthers = allOthers;
-    time = plan.time();
+
     observer = new Observer(plan);
-    averaged = new AveragedStep(plan, allOthers, controls);
+    averaged = new AveragedStep(plan, island, controls);
     encounter = new Encounter(plan, observer);
     tiles[0] = new Tile(island.columns.length, 0);
     tiles[1] = new Tile(island.columns.length, 0);
@@ -44,15 +43,15 @@ final class MovePhase {
 
   /** See {@link AveragedStep#share}. */
   void shareControls(int from, int to, int step, double now) {
-    allOthers.begin(from, to, now, time.dt(step));
-    averaged.share();
+    averaged.begin(from, to, step, now);
+    averaged.share(lanes[0].set(from, to));
   }
 
   /** Moves some places under all their partners. */
   void average(int from, int to, int step, double now, double[][] into) {
-    allOthers.begin(from, to, now, time.dt(step));
-    averaged.run(step, time, observer.observe(allOthers.tile, allOthers.tile, step));
-    island.write(allOthers.tile, allOthers.own, into);
+    averaged.begin(from, to, step, now);
+    averaged.run(step, observer.observe(averaged.tile, averaged.tile, step));
+    island.write(averaged.tile, lanes[0].set(from, to), into);
   }
 
   /** So far, with one random partner. */
@@ -62,6 +61,6 @@ final class MovePhase {
 
   /** So far, with all partners. */
   long meetingsOutOfRange() {
-    return averaged.kernel.pairsOutOfRange();
+    return averaged.control.kernel.pairsOutOfRange();
   }
 }

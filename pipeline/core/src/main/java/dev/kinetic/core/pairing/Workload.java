@@ -2,7 +2,6 @@ package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.PopulationTerms;
-import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +34,7 @@ public record Workload(
   /** How often in a step each agent looks at all others of its island. */
   public int passesOverAllPairs() {
     long ofTerms =
-        terms.passes().stream().filter(pass -> !pass.isMean() && !Island.isRanged(pass)).count();
+        terms.passes().stream().filter(pass -> !pass.isMean() && !pass.hasRange()).count();
     return (int) ofTerms + (rounds.islands().allPartners() ? partnerPasses() : 0);
   }
 
@@ -45,7 +44,8 @@ public record Workload(
    * @param sample rows of different agents, which show how many lie within a range
    */
   public double othersPerAgent(Supplier<List<double[]>> sample) {
-    List<PopulationTerms.Pass> ranged = terms.passes().stream().filter(Island::isRanged).toList();
+    List<PopulationTerms.Pass> ranged =
+        terms.passes().stream().filter(PopulationTerms.Pass::hasRange).toList();
     double range = ranged.stream().mapToDouble(PopulationTerms.Pass::range).max().orElse(0);
     double near = ranged.isEmpty() ? 0 : ranged.size() * shareWithin(range, sample.get());
     return (passesOverAllPairs() + near) * (rounds.islandSize() - 1);
@@ -79,21 +79,11 @@ public record Workload(
         : Math.max(near, nearOnAxis[0] * (nearOnAxis[1] / pairs) * (nearOnAxis[2] / pairs)) / pairs;
   }
 
-  static boolean driftSeesPartner(Problem problem) {
-    return !(problem.model() instanceof IsotropicModel model)
-        || model.interaction().terms().alignment()
-        || model.interaction().terms().attraction()
-        || (model.interaction().terms().self()
-            && problem.coefficients().map(AgentFormulas::seesPartner).orElse(true));
-  }
-
   /** One each for the control, the actuation and the rates, if they see the partner. */
   private int partnerPasses() {
     boolean rates =
-        driftSeesPartner(problem)
+        problem.motionSeesPartner()
             || Stream.of(
-                    problem.force(),
-                    problem.noise(),
                     problem.objective().running(),
                     problem.objective().terminal(),
                     problem.observableFormulas().terms())

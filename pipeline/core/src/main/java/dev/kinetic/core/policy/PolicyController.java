@@ -24,10 +24,8 @@ record PolicyController(Policy policy, Sight sight) implements Controller {
       public void control(PairBatch pairs) {
         for (int side = 0; side < 2; side++) {
           System.arraycopy(side == 0 ? pairs.a : pairs.b, 0, table, 0, rowWidth);
-          formulas.evaluate(pairs, side);
-          for (int column = rowWidth; column < table.length; column++) {
-            table[column] = formulas.column(column - rowWidth);
-          }
+          System.arraycopy(
+              formulas.evaluate(pairs, side), 0, table, rowWidth, table.length - rowWidth);
           pass.control(pairs.time, table, pairs.size, side == 0 ? pairs.controlA : pairs.controlB);
         }
       }

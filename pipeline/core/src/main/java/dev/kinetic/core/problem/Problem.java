@@ -8,6 +8,8 @@ import dev.kinetic.core.formula.Formulas;
 import dev.kinetic.core.formula.Language;
 import dev.kinetic.core.formula.PopulationFormulas;
 import dev.kinetic.core.formula.PopulationTerms;
+import dev.kinetic.core.model.Interaction;
+import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
@@ -178,6 +180,24 @@ public final class Problem implements Serializable {
   @Internal
   public Optional<AgentFormulas> coefficients() {
     return Formulas.coefficients(model);
+  }
+
+  /** Whether the model's own drift depends on the partner. Java code is taken to. */
+  @Internal
+  public boolean driftSeesPartner() {
+    if (!(model instanceof IsotropicModel isotropic)) {
+      return true;
+    }
+    Interaction.Terms has = isotropic.interaction().terms();
+    return has.alignment()
+        || has.attraction()
+        || (has.self() && coefficients().map(AgentFormulas::seesPartner).orElse(true));
+  }
+
+  /** The same for the drift, the force and the noise together. */
+  @Internal
+  public boolean motionSeesPartner() {
+    return driftSeesPartner() || force.seesPartner() || noise.seesPartner();
   }
 
   /** The names against which further formulas are compiled. */

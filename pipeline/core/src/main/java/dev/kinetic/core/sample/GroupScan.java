@@ -126,7 +126,7 @@ final class GroupScan {
     } catch (InputException notFiniteAtNoDistance) {
       // The values are there all the same, and one that is not finite counts as acting.
     }
-    System.arraycopy(actuation.column(0), 0, strengths, 0, n);
+    System.arraycopy(actuation.columns[0], 0, strengths, 0, n);
   }
 
   private long kindOf(double[] rows, int row) {

@@ -85,7 +85,7 @@ public final class PairingNoise {
       return Optional.empty();
     }
     PairingNoise noise = new PairingNoise(pilot, sample, population, isSlow);
-    if (noise.rates.seesPartner()) {
+    if (pilot.problem().motionSeesPartner()) {
       int period = (pilot.time().steps() - 1) / FRAMES + 1;
       pilot.run(sample.draw(noise.agents, 0), period, noise::measure);
     }

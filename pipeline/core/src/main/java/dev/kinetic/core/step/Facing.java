@@ -1,6 +1,7 @@
 package dev.kinetic.core.step;
 
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.problem.Domain;
 import dev.kinetic.core.problem.Problem;
 
@@ -74,7 +75,9 @@ public final class Facing implements Meetings {
 
   @Override
   public void collect(double[] lanes, double[] byAgent) {
-    // The lanes are the agents, so the values are in place.
+    if (lanes != byAgent) {
+      Accumulate.scaled(byAgent, 1, lanes, pairs.size);
+    }
   }
 
   @Override

@@ -1,47 +1,33 @@
 package dev.kinetic.core.step;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.numeric.Accumulate;
+import org.jspecify.annotations.Nullable;
 
-/** Formulas that each add to a column of the rates. */
+/** Formulas that each add to a column of the rates, or all to the only one. */
 public final class FormulaTerm implements Term {
-  public final int size;
   public final AgentFormulas.Evaluator evaluator;
-
+  final double[][] rates;
   private final boolean seesPartner;
-  private final Place place;
 
-  /** Where a formula's values go. */
-  @FunctionalInterface
-  interface Place {
-    double[] in(Rates rates, int formula);
-  }
-
-  FormulaTerm(AgentFormulas formulas, AgentFormulas.Evaluator evaluator, Place place) {
-    size = formulas.size();
+  FormulaTerm(AgentFormulas formulas, @Nullable Jumps jumps, double[]... rates) {
+    evaluator = formulas.newEvaluator(jumps);
     seesPartner = formulas.seesPartner();
-    this.evaluator = evaluator;
-    this.place = place;
-  }
-
-  public double[] column(Rates rates, int formula) {
-    return place.in(rates, formula);
+    this.rates = rates;
   }
 
   @Override
-  public void add(PairBatch pairs, Meetings meetings, Rates rates) {
-    evaluator.evaluate(pairs);
-    for (int formula = 0; formula < size; formula++) {
-      double[] lanes = meetings.lanesFor(column(rates, formula));
-      Accumulate.scaled(lanes, 1, evaluator.column(formula), pairs.size);
-      meetings.collect(lanes, column(rates, formula));
+  public void add(PairBatch pairs, Meetings meetings) {
+    double[][] values = evaluator.evaluate(pairs);
+    for (int formula = 0; formula < values.length; formula++) {
+      meetings.collect(values[formula], rates[formula % rates.length]);
     }
   }
 
   @Override
   public boolean isZero() {
-    return size == 0;
+    return evaluator.columns.length == 0;
   }
 
   @Override

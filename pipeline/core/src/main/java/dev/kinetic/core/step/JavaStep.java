@@ -50,6 +50,13 @@ public final class JavaStep {
     }
   }
 
+  /** The same for the batch that some meetings hold, under their group's push. */
+  public void addDrift(GroupMeetings meetings, double[][] push, Rates rates) {
+    meetings.loadControls(push);
+    advance(meetings.pairs, meetings.pairs.controlA, meetings.pairs.controlB);
+    addDrift(0, meetings.pairs, meetings, rates);
+  }
+
   /** The column that moves a column of a free agent's state. */
   public static double[] free(Shape shape, int column, double[][] rows, double[][] push) {
     int positions = shape.drivenOffset();

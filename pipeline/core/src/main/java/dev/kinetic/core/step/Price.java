@@ -25,13 +25,16 @@ public final class Price {
     lengths = new double[mostAgents];
   }
 
-  /** Adds the prices of the first n controls to a column. */
-  public void add(double[] prices, double[][] u, int n) {
+  /** Adds the prices of the first n controls to a column. Under an l1 price, counts those not 0. */
+  public int add(double[] prices, double[][] u, int n) {
     Columns.squaredNorm(lengths, u, 0, u.length, n);
     Accumulate.scaled(prices, weight, lengths, n);
+    int controlled = 0;
     for (int i = 0; l1 > 0 && i < n; i++) {
       lengths[i] = Math.sqrt(lengths[i] + radius * radius);
       prices[i] += l1 * (lengths[i] - radius);
+      controlled += lengths[i] > 0 ? 1 : 0;
     }
+    return controlled;
   }
 }

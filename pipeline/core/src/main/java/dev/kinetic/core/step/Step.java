@@ -1,6 +1,6 @@
 package dev.kinetic.core.step;
 
-import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
@@ -9,7 +9,7 @@ import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.KeyedNormals;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The phases of the Euler-Maruyama step, on columns of agents. With y the driven state,
@@ -40,32 +40,45 @@ public final class Step {
   private final double[][] products;
   private final double[] scratch;
 
-  /** Takes the evaluators of the model's formulas, and of the cost's, from two functions. */
+  public Step(Problem problem, Meetings meetings, int mostAgents) {
+    this(problem, meetings, mostAgents, null, null);
+  }
+
+  /** The comparisons in the model's formulas, and in the cost's, join some jumps. */
   public Step(
       Problem problem,
       Meetings meetings,
       int mostAgents,
-      Function<AgentFormulas, AgentFormulas.Evaluator> ofModel,
-      Function<AgentFormulas, AgentFormulas.Evaluator> ofCost) {
+      @Nullable Jumps ofModel,
+      @Nullable Jumps ofCost) {
     this.problem = problem;
     this.meetings = meetings;
     shape = problem.shape();
     rates = new Rates(problem, mostAgents);
-    force = term(problem.force(), ofModel, (in, axis) -> in.driven[axis]);
-    noise = term(problem.noise(), ofModel, (in, axis) -> in.noise[axis]);
-    actuation = term(problem.actuation(), ofModel, (in, only) -> in.actuation);
-    running = term(problem.objective().running(), ofCost, (in, any) -> in.running);
-    terminal = term(problem.objective().terminal(), ofCost, (in, only) -> in.terminal);
-    means =
-        term(
-            problem.observableFormulas().terms(),
-            AgentFormulas::newEvaluator,
-            (in, index) -> in.means[index]);
-    products = new double[actuation.size * shape.dimension()][mostAgents];
+    force = new FormulaTerm(problem.force(), ofModel, rates.driven);
+    noise = new FormulaTerm(problem.noise(), ofModel, rates.noise);
+    actuation = new FormulaTerm(problem.actuation(), ofModel, rates.actuation);
+    running = new FormulaTerm(problem.objective().running(), ofCost, rates.running);
+    terminal = new FormulaTerm(problem.objective().terminal(), ofCost, rates.terminal);
+    means = new FormulaTerm(problem.observableFormulas().terms(), null, rates.means);
+    products = new double[problem.actuation().size() * shape.dimension()][mostAgents];
     push = products;
     scratch = new double[mostAgents];
     Arrays.fill(rates.actuation, 1);
     Arrays.fill(rates.acting, 1);
+  }
+
+  /**
+   * Cuts what a controller asks for to the limit, actuates it, and clears it where it cannot act.
+   */
+  public void apply(double[][] u) {
+    int n = meetings.agents();
+    problem.objective().cutToLimit(u, scratch, n);
+    actuate(u);
+    for (int axis = 0; axis < products.length; axis++) {
+      clearWhereIdle(u[axis], rates.acting, n);
+      clearWhereIdle(push[axis], rates.acting, n);
+    }
   }
 
   /** Finds the actuation, and from it the {@link #push} of these controls. */
@@ -119,7 +132,7 @@ public final class Step {
   /** Adds the noise of a step, which is keyed by the agents' ids. */
   public void shake(double[][] rows, int[] ids, KeyedNormals normals, int step, double dt) {
     int n = meetings.agents();
-    for (int axis = 0; axis < noise.size; axis++) {
+    for (int axis = 0; axis < rates.noise.length; axis++) {
       normals.fill(scratch, step, ids, axis, n);
       Accumulate.product(
           rows[shape.drivenOffset() + axis], Math.sqrt(dt), rates.noise[axis], scratch, n);
@@ -142,7 +155,7 @@ public final class Step {
       PairBatch pairs = needed.load(batch);
       for (Term term : terms) {
         if (!term.isZero() && term.seesPartner() == seePartner) {
-          term.add(pairs, needed, rates);
+          term.add(pairs, needed);
         }
       }
     }
@@ -155,31 +168,28 @@ public final class Step {
 
   private void clear(Term term) {
     if (term instanceof FormulaTerm formulas) {
-      for (int formula = 0; formula < formulas.size; formula++) {
-        Arrays.fill(formulas.column(rates, formula), 0, meetings.agents(), 0);
-      }
+      Accumulate.clear(formulas.rates, meetings.agents());
     } else if (term != acting) {
       Accumulate.clear(drivesPositions() ? rates.drift : rates.driven, meetings.agents());
     }
   }
 
-  private static FormulaTerm term(
-      AgentFormulas formulas,
-      Function<AgentFormulas, AgentFormulas.Evaluator> evaluators,
-      FormulaTerm.Place place) {
-    return new FormulaTerm(formulas, evaluators.apply(formulas), place);
+  private static void clearWhereIdle(double[] u, double[] acting, int n) {
+    for (int i = 0; i < n; i++) {
+      u[i] = acting[i] == 0 ? 0 : u[i];
+    }
   }
 
   /** Follows the actuation on the same batch. */
   private final class Acting implements Term {
     @Override
-    public void add(PairBatch pairs, Meetings among, Rates out) {
-      double[] strength = actuation.evaluator.column(0);
-      double[] lanes = among.lanesFor(out.acting);
+    public void add(PairBatch pairs, Meetings among) {
+      double[] strength = actuation.evaluator.columns[0];
+      double[] lanes = among.lanesFor(rates.acting);
       for (int lane = 0; lane < pairs.size; lane++) {
         lanes[lane] += strength[lane] == 0 ? 0 : 1;
       }
-      among.collect(lanes, out.acting);
+      among.collect(lanes, rates.acting);
     }
 
     @Override

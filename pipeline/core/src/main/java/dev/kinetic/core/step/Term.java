@@ -5,7 +5,7 @@ import dev.kinetic.core.model.PairBatch;
 /** Something that each meeting gives its first agent. */
 public interface Term {
   /** Adds one batch of meetings to the agents' rates. */
-  void add(PairBatch pairs, Meetings meetings, Rates rates);
+  void add(PairBatch pairs, Meetings meetings);
 
   default boolean isZero() {
     return false;

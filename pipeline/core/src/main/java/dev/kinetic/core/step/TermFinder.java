@@ -1,58 +1,83 @@
 package dev.kinetic.core.step;
 
 import dev.kinetic.core.formula.AgentFormulas;
+import dev.kinetic.core.formula.Jumps;
 import dev.kinetic.core.formula.PopulationTerms;
-import dev.kinetic.core.formula.PopulationTerms.Pass;
 import dev.kinetic.core.model.PairBatch;
-import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
-import dev.kinetic.core.problem.Problem;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the passes of some {@link PopulationTerms} on a part of a group's wide rows, which hold the
- * results of the earlier passes. The caller splits the work. For use by one thread.
+ * Finds the {@link PopulationTerms} of a group, a pass at a time. With the shares w,
+ *
+ * <pre>
+ * mean(f) = Σ w_j·f_j      others(f)_i = Σ w_j·f_ij / (1 − w_i),  j ≠ i
+ * </pre>
+ *
+ * For use by one thread. Several may share a group, each on places of its own.
  */
 public final class TermFinder {
-  private final int rowWidth;
-  private final List<Pass> passes;
-  private final AgentFormulas.Evaluator[] evaluators;
-  private final AgentBatch[] batches;
+  /** By pass, what stands inside its terms. */
+  public final AgentFormulas.Evaluator[] evaluators;
 
-  public TermFinder(Problem problem, PopulationTerms terms) {
-    rowWidth = problem.shape().rowWidth();
-    passes = terms.passes();
+  private final AgentGroup group;
+  private final GroupMeetings[] meetings;
+  private final double[] weighted = new double[PairBatch.CAPACITY];
+
+  /** Before a step's first pass, the caller sorts the cells for the largest range. */
+  public TermFinder(AgentGroup group, CellList cells, @Nullable Jumps jumps) {
+    this.group = group;
+    List<PopulationTerms.Pass> passes = group.terms.passes();
     evaluators = new AgentFormulas.Evaluator[passes.size()];
-    batches = new AgentBatch[passes.size()];
+    meetings = new GroupMeetings[passes.size()];
     for (int index = 0; index < passes.size(); index++) {
-      Pass pass = passes.get(index);
-      evaluators[index] = pass.formulas().newEvaluator();
-      batches[index] = AgentBatch.of(terms.newBatch(problem.shape()), pass);
+      PopulationTerms.Pass pass = passes.get(index);
+      AgentFormulas inside =
+          jumps == null ? pass.formulas() : pass.formulas().fadingAt(pass.range());
+      evaluators[index] = inside.newEvaluator(jumps);
+      meetings[index] =
+          pass.hasRange()
+              ? new Neighbours(group, cells, pass.range())
+              : pass.isMean() ? Ring.alone(group) : new Ring(group);
+      meetings[index].loadOnly(inside, pass.first());
     }
   }
 
-  /** For a pass of means: adds what n agents give each of its terms to {@code sums}. */
-  public void addSums(int pass, double[][] wide, int from, int n, double time, double[] sums) {
-    for (int first = from; first < from + n; first += PairBatch.CAPACITY) {
-      PairBatch agents = batches[pass].load(wide, first, from + n, time);
-      evaluators[pass].evaluate(agents);
-      for (int term = 0; term < passes.get(pass).size(); term++) {
-        sums[term] += Columns.sum(evaluators[pass].column(term), agents.size);
+  /** The meetings of a pass, for the agents from one place to before another. */
+  public GroupMeetings meet(int pass, int from, int to, double time) {
+    meetings[pass].begin(from, to, time, 0);
+    return meetings[pass];
+  }
+
+  /** Adds some places to the sums of a pass of means, or fills their columns of any other pass. */
+  public void find(int index, int from, int to, double time, double[] sums) {
+    PopulationTerms.Pass pass = group.terms.passes().get(index);
+    int first = group.shape.rowWidth() + pass.first();
+    for (int term = 0; !pass.isMean() && term < pass.size(); term++) {
+      Arrays.fill(group.columns[first + term], from, to, 0);
+    }
+    GroupMeetings among = meet(index, from, to, time);
+    for (int batch = 0; among.has(batch); batch++) {
+      PairBatch pairs = among.load(batch);
+      double[][] values = evaluators[index].evaluate(pairs);
+      for (int term = 0; term < values.length; term++) {
+        if (pass.isMean()) {
+          sums[term] += total(values[term], among, pairs.size);
+        } else {
+          among.addShares(0, values[term], group.columns[first + term]);
+        }
       }
     }
   }
 
-  /** For a pass of others: adds these meetings, all within its range, to its terms' columns. */
-  public void addOthers(int pass, Meetings meetings, double[][] wide) {
-    int first = rowWidth + passes.get(pass).first();
-    for (int batch = 0; meetings.has(batch); batch++) {
-      PairBatch pairs = meetings.load(batch);
-      evaluators[pass].evaluate(pairs);
-      for (int term = 0; term < passes.get(pass).size(); term++) {
-        double[] lanes = meetings.lanesFor(wide[first + term]);
-        Accumulate.scaled(lanes, 1, evaluators[pass].column(term), pairs.size);
-        meetings.collect(lanes, wide[first + term]);
-      }
+  private double total(double[] values, GroupMeetings among, int n) {
+    if (!group.isWeighted) {
+      return Columns.sum(values, n);
     }
+    among.gather(0, group.weights, weighted);
+    Columns.multiply(weighted, weighted, values, n);
+    return Columns.sum(weighted, n);
   }
 }

@@ -1,17 +1,15 @@
 package dev.kinetic.core.stored;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.adjoint.CloudFormulas;
-import dev.kinetic.core.adjoint.CloudMeetings;
-import dev.kinetic.core.adjoint.CloudTerms;
 import dev.kinetic.core.control.Controller;
-import dev.kinetic.core.control.PairStepper;
+import dev.kinetic.core.control.GroupControl;
 import dev.kinetic.core.formula.PopulationTerms;
-import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Ring;
+import dev.kinetic.core.step.Step;
+import dev.kinetic.core.step.WholeGroup;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Consumer;
 
 /**
  * The control of every agent of one population, at one time. Means and neighbours are those of
@@ -25,14 +23,13 @@ public final class PopulationControl {
   private final Problem problem;
   private final PopulationTerms terms;
   private final boolean isForPairs;
-  private final Consumer<PairBatch> law;
+  private final Controller.Kernel kernel;
 
   public PopulationControl(Problem problem, Controller controller) {
     this.problem = problem;
-    Controller.Kernel kernel = controller.newKernel();
+    kernel = controller.newKernel();
     isForPairs = kernel.seesPartner();
-    // Only a law for pairs needs the model's, which may not be finite where two agents coincide.
-    law = isForPairs ? new PairStepper(problem, () -> kernel)::control : kernel::control;
+
     terms =
         controller
             .populationTerms()
@@ -52,23 +49,13 @@ public final class PopulationControl {
     if (agents == 0) {
       return u;
     }
-    CloudMeetings meetings = new CloudMeetings(problem, terms, agents);
-    meetings.plan(1, isForPairs ? agents - 1 : 1);
-    meetings.begin(new CloudTerms(problem, terms, agents).find(rows, time), time, dt);
-    for (int batch = 0; meetings.has(batch); batch++) {
-      PairBatch pairs = meetings.load(batch);
-      law.accept(pairs);
-      for (int axis = 0; axis < u.length; axis++) {
-        meetings.collect(pairs.controlA[axis], u[axis]);
-      }
-    }
-    problem.objective().cutToLimit(u, new double[agents], agents);
-    for (double[] actuation :
-        new CloudFormulas(problem, problem.actuation(), agents).evaluate(rows, time)) {
-      for (double[] axis : u) {
-        Arrays.setAll(axis, agent -> actuation[agent] == 0 ? 0 : axis[agent]);
-      }
-    }
+    WholeGroup group =
+        new WholeGroup(problem, terms.and(problem.actuation().populationTerms()), agents);
+    Ring meetings = new Ring(group);
+    group.findTerms(rows, time);
+    meetings.begin(0, agents, time, dt);
+    new GroupControl(problem.model(), kernel, meetings, new Step(problem, meetings, agents))
+        .find(u);
     return u;
   }
 

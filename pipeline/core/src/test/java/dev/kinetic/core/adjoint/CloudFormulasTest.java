@@ -123,6 +123,13 @@ class CloudFormulasTest {
     assertThat(group.find(rows, 1, 0, 0.1).driven[0]).startsWith(0);
   }
 
+  /** The densities are 1/2, 1/2 and 0, and each agent gets the mean of the other two. */
+  @Test
+  void aTermOfThePartnerCountsAsSeeingThePartner() {
+    double[][] rows = {{0, 0.1, 5}, {0, 0, 0}, {1, 2, 3}, {0, 0, 0}, {1, 1, 1}};
+    assertThat(formulas("density_other", 3).evaluate(rows, 0)[0]).containsExactly(0.25, 0.25, 0.5);
+  }
+
   private static CloudFormulas formulas(String text, int agents) {
     return new CloudFormulas(
         PROBLEM, PROBLEM.language().compile(List.of(new Formula("f", text))), agents);

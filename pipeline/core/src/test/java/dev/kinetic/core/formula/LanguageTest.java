@@ -124,6 +124,6 @@ class LanguageTest {
     PairStates.put(new double[] {2, 1, 5, 5, 0, -3, 6, 8}, pair, 0);
     AgentFormulas.Evaluator evaluator = formulas.newEvaluator();
     evaluator.evaluate(pair, side);
-    return IntStream.range(0, formulas.size()).mapToDouble(k -> evaluator.column(k)[0]).toArray();
+    return IntStream.range(0, formulas.size()).mapToDouble(k -> evaluator.columns[k][0]).toArray();
   }
 }

@@ -9,6 +9,7 @@ import dev.kinetic.core.Problems;
 import dev.kinetic.core.control.Controllers;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
+import dev.kinetic.core.step.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

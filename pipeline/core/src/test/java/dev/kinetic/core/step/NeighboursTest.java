@@ -2,6 +2,7 @@ package dev.kinetic.core.step;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Interval;
@@ -71,13 +72,17 @@ class NeighboursTest {
   /** Each pair as own·n + other, in order. */
   private static List<Long> found(CellList cells, double[][] rows, double range) {
     int n = rows[0].length;
-    Neighbours neighbours = new Neighbours(new PairBatch(new Shape(1, rows.length)));
-    neighbours.begin(cells, range, rows, 0, 1);
+    AgentGroup group =
+        new AgentGroup(new Shape(1, rows.length), cells.domain, PopulationTerms.NONE);
+    System.arraycopy(rows, 0, group.columns, 0, rows.length);
+    group.size = n;
+    Neighbours neighbours = new Neighbours(group, cells, range);
+
     double[] ids = IntStream.range(0, n).asDoubleStream().toArray();
     double[][] sides = new double[2][PairBatch.CAPACITY];
     List<Long> pairs = new ArrayList<>();
     for (int third = 0; third < 3; third++) {
-      neighbours.restrict(third * n / 3, (third + 1) * n / 3);
+      neighbours.begin(third * n / 3, (third + 1) * n / 3, 0, 1);
       for (int batch = 0; neighbours.has(batch); batch++) {
         int size = neighbours.load(batch).size;
         neighbours.gather(0, ids, sides[0]);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.adjoint.GroupRates;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.population.StoredRecording;
@@ -179,7 +178,7 @@ public final class Calibrate implements Stage {
 
   private void requireFewPairs(int agents) {
     boolean meetsAll =
-        new GroupRates(problem, 2).seesPartner()
+        problem.motionSeesPartner()
             || problem.termsOfMotion().ranges().contains(Double.POSITIVE_INFINITY);
     if (meetsAll && agents > MOST_AGENTS_IN_PAIRS) {
       throw new InputException(
