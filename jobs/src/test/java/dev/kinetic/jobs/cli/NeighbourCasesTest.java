@@ -88,7 +88,7 @@ class NeighbourCasesTest {
             """
             model { name = custom, order = 1, dimension = 1, force = "others(x_other - x, 0.5) + mean(x)" }
             model.domain { box = [0, 10], boundary = periodic }
-            simulation { dt = 0.1, steps = 1, controllers = [none], partners = all }
+            simulation { dt = 0.1, steps = 1, controllers = [none] }
             """);
     Path agents = Files.writeString(folder.resolve("agents.csv"), "x1\n0.1\n9.8\n5.1\n");
     simulate(scenario, "--initial", agents);

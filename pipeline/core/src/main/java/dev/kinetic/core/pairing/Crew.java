@@ -40,7 +40,7 @@ public final class Crew implements AutoCloseable {
     this.firstIsland = firstIsland;
     this.endIsland = endIsland;
     int islands = endIsland - firstIsland;
-    boolean inLockstep = plan.rounds().inLockstep();
+    boolean inLockstep = plan.rounds().inLockstep() && !TileMeans.serves(plan);
     boolean shares = inLockstep && islands < ISLANDS_PER_THREAD * threadCount;
     threads = new Threads(shares ? threadCount : Math.min(threadCount, islands));
     for (int worker = 0; worker < (shares ? 1 : threads.count()); worker++) {

@@ -20,8 +20,11 @@ final class Encounter implements Matching.Visitor {
   private final KeyedNormals normals;
   private final long chanceKey;
 
+  /** Whether the odd agent out takes its step, since it needs no partner for that. */
+  private final boolean oddMoves;
+
   /** Borrows the tiles' columns. Its dt is the strength of an interaction. */
-  private final PairBatch pairs;
+  final PairBatch pairs;
 
   private final double[] dt = new double[Tile.LANES];
 
@@ -39,6 +42,7 @@ final class Encounter implements Matching.Visitor {
     normals = new KeyedNormals(plan.seed());
     chanceKey = Keys.stream(plan.seed(), "interactions");
     pairs = plan.newBatch();
+    oddMoves = plan.rounds().inLockstep() && !Workload.of(plan).movesAtRandom();
   }
 
   @Override
@@ -62,7 +66,7 @@ final class Encounter implements Matching.Visitor {
   /** With one side, the second tile is a copy that is only there to be seen. */
   private void run(Tile a, Tile b, int sides, int step, double[] sums) {
     borrow(a, b, step);
-    double probability = sides == 1 ? 0 : time.dt(step) / time.strength(step);
+    double probability = sides == 1 && !oddMoves ? 0 : time.dt(step) / time.strength(step);
     drawInteractions(probability, step);
     try {
       for (int side = 0; side < sides; side++) {
@@ -70,8 +74,9 @@ final class Encounter implements Matching.Visitor {
       }
       interact(step < time.steps());
       // Controls act for an interaction's strength, and the running cost is integrated over dt.
-      sums[StepSums.EFFORT] += sides == 1 ? 0 : Columns.sum(stepper.effort, a.size) / probability;
-      sums[StepSums.CONTROLLED] += stepper.controlledAgents();
+      sums[StepSums.EFFORT] +=
+          probability == 0 ? 0 : Columns.sum(stepper.effort, a.size) / probability * sides / 2;
+      sums[StepSums.CONTROLLED] += stepper.controlledAgents() * sides / 2.0;
     } catch (InputException refused) {
       throw at(step, refused);
     }
@@ -84,8 +89,8 @@ final class Encounter implements Matching.Visitor {
 
   private void borrow(Tile a, Tile b, int step) {
     pairs.size = a.size;
-    System.arraycopy(a.columns, 0, pairs.a, 0, pairs.a.length);
-    System.arraycopy(b.columns, 0, pairs.b, 0, pairs.b.length);
+    System.arraycopy(a.columns, 0, pairs.a, 0, a.columns.length);
+    System.arraycopy(b.columns, 0, pairs.b, 0, b.columns.length);
     System.arraycopy(a.agents, 0, pairs.idA, 0, a.size);
     System.arraycopy(b.agents, 0, pairs.idB, 0, a.size);
     int recent = step % times.length;

@@ -31,6 +31,15 @@ public record Workload(
     return !rounds.islands().allPartners() && (time.epsilon() > 0 || partnerPasses() > 0);
   }
 
+  /** The same for the motion alone, which a cost or an observable does not change. */
+  public boolean movesAtRandom() {
+    return pairsAtRandom()
+        && (time.epsilon() > 0
+            || controllerSeesPartner
+            || problem.motionSeesPartner()
+            || problem.actuation().seesPartner());
+  }
+
   /** How often in a step each agent looks at all others of its island. */
   public int passesOverAllPairs() {
     long ofTerms =

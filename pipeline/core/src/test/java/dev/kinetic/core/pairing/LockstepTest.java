@@ -20,6 +20,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Islands whose agents see each other. {@link NBodyTest} has the single one without chance. */
 class LockstepTest {
@@ -120,6 +121,29 @@ class LockstepTest {
         assertThat(Runs.rows(second, start)).isEqualTo(whole.rows);
       }
       assertThat(steps).usingRecursiveComparison().isEqualTo(whole.steps);
+    }
+  }
+
+  /** From 8 islands on, they stay in their tiles. Each then shrinks and spreads about its mean. */
+  @ParameterizedTest
+  @ValueSource(ints = {(1 << 19) + 777, 1 << 20})
+  void manyIslandsTakeNestedMeansAtEveryStep(int agents) {
+    Problem problem =
+        Problems.of(
+            LINE + "model.force = '(x - mean(x)) * (1 / sqrt(mean((x - mean(x))^2)) - 1) / 2'");
+    SimulationPlan plan = plan(problem, TimeGrid.of(4, 1), Rounds.autoWithIslands(agents));
+    assertThat(TileMeans.serves(plan)).isTrue();
+    Population start = Runs.uniform(problem.shape(), agents, 0, 12, 2);
+    Runs.Outcome run = Runs.run(plan, start);
+    // The standard deviation s goes to (1 + s)/2. The islands' means add 12/65,536 to the variance.
+    double spread = 1 + (Math.sqrt(run.steps.get(0).variance()) - 1) / 16;
+    assertThat(run.last().variance()).isCloseTo(spread * spread, withinPercentage(0.05));
+    assertThat(run.last().mean().get(0))
+        .isCloseTo(run.steps.get(0).mean().get(0), withinPercentage(1e-10));
+    try (InMemorySimulation cut = new InMemorySimulation(plan, start, 1)) {
+      cut.runUntil(3);
+      cut.run();
+      assertThat(Arrays.equals(Runs.rows(cut, start), run.rows)).isTrue();
     }
   }
 

@@ -74,7 +74,7 @@ public final class Forecast {
     Workload work = workload(agents);
     Rounds rounds = work.rounds();
     List<String> reasons = new ArrayList<>();
-    if (work.pairsAtRandom()) {
+    if (work.movesAtRandom()) {
       reasons.add("each agent meets one random partner, unless simulation.partners = all");
     } else if (!rounds.inLockstep() && agents % 2 == 1) {
       reasons.add("one agent of an odd count sits out, unless simulation.partners = all");
@@ -85,8 +85,10 @@ public final class Forecast {
               "each agent sees only a random island of %,d, unless simulation.island-size = all",
               rounds.islandSize()));
     }
+    String measured =
+        work.pairsAtRandom() ? ", but its cost or observables see one random partner" : "";
     return reasons.isEmpty()
-        ? "the exact N-agent system"
+        ? "the exact N-agent system" + measured
         : "not the exact N-agent system: " + String.join("; ", reasons);
   }
 

@@ -35,6 +35,7 @@ class LockstepBitsTest {
       textBlock =
           """
           200001 | 0  | false | 3  | 3 | mean(x) - x
+          530001 | 0  | false | 8  | 3 | mean(x) - x
           3001   | 0  | false | 1  | 1 | others(x - x_other, 0.05)
           5001   | 96 | true  | 52 | 3 | others(x - x_other, 0.5) - mean(x)
           """)
