@@ -53,9 +53,13 @@ final class SimulationKeys {
   }
 
   private static Object islandSize(ConfigValue value) {
-    return Values.isNumber(value)
-        ? (Object) (int) Values.whole(value, 2, Rounds.MAX_AGENTS)
-        : Values.choice(value, List.of(AUTO, ALL), ", or a count of agents");
+    if (Values.isNumber(value)) {
+      return (int) Values.whole(value, 2, Rounds.MAX_AGENTS);
+    }
+    return Stream.of(AUTO, ALL)
+        .filter(word -> Values.isWord(value, word))
+        .findFirst()
+        .orElseThrow(() -> Values.mismatch(value, "auto, all or a count of agents"));
   }
 
   private static Initial initial(Section simulation, ModelKeys.Chosen chosen, long seed) {

@@ -124,6 +124,7 @@ class NeighbourCasesTest {
           model.force = "others(x_other)", simulation.agents = 1e7         | a short range in every others
           model.force = "others(x_other, 0.5)", simulation.agents = 1e7    | simulation.island-size =
           simulation.island-size = 1                                       | simulation.island-size: must be a whole number from 2
+          simulation.island-size = big                                     | must be auto, all or a count of agents
           simulation.partners = many                                       | simulation.partners: must be one of one, all
           """)
   void tooManyPairsAndBadKeysAreRefusedBeforeAnyWork(String keys, String cause) throws IOException {

@@ -27,5 +27,9 @@
  * island through the steps 8 to 13 with no word from the others. Such a stretch is a leg. A
  * snapshot at step 11 would cut it into two legs, and change no bit. The task then sends each tile
  * to its next island as one record, and its {@link dev.kinetic.core.pairing.Tally} to be added up.
+ *
+ * <p>An island whose agents see each other, by {@code mean}, {@code others} or all partners, is
+ * dealt and sent in the same way. But it goes through a leg in {@link
+ * dev.kinetic.core.pairing.Lockstep}, one whole step after another.
  */
 package dev.kinetic.core.pairing;

@@ -233,10 +233,11 @@ public final class MemoryPlan {
   }
 
   private String onIslands() {
+    String slow = rounds.inLockstep() ? "" : " (1 for a dense model or a pair's network)";
     return rounds.islandBits() == 0
         ? ""
-        : " on %d islands, up to %d between shuffles (1 for a dense model or a pair's network)"
-            .formatted(rounds.blocks(), ShuffleInterval.MOST_ROUNDS);
+        : " on %d islands, up to %d between shuffles%s"
+            .formatted(rounds.blocks(), ShuffleInterval.MOST_ROUNDS, slow);
   }
 
   private String place() {
