@@ -88,6 +88,7 @@ def test_a_sweep_gives_back_the_values_that_it_got(awkward: str, birds: pd.DataF
         (site, weight, "exact") for site in [awkward, "elsewhere"] for weight in [1e-05, 2]
     ]
     assert sweep.costs["cost"].tolist() == sweep.table("sweep/costs")["cost"].tolist()
+    assert np.isnan(sweep.costs["cost_lower"].to_numpy()).all()
     pd.testing.assert_frame_equal(kinetic.open("runs/scenario-sweep").costs, sweep.costs)
 
 

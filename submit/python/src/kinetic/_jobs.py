@@ -4,7 +4,7 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any, TypedDict
@@ -96,7 +96,7 @@ def open(
     The networks of a model in Java need its `jars`.
     """
     with closing(Progress(shown=False)) as progress:
-        return _read(absolute(folder), {"conf": conf or {}, "jars": jars}, progress)
+        return _read(absolute(folder), {"conf": conf or {}, "jars": jars}, progress.listen)
 
 
 def _with(keys: Keys | None, key: str, file: Location | pd.DataFrame | None) -> Keys:
@@ -138,18 +138,19 @@ def _job(
                 text = text.replace(table, f"the DataFrame of {key}")
             return re.sub(re.escape(str(written)) + r"(:[\d-]+)?: ", "", text)
 
+        def listen(line: str) -> None:
+            progress.listen(as_given(line))
+
         try:
-            _command.call(
-                [*arguments, "--", str(file)], lambda line: progress.listen(as_given(line))
-            )
+            _command.call([*arguments, "--", str(file)], listen)
         except KineticError as fault:
             raise type(fault)(as_given(str(fault))) from None
-        return _read(folder, options, progress)
+        return _read(folder, options, listen)
 
 
-def _read(folder: str, options: Options, progress: Progress) -> Run:
+def _read(folder: str, options: Options, listen: Callable[[str], None]) -> Run:
     conf = _flags({"conf": options.get("conf", {})})
-    summary = json.loads(_command.call(["summary", "--json", *conf, folder], progress.listen))
+    summary = json.loads(_command.call(["summary", "--json", *conf, folder], listen))
     kind = Sweep if "sweep" in summary else Run
     return kind(folder, summary, [*conf, *_flags({"jars": options.get("jars", [])})])
 

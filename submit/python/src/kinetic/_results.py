@@ -151,15 +151,21 @@ class Sweep(Run):
     def costs(self) -> pd.DataFrame:
         """The means over the seeds, indexed by the varied keys and the controller."""
         rows = self.summary["sweep"]
-        table = pd.json_normalize([{**row, "values": {}} for row in rows])
+        table = _table([{**row, "values": {}} for row in rows])
         keys = list(rows[0]["values"])
         for key in keys:
             table[key] = [_as_given(row["values"][key]) for row in rows]
         return table.set_index([*keys, "controller"])
 
 
+def _table(records: list[dict[str, Any]]) -> pd.DataFrame:
+    """JSON has null for a number that is not known, such as the interval of one seed."""
+    table = pd.json_normalize(records)
+    return table.astype({name: float for name in table if table[name].isna().all()})
+
+
 def _rows(records: Mapping[str, dict[str, Any]], index: str) -> pd.DataFrame:
-    return pd.json_normalize(list(records.values())).set_axis(pd.Index(list(records), name=index))
+    return _table(list(records.values())).set_axis(pd.Index(list(records), name=index))
 
 
 def _as_given(typed: str) -> Any:
