@@ -2,8 +2,9 @@
 """Trains the default policy on each scenario of docs/policy.md, and compares its cost.
 
 It ends with exit code 1 if a cost is too far above its reference: 1% for the shipped kinds of
-problem, and 2% for the hard ones. So it does if the policy of Sznajd's model is more than 0.02%
-above the optimal control in the mean field. docs/policy.md gives the source of each reference.
+problem, and 2% for the hard ones and for each member of a family. So it does if the policy of
+Sznajd's model is more than 0.02% above the optimal control in the mean field. docs/policy.md gives
+the source of each reference.
 """
 
 import argparse
@@ -50,6 +51,24 @@ HARD = {
 }
 REFERENCE = SHIPPED | HARD
 
+# From `jax_family.py NAME specialists` in jobs/benchmarks/peers: a policy for each member alone.
+FAMILIES = {
+    "any-flock": {
+        "drift=0, spread=3": 2.694,
+        "drift=8, spread=3": 2.694,
+        "drift=-4, spread=1.2": 0.4311,
+        "drift=3, spread=3.8": 4.323,
+    },
+    "any-leaders": {
+        "heading=0, strength=1, gust=0": 8.278,
+        "heading=0.8, strength=1, gust=0": 2.521,
+        "heading=-0.8, strength=1.3, gust=0": 15.96,
+        "heading=0, strength=0.6, gust=0.4": 11.88,
+        "heading=0.5, strength=1.4, gust=-0.4": 2.218,
+    },
+}
+SCENARIOS = [*REFERENCE, *FAMILIES]
+
 
 @dataclass
 class Trial:
@@ -87,8 +106,17 @@ class Trial:
         print("|", " | ".join([*cells, "; ".join(trained["warnings"])]), "|", flush=True)
         return above <= most_percent
 
+    def serves(self, member: str, reference: float) -> bool:
+        values = f"--set=model.parameters={{{member}}}"
+        self.kinetic("simulate", values, f"--set=simulation.agents={2 * AGENTS}")
+        cost = self.manifest("simulations/policy")["details"]["cost"]
+        return self.compare(f"{self.name}, {member}", cost, reference, MOST_PERCENT_IF_HARD)
+
     def passes(self) -> bool:
         self.kinetic("train", "--network=policy")
+        if self.name in FAMILIES:
+            served = [self.serves(*member) for member in FAMILIES[self.name].items()]
+            return all(served)
         self.kinetic("simulate")
         cost = self.manifest("simulations/policy")["details"]["cost"]
         most = MOST_PERCENT if self.name in SHIPPED else MOST_PERCENT_IF_HARD
@@ -104,18 +132,18 @@ class Trial:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("scenarios", nargs="*", help="all unless given: " + ", ".join(REFERENCE))
+    parser.add_argument("scenarios", nargs="*", help="all unless given: " + ", ".join(SCENARIOS))
     parser.add_argument("--seeds", type=int, default=1, help="run seeds 1 to SEEDS")
     parser.add_argument("--out", type=Path, default=Path("runs/policy-table"))
     parser.add_argument("--launcher", type=Path, default=HOME / "submit" / "kinetic")
     given = parser.parse_args()
-    for name in set(given.scenarios) - set(REFERENCE):
+    for name in set(given.scenarios) - set(SCENARIOS):
         parser.error(f"there is no scenario {name}")
     print("| Scenario | Seed | Policy | Reference | Above, % | Epochs | Seconds | Warnings |")
     print("|---" * 8 + "|")
     passed = [
         Trial(given.launcher, name, seed, given.out / f"{name}-{seed}").passes()
-        for name in given.scenarios or REFERENCE
+        for name in given.scenarios or SCENARIOS
         for seed in range(1, given.seeds + 1)
     ]
     sys.exit(0 if all(passed) else 1)

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 
 import commands
+import family
 import kernels
 import policy
 import populations
@@ -34,6 +35,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "vicsek": populations.vicsek,
     "means": populations.means,
     "policy": policy.report,
+    "family": family.report,
     "shuffle": shuffle.mills,
     "contraction": shuffle.flocks,
     "kernels": kernels.report,

@@ -55,7 +55,7 @@ def java(main_class: str, *arguments: str, cwd: str | None = None) -> None:
     subprocess.run([*java_command(main_class), *arguments], check=True, cwd=cwd, env=environment)
 
 
-def peer(script: str, *arguments: int) -> Figures:
+def peer(script: str, *arguments: int | str) -> Figures:
     command = [sys.executable, "-B", f"{BENCHMARKS}/peers/{script}.py", *map(str, arguments)]
     environment = os.environ | {"NUMBA_CACHE_DIR": f"{BENCHMARKS}/target/numba"}
     figures: Figures = json.loads(subprocess.check_output(command, env=environment))
