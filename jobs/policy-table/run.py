@@ -18,6 +18,8 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 HOME = HERE.parent.parent
 AGENTS = 2**17
+# The count of leaders among 2^18 agents still moves a cost by nearly a percent.
+AGENTS_IN_A_FAMILY = 2**20
 MOST_PERCENT = 1.0
 MOST_PERCENT_IF_HARD = 2.0
 MOST_MEAN_FIELD_PERCENT = 0.02
@@ -108,7 +110,7 @@ class Trial:
 
     def serves(self, member: str, reference: float) -> bool:
         values = f"--set=model.parameters={{{member}}}"
-        self.kinetic("simulate", values, f"--set=simulation.agents={2 * AGENTS}")
+        self.kinetic("simulate", values, f"--set=simulation.agents={AGENTS_IN_A_FAMILY}")
         cost = self.manifest("simulations/policy")["details"]["cost"]
         return self.compare(f"{self.name}, {member}", cost, reference, MOST_PERCENT_IF_HARD)
 

@@ -48,7 +48,7 @@ class DocumentedExamplesTest {
   /** Release 1.0.0 stored this network, and its `control` printed these values. */
   @Test
   void theStoredNetworkExampleRunsOnTheCoreAlone() throws Exception {
-    compile("Steer", block("library.md", "java\nimport dev.kinetic.core.control.ClosedLoop"));
+    compile("Steer", block("library.md", "java\nimport dev.kinetic.core.stored"));
     Path network =
         Path.of(
             System.getProperty("kinetic.home"),
