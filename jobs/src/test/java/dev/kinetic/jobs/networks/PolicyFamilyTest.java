@@ -11,6 +11,8 @@ import dev.kinetic.spark.store.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,8 +102,31 @@ class PolicyFamilyTest {
       assertThatThrownBy(
               () -> Run.of(directory.resolve("a"), FLOCK, RANGES, brief, key).cost("policy"))
           .isInstanceOf(InputException.class)
-          .hasMessageContaining(key.split(" ", -1)[0] + " was");
+          .hasMessageContainingAll(
+              "was trained for another", key.startsWith("uncertain") ? "[-9,9]" : "partners");
     }
+  }
+
+  @Test
+  void policyThatSeesMeansIsTrainedByTasksAndGivesTheSameBitsOnAnyPartitioning() {
+    String[] lines = {
+      FLOCK,
+      RANGES,
+      "networks.policy { risk = worst, training { epochs = 4, epochs-per-round = 4, workers = 2 } }",
+      "simulation { agents = 5001, island-size = 1024 }"
+    };
+    List<List<Double>> velocities = new ArrayList<>();
+    for (int partitions : new int[] {1, 3}) {
+      Run run =
+          Run.of(
+              directory.resolve("p" + partitions),
+              String.join("\n", lines),
+              "simulation.partitions = " + partitions);
+      run.train("policy");
+      run.simulate("policy");
+      velocities.add(run.column("simulations/policy/agents", "v1"));
+    }
+    assertThat(velocities.get(1)).hasSize(5001).isEqualTo(velocities.get(0));
   }
 
   @Test

@@ -51,6 +51,7 @@ class ManualTest {
       simulation.initial.traits.NAME = 1, observables.NAME = 1
       simulation { partners = all, island-size = 64 }
       controllers.NAME.formula = "2 * NAME", model.parameters.NAME = 0, uncertain.NAME = [0, 1]
+      networks.NAME { learns = policy, sees = x, risk = worst }
       """;
 
   private static final String FROM_A_RECORDING =
@@ -74,7 +75,8 @@ class ManualTest {
       if (row.group(2) == null) {
         assertThat(row.group()).containsPattern("\\| (required|none|the model's)");
       } else if (!real.containsKey(row.group(1))) {
-        String plain = "model.name = custom, simulation.initial.file = a";
+        String plain =
+            "model.name = custom, simulation.initial.file = a, networks.NAME.learns = policy";
         assertThat(read(plain + "\n" + row.group(1) + " = " + row.group(2)).keys())
             .isEqualTo(read(plain).keys());
       } else {

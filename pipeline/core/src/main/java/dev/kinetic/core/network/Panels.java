@@ -104,6 +104,17 @@ public enum Panels {
     }
   }
 
+  /** Adds a multiple of the row at {@code from} to that at {@code to}, for a range of agents. */
+  public void addRow(float[] out, int to, float[] x, int from, float factor, int first, int end) {
+    if (this == VECTOR && end - first == AGENTS) {
+      VectorPanels.addRow(out, to, x, from, factor);
+      return;
+    }
+    for (int i = first; i < end; i++) {
+      out[to + i] += factor * x[from + i];
+    }
+  }
+
   private static int even(int count) {
     return count + count % 2;
   }

@@ -71,7 +71,10 @@ public record PolicyInput(
   /** Writes what the layers see of n values to a panel's row. */
   void encode(double[] values, int from, int n, float[] panel, int row) {
     int at = row * Panels.AGENTS;
-    if (period == 0) {
+    if (period == 0 && Arrays.equals(values, from, from + n - 1, values, from + 1, from + n)) {
+      // Such as the time, or a mean. Java does not vectorise the conversion below.
+      Arrays.fill(panel, at, at + n, (float) ((values[from] - mean) * factor));
+    } else if (period == 0) {
       for (int i = 0; i < n; i++) {
         panel[at + i] = (float) ((values[from + i] - mean) * factor);
       }

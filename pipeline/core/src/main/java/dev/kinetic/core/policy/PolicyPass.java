@@ -28,7 +28,7 @@ final class PolicyPass {
     this.columns = columns;
     network = new ForwardPass(policy.stack(), panels);
     input = network.input;
-    schedule = new SchedulePass(policy);
+    schedule = new SchedulePass(policy, panels);
     load(policy.parameters());
   }
 

@@ -10,6 +10,7 @@ final class SchedulePass {
   /** The derivative by each input, as a panel. */
   final float[] byInput;
 
+  private final Panels panels;
   private final GainSchedule layout;
   private final int dimension;
 
@@ -26,7 +27,8 @@ final class SchedulePass {
   private final float[] values;
   private float time = Float.NaN;
 
-  SchedulePass(Policy policy) {
+  SchedulePass(Policy policy, Panels panels) {
+    this.panels = panels;
     layout = policy.schedule();
     dimension = policy.stack().outputs();
     int rows = layout.rowCount();
@@ -57,7 +59,7 @@ final class SchedulePass {
         if (row < dimension) {
           addOffset(out, at + from, at + to, values[row]);
         } else {
-          addGain(out, at, seen, inputs[row] * Panels.AGENTS, from, to, values[row]);
+          panels.addRow(out, at, seen, inputs[row] * Panels.AGENTS, values[row], from, to);
         }
       }
     }
@@ -79,7 +81,7 @@ final class SchedulePass {
           gradient[layout.place(row, term)] += sum * polynomials[term];
         }
         if (row >= dimension) {
-          addGain(byInput, input, byOutputs, at, from, to, values[row]);
+          panels.addRow(byInput, input, byOutputs, at, values[row], from, to);
         }
       }
     }
@@ -116,13 +118,6 @@ final class SchedulePass {
   private static void addOffset(float[] out, int from, int to, float offset) {
     for (int i = from; i < to; i++) {
       out[i] += offset;
-    }
-  }
-
-  private static void addGain(
-      float[] out, int at, float[] seen, int input, int from, int to, float gain) {
-    for (int i = from; i < to; i++) {
-      out[at + i] += gain * seen[input + i];
     }
   }
 }

@@ -66,6 +66,16 @@ public final class VectorPanels {
     }
   }
 
+  /** Adds a multiple of one row to another. It rounds the product, as a plain loop does. */
+  public static void addRow(float[] out, int to, float[] x, int from, float factor) {
+    for (int i = 0; i < AGENTS; i += LANES) {
+      FloatVector product = EXACT.cast(FloatVector.fromArray(FLOATS, x, from + i)).mul(factor);
+      EXACT
+          .cast(EXACT.cast(product).add(FloatVector.fromArray(FLOATS, out, to + i)))
+          .intoArray(out, to + i);
+    }
+  }
+
   /** Adds the products of four rows of y, from {@code row} on, with two of x to eight sums. */
   public static void correlateEight(
       float[] sums, int at, float[] y, int row, float[] x, int column) {

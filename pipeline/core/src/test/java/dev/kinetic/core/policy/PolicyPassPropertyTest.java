@@ -85,6 +85,11 @@ class PolicyPassPropertyTest {
     ControlRule rule = new ControlRule(1.5, 0.8, 1);
     Case test =
         new Case(policy(hidden(kind, activation, Activation.SIGMOID), rule, random), count, random);
+    if (count % 2 == 0) {
+      // A time and a column that all agents share take shorter ways.
+      Arrays.fill(test.times, 0.7);
+      Arrays.fill(test.rows[2], -0.4);
+    }
     double[][] u = test.controls(Panels.fastest(), test.times, test.rows);
     assertThat(test.controls(Panels.PLAIN, test.times, test.rows)).isDeepEqualTo(u);
     int last = count - 1;
