@@ -38,10 +38,6 @@ final class ColumnMachine {
 
   private @Nullable List<?> boundTerms;
 
-  ColumnMachine(Program program) {
-    this(program, new Jumps());
-  }
-
   /** For a program of {@link SoftLogic}, whose comparisons join those of {@code all}. */
   ColumnMachine(Program program, Jumps all) {
     steps = program.steps().toArray(Step[]::new);
@@ -62,10 +58,6 @@ final class ColumnMachine {
         Arrays.fill(values[i], steps[i].number());
       }
     }
-  }
-
-  void run(PairBatch pairs) {
-    run(pairs, 0);
   }
 
   /** Runs the program for the first agents, on side 0, or for their partners, on side 1. */

@@ -62,22 +62,21 @@ record FormulaInteraction(List<Formula> written, Language language, Program prog
 
   @Override
   public Evaluator newEvaluator() {
-    ColumnMachine machine = new ColumnMachine(program);
+    ColumnMachine machine = new ColumnMachine(program, new Jumps());
+    boolean[] has = {terms.self(), terms.alignment(), terms.attraction()};
     return pairs -> {
-      machine.run(pairs);
-      if (terms.self()) {
-        deliver(machine, 0, pairs.coefficientsA.self, pairs.coefficientsB.self, pairs);
-      }
-      if (terms.alignment()) {
-        deliver(machine, 1, pairs.coefficientsA.alignment, pairs.coefficientsB.alignment, pairs);
-      }
-      if (terms.attraction()) {
-        deliver(machine, 2, pairs.coefficientsA.attraction, pairs.coefficientsB.attraction, pairs);
+      machine.run(pairs, 0);
+      for (int term = 0; term < TERMS; term++) {
+        if (has[term]) {
+          deliver(machine, term, pairs);
+        }
       }
     };
   }
 
-  private void deliver(ColumnMachine machine, int term, double[] a, double[] b, PairBatch pairs) {
+  private void deliver(ColumnMachine machine, int term, PairBatch pairs) {
+    double[] a = pairs.coefficientsA.columns[term];
+    double[] b = pairs.coefficientsB.columns[term];
     System.arraycopy(machine.result(term), 0, a, 0, pairs.size);
     System.arraycopy(machine.result(TERMS + term), 0, b, 0, pairs.size);
     written.get(term).requireFinite(a, pairs, 0, program);

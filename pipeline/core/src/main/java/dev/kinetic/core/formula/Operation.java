@@ -7,71 +7,103 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * All that a formula can do. Truth is 1 and falsehood 0. A comparison with NaN is NaN, so that a
- * fault inside a condition does not go unnoticed.
+ * All that a formula can do, each with its value and its slope. Truth is 1 and falsehood 0. A
+ * comparison with NaN is NaN, so that a fault inside a condition does not go unnoticed. For the
+ * slope, a jump counts as flat and a corner as one side.
  */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 enum Operation {
-  CONSTANT(0),
-  PARAMETER(0),
-  INPUT(0),
+  CONSTANT,
+  PARAMETER,
+  INPUT,
   /** A {@link PopulationTerm}, as the agent on one side has it. */
-  TERM(0),
-  ADD(2),
-  SUBTRACT(2),
-  MULTIPLY(2),
-  DIVIDE(2),
-  LESS(2),
-  AT_MOST(2),
-  EQUAL(2),
-  UNEQUAL(2),
+  TERM,
+  ADD(2, (x, y, z) -> x + y, (by, x, y, f) -> 1),
+  SUBTRACT(2, (x, y, z) -> x - y, (by, x, y, f) -> by == 0 ? 1 : -1),
+  MULTIPLY(2, (x, y, z) -> x * y, (by, x, y, f) -> by == 0 ? y : x),
+  DIVIDE(2, (x, y, z) -> x / y, (by, x, y, f) -> by == 0 ? 1 / y : -f / y),
+  LESS(2, (x, y, z) -> truth(x < y, x, y), Slope.FLAT),
+  AT_MOST(2, (x, y, z) -> truth(x <= y, x, y), Slope.FLAT),
+  EQUAL(2, (x, y, z) -> truth(x == y, x, y), Slope.FLAT),
+  UNEQUAL(2, (x, y, z) -> truth(x != y, x, y), Slope.FLAT),
   /** A power whose exponent is the same for all agents. */
-  FIXED_POWER(2),
+  FIXED_POWER(2, (x, y, z) -> StrictMath.pow(x, y), (by, x, y, f) -> y * f / x),
   // These three come from SoftLogic alone.
   /** The present width of one of the {@link Jumps}. */
-  WIDTH(0),
+  WIDTH,
   /** Whether x is positive, as a logistic curve of the width y. */
-  RISE(2),
+  RISE(
+      2,
+      (x, y, z) -> y == 0 ? truth(x > 0, x, x) : 1 / (1 + StrictMath.exp(-x / y)),
+      (by, x, y, f) -> by == 0 && y > 0 ? f * (1 - f) / y : 0),
   /** x·y for a truth x, but 0 where a branch that is not taken is not finite. */
-  WEIGH(2),
+  WEIGH(2, (x, y, z) -> x <= 0.5 && !Double.isFinite(y) ? 0 : x * y, MULTIPLY.slope),
   // The rest are functions, under their names in lower case.
-  ABS(1),
-  ACOS(1),
-  ASIN(1),
-  ATAN(1),
-  ATAN2(2),
-  CBRT(1),
-  CEIL(1),
-  COS(1),
-  COSH(1),
-  EXP(1),
-  EXPM1(1),
-  FLOOR(1),
-  HYPOT(2),
-  IF(3),
-  LOG(1),
-  LOG10(1),
-  LOG1P(1),
-  LOG2(1),
-  MAX(2),
-  MIN(2),
-  MOD(2),
-  POW(2),
-  ROUND(1),
-  SIGN(1),
-  SIN(1),
-  SINH(1),
-  SQRT(1),
-  TAN(1),
-  TANH(1);
+  ABS(1, (x, y, z) -> Math.abs(x), (by, x, y, f) -> Math.signum(x)),
+  ACOS(1, (x, y, z) -> StrictMath.acos(x), (by, x, y, f) -> -1 / Math.sqrt(1 - x * x)),
+  ASIN(1, (x, y, z) -> StrictMath.asin(x), (by, x, y, f) -> 1 / Math.sqrt(1 - x * x)),
+  ATAN(1, (x, y, z) -> StrictMath.atan(x), (by, x, y, f) -> 1 / (1 + x * x)),
+  ATAN2(
+      2,
+      (x, y, z) -> StrictMath.atan2(x, y),
+      (by, x, y, f) -> (by == 0 ? y : -x) / (x * x + y * y)),
+  CBRT(1, (x, y, z) -> StrictMath.cbrt(x), (by, x, y, f) -> f / (3 * x)),
+  CEIL(1, (x, y, z) -> Math.ceil(x), Slope.FLAT),
+  COS(1, (x, y, z) -> StrictMath.cos(x), (by, x, y, f) -> -StrictMath.sin(x)),
+  COSH(1, (x, y, z) -> StrictMath.cosh(x), (by, x, y, f) -> StrictMath.sinh(x)),
+  EXP(1, (x, y, z) -> StrictMath.exp(x), (by, x, y, f) -> f),
+  EXPM1(1, (x, y, z) -> StrictMath.expm1(x), (by, x, y, f) -> f + 1),
+  FLOOR(1, (x, y, z) -> Math.floor(x), Slope.FLAT),
+  HYPOT(2, (x, y, z) -> StrictMath.hypot(x, y), (by, x, y, f) -> (by == 0 ? x : y) / f),
+  IF(3, Operation::choose, (by, x, y, f) -> by == (x != 0 ? 1 : 2) ? 1 : 0),
+  LOG(1, (x, y, z) -> StrictMath.log(x), (by, x, y, f) -> 1 / x),
+  LOG10(1, (x, y, z) -> StrictMath.log10(x), (by, x, y, f) -> 1 / (x * Operation.LOG_OF_10)),
+  LOG1P(1, (x, y, z) -> StrictMath.log1p(x), (by, x, y, f) -> 1 / (1 + x)),
+  LOG2(
+      1,
+      (x, y, z) -> StrictMath.log(x) / Operation.LOG_OF_2,
+      (by, x, y, f) -> 1 / (x * Operation.LOG_OF_2)),
+  MAX(2, (x, y, z) -> Math.max(x, y), (by, x, y, f) -> (by == 0) == (x >= y) ? 1 : 0),
+  MIN(2, (x, y, z) -> Math.min(x, y), (by, x, y, f) -> (by == 0) == (x <= y) ? 1 : 0),
+  MOD(2, (x, y, z) -> x - y * Math.floor(x / y), (by, x, y, f) -> by == 0 ? 1 : -Math.floor(x / y)),
+  POW(2, FIXED_POWER.value, (by, x, y, f) -> by == 0 ? y * f / x : f * StrictMath.log(x)),
+  ROUND(1, (x, y, z) -> Math.rint(x), Slope.FLAT),
+  SIGN(1, (x, y, z) -> Math.signum(x), Slope.FLAT),
+  SIN(1, (x, y, z) -> StrictMath.sin(x), (by, x, y, f) -> StrictMath.cos(x)),
+  SINH(1, (x, y, z) -> StrictMath.sinh(x), (by, x, y, f) -> StrictMath.cosh(x)),
+  SQRT(1, (x, y, z) -> Math.sqrt(x), (by, x, y, f) -> 0.5 / f),
+  TAN(1, (x, y, z) -> StrictMath.tan(x), (by, x, y, f) -> 1 + f * f),
+  TANH(1, (x, y, z) -> StrictMath.tanh(x), (by, x, y, f) -> 1 - f * f);
 
   static final SortedMap<String, Operation> FUNCTIONS = functions();
+  private static final double LOG_OF_2 = 0.6931471805599453;
+  private static final double LOG_OF_10 = 2.302585092994046;
 
-  private static final double LOG_OF_2 = StrictMath.log(2);
+  /** Arguments beyond the arity are ignored. */
+  interface Value {
+    double at(double x, double y, double z);
+  }
 
+  /** The derivative by the argument of a number, from 0, where the value is f. */
+  interface Slope {
+    Slope FLAT = (by, x, y, f) -> 0;
+
+    double at(int by, double x, double y, double f);
+  }
+
+  final Slope slope;
+  private final Value value;
   private final int arity;
 
-  Operation(int arity) {
+  /** One whose value a program's step, or a batch, holds. */
+  Operation() {
+    this(0, (x, y, z) -> Double.NaN, Slope.FLAT);
+  }
+
+  Operation(int arity, Value value, Slope slope) {
     this.arity = arity;
+    this.value = value;
+    this.slope = slope;
   }
 
   int arity() {
@@ -85,51 +117,8 @@ enum Operation {
     };
   }
 
-  /** The operation on single values. Arguments beyond its arity are ignored. */
   double apply(double x, double y, double z) {
-    return switch (this) {
-      case CONSTANT, PARAMETER, INPUT, TERM, WIDTH ->
-          throw new IllegalStateException(this + " has no arguments");
-      case ADD -> x + y;
-      case SUBTRACT -> x - y;
-      case MULTIPLY -> x * y;
-      case DIVIDE -> x / y;
-      case LESS -> truth(x < y, x, y);
-      case AT_MOST -> truth(x <= y, x, y);
-      case EQUAL -> truth(x == y, x, y);
-      case UNEQUAL -> truth(x != y, x, y);
-      case FIXED_POWER, POW -> StrictMath.pow(x, y);
-      case RISE -> y == 0 ? truth(x > 0, x, x) : 1 / (1 + StrictMath.exp(-x / y));
-      case WEIGH -> x <= 0.5 && !Double.isFinite(y) ? 0 : x * y;
-      case ABS -> Math.abs(x);
-      case ACOS -> StrictMath.acos(x);
-      case ASIN -> StrictMath.asin(x);
-      case ATAN -> StrictMath.atan(x);
-      case ATAN2 -> StrictMath.atan2(x, y);
-      case CBRT -> StrictMath.cbrt(x);
-      case CEIL -> Math.ceil(x);
-      case COS -> StrictMath.cos(x);
-      case COSH -> StrictMath.cosh(x);
-      case EXP -> StrictMath.exp(x);
-      case EXPM1 -> StrictMath.expm1(x);
-      case FLOOR -> Math.floor(x);
-      case HYPOT -> StrictMath.hypot(x, y);
-      case IF -> choose(x, y, z);
-      case LOG -> StrictMath.log(x);
-      case LOG10 -> StrictMath.log10(x);
-      case LOG1P -> StrictMath.log1p(x);
-      case LOG2 -> StrictMath.log(x) / LOG_OF_2;
-      case MAX -> Math.max(x, y);
-      case MIN -> Math.min(x, y);
-      case MOD -> x - y * Math.floor(x / y);
-      case ROUND -> Math.rint(x);
-      case SIGN -> Math.signum(x);
-      case SIN -> StrictMath.sin(x);
-      case SINH -> StrictMath.sinh(x);
-      case SQRT -> Math.sqrt(x);
-      case TAN -> StrictMath.tan(x);
-      case TANH -> StrictMath.tanh(x);
-    };
+    return value.at(x, y, z);
   }
 
   static double truth(boolean holds, double x, double y) {

@@ -1,5 +1,6 @@
 package dev.kinetic.core.formula;
 
+import dev.kinetic.core.model.Shape;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,12 @@ record Program(List<Step> steps, List<Integer> results) implements Serializable 
       implements Serializable {
     Step(Operation operation, int x, int y, int z, double number) {
       this(operation, x, y, z, number, operation == Operation.CONSTANT, "", null);
+    }
+
+    /** Whether it is a term, or an input that changes with the state. */
+    boolean readsState(Shape shape) {
+      return term != null
+          || (operation == Operation.INPUT && PairVariables.isState((int) number, shape));
     }
 
     /** The same step in a program where the earlier values have these numbers. */

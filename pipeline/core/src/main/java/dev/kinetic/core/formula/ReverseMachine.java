@@ -32,12 +32,9 @@ final class ReverseMachine {
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
       varies[i] =
-          switch (step.operation()) {
-            case INPUT -> PairVariables.isState((int) step.number(), shape);
-            case TERM -> true;
-            case CONSTANT, PARAMETER, WIDTH, LESS, AT_MOST, EQUAL, UNEQUAL -> false;
-            default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
-          };
+          step.operation().slope != Operation.Slope.FLAT
+              ? varies[step.x()] || varies[step.y()] || varies[step.z()]
+              : step.readsState(shape);
     }
   }
 
@@ -121,7 +118,7 @@ final class ReverseMachine {
     double[] x = forward.value(step.x());
     double[] y = forward.value(step.y());
     for (int i = 0; i < n; i++) {
-      double term = by[i] * Slopes.of(step.operation(), argument, x[i], y[i], value[i]);
+      double term = by[i] * step.operation().slope.at(argument, x[i], y[i], value[i]);
       out[i] += Double.isFinite(term) ? term : 0;
     }
   }

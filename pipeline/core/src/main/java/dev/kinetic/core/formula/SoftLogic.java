@@ -40,12 +40,9 @@ final class SoftLogic {
   private void classify(int i, Shape shape) {
     Step step = given.get(i);
     varies[i] =
-        switch (step.operation()) {
-          case CONSTANT, PARAMETER -> false;
-          case INPUT -> PairVariables.isState((int) step.number(), shape);
-          case TERM -> true;
-          default -> varies[step.x()] || varies[step.y()] || varies[step.z()];
-        };
+        step.operation().arity() > 0
+            ? varies[step.x()] || varies[step.y()] || varies[step.z()]
+            : step.readsState(shape);
     isTruth[i] =
         switch (step.operation()) {
           case CONSTANT -> step.number() == 0 || step.number() == 1;
