@@ -19,7 +19,7 @@ import java.util.List;
 @Stable
 public final class ClosedLoop {
   private final Problem problem;
-  private final PairStep stepper;
+  private final PairStepper stepper;
   private final PairBatch pair;
 
   /** A loop for a model by itself. */
@@ -41,7 +41,7 @@ public final class ClosedLoop {
                   : problem.keysThatSeePopulation()));
     }
     this.problem = problem;
-    stepper = new PairStep(problem, controller.newKernel());
+    stepper = new PairStepper(problem, controller);
     pair = new PairBatch(problem.shape());
     pair.size = 1;
     pair.idB[0] = 1;
@@ -93,7 +93,7 @@ public final class ClosedLoop {
     pair.time[0] = time;
     stepper.face(pair);
     double stateCost = stateCost(state, time);
-    stepper.control();
+    stepper.controlFaced();
     stepper.move(pair.dt, pair.dt);
     stepper.sides[0].confine(pair.a);
     stepper.sides[1].confine(pair.b);
@@ -101,7 +101,7 @@ public final class ClosedLoop {
     double[] next = new double[length];
     PairStates.getControl(pair, 0, control);
     PairStates.get(pair, 0, next);
-    return new Step(control, next, stateCost + stepper.effort[0]);
+    return new Step(control, next, stateCost + stepper.effort()[0]);
   }
 
   /**

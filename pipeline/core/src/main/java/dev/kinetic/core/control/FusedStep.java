@@ -13,7 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link PairStep}'s control and move in half the time, with no column of controls or drifts. It
+ * {@link PairStepper}'s control and move in half the time, with no column of controls or drifts. It
  * serves any model, built in or of formulas, whose two agents only align with each other alike,
  * under linear feedback for consensus. In other models the gains take most of the time. Internal to
  * Kinetic.

@@ -45,15 +45,12 @@ public record NominalController(Problem believed, Controller law) implements Con
       if (view == null) {
         view = pairs.newAlike();
       }
-      view.size = pairs.size;
+      view.follow(pairs, /* swapped= */ false);
       System.arraycopy(pairs.a, 0, view.a, 0, view.a.length);
       System.arraycopy(pairs.b, 0, view.b, 0, view.b.length);
       System.arraycopy(pairs.controlA, 0, view.controlA, 0, view.controlA.length);
       System.arraycopy(pairs.controlB, 0, view.controlB, 0, view.controlB.length);
-      System.arraycopy(pairs.dt, 0, view.dt, 0, view.size);
-      System.arraycopy(pairs.time, 0, view.time, 0, view.size);
-      System.arraycopy(pairs.idA, 0, view.idA, 0, view.size);
-      System.arraycopy(pairs.idB, 0, view.idB, 0, view.size);
+
       dynamics.freeze(view);
       kernel.control(view);
     }

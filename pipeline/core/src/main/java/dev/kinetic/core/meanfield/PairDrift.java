@@ -1,9 +1,9 @@
 package dev.kinetic.core.meanfield;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.Dynamics;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
+import dev.kinetic.core.step.JavaStep;
 import java.util.Arrays;
 
 /**
@@ -15,16 +15,14 @@ final class PairDrift implements NodePairs.Quantity {
   private static final double ROUND_OFF = 1e-9;
 
   private final Model model;
-  private final Dynamics dynamics;
+  private final JavaStep java;
   private final double dt;
-  private PairBatch moved;
   private final double[] drift = new double[PairBatch.CAPACITY];
   private final double[] effort = new double[PairBatch.CAPACITY];
 
   PairDrift(Model model, double dt) {
     this.model = model;
-    dynamics = model.newDynamics();
-    moved = new PairBatch(model.shape());
+    java = new JavaStep(model);
     this.dt = dt;
   }
 
@@ -62,7 +60,7 @@ final class PairDrift implements NodePairs.Quantity {
   private void findDrift(PairBatch pairs) {
     step(pairs, 0, 0);
     for (int i = 0; i < pairs.size; i++) {
-      drift[i] = (moved.a[0][i] - pairs.a[0][i]) / moved.dt[i];
+      drift[i] = (java.moved.a[0][i] - pairs.a[0][i]) / dt;
       if (!Double.isFinite(drift[i])) {
         throw new InputException(
             "the drift of %s is not finite for x = %s and a partner at %s"
@@ -75,8 +73,8 @@ final class PairDrift implements NodePairs.Quantity {
     step(pairs, 1, 2);
     double expectedEffort = model.cost().controlWeight() * (1 + 2 * 2);
     for (int i = 0; i < pairs.size; i++) {
-      double expected = pairs.a[0][i] + moved.dt[i] * (drift[i] + 1);
-      if (!isClose(moved.a[0][i], expected) || !isClose(effort[i], expectedEffort)) {
+      double expected = pairs.a[0][i] + dt * (drift[i] + 1);
+      if (!isClose(java.moved.a[0][i], expected) || !isClose(effort[i], expectedEffort)) {
         return false;
       }
     }
@@ -84,19 +82,11 @@ final class PairDrift implements NodePairs.Quantity {
   }
 
   private void step(PairBatch pairs, double ownControl, double partnerControl) {
-    moved = moved.a.length == pairs.a.length ? moved : pairs.newAlike();
-    moved.size = pairs.size;
-    Arrays.fill(moved.dt, dt);
-    System.arraycopy(pairs.time, 0, moved.time, 0, pairs.size);
-    for (int column = 0; column < pairs.a.length; column++) {
-      System.arraycopy(pairs.a[column], 0, moved.a[column], 0, pairs.size);
-      System.arraycopy(pairs.b[column], 0, moved.b[column], 0, pairs.size);
-    }
-    dynamics.freeze(moved);
-    Arrays.fill(moved.controlA[0], ownControl);
-    Arrays.fill(moved.controlB[0], partnerControl);
-    dynamics.effort(moved, effort);
-    dynamics.advance(moved);
+    Arrays.fill(pairs.dt, dt);
+    Arrays.fill(pairs.controlA[0], ownControl);
+    Arrays.fill(pairs.controlB[0], partnerControl);
+    java.advance(pairs, pairs.controlA, pairs.controlB);
+    java.effort(effort);
   }
 
   private static boolean isClose(double value, double expected) {

@@ -77,6 +77,18 @@ public final class PairBatch {
     return new PairBatch(shape, terms);
   }
 
+  /**
+   * Takes the size, the times and the ids of another batch, with its sides as they are or swapped.
+   */
+  @Internal
+  public void follow(PairBatch other, boolean swapped) {
+    size = other.size;
+    System.arraycopy(other.dt, 0, dt, 0, size);
+    System.arraycopy(other.time, 0, time, 0, size);
+    System.arraycopy(swapped ? other.idB : other.idA, 0, idA, 0, size);
+    System.arraycopy(swapped ? other.idA : other.idB, 0, idB, 0, size);
+  }
+
   /** The factors of y, y* − y and x* − x in one agent's drift. Terms a model lacks stay zero. */
   public static final class Coefficients {
     /** The factor of the agent's own driven state y. */

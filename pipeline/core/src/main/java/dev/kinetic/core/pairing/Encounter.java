@@ -2,7 +2,7 @@ package dev.kinetic.core.pairing;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.FusedStep;
-import dev.kinetic.core.control.PairStep;
+import dev.kinetic.core.control.PairStepper;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
@@ -15,7 +15,7 @@ final class Encounter implements Matching.Visitor {
   private final TimeGrid time;
   private final Observer observer;
   private final Interactions interactions;
-  private final PairStep stepper;
+  private final PairStepper stepper;
   private final @Nullable FusedStep fused;
   private final KeyedNormals normals;
   private final long chanceKey;
@@ -37,7 +37,7 @@ final class Encounter implements Matching.Visitor {
     this.observer = observer;
     time = plan.time();
     interactions = new Interactions(plan);
-    stepper = new PairStep(plan.problem(), interactions);
+    stepper = new PairStepper(plan.problem(), () -> interactions);
     fused = FusedStep.of(plan.problem(), interactions.kernel);
     normals = new KeyedNormals(plan.seed());
     chanceKey = Keys.stream(plan.seed(), "interactions");
@@ -75,7 +75,7 @@ final class Encounter implements Matching.Visitor {
       interact(step < time.steps());
       // Controls act for an interaction's strength, and the running cost is integrated over dt.
       sums[StepSums.EFFORT] +=
-          probability == 0 ? 0 : Columns.sum(stepper.effort, a.size) / probability * sides / 2;
+          probability == 0 ? 0 : Columns.sum(stepper.effort(), a.size) / probability * sides / 2;
       sums[StepSums.CONTROLLED] += stepper.controlledAgents() * sides / 2.0;
     } catch (InputException refused) {
       throw at(step, refused);
@@ -134,10 +134,10 @@ final class Encounter implements Matching.Visitor {
 
   private void interact(boolean moves) {
     if (fused != null && moves && interactions.areCertain) {
-      fused.step(pairs, stepper.effort);
+      fused.step(pairs, stepper.effort());
       return;
     }
-    stepper.control();
+    stepper.controlFaced();
     if (moves) {
       stepper.move(dt, interactions.areCertain ? dt : interactions.duration);
     }

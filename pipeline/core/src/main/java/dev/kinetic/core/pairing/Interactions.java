@@ -4,6 +4,7 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.model.Dynamics;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.step.Lanes;
 
 /** A controller that is asked only about the pairs that interact. The others get no control. */
 final class Interactions implements Controller.Kernel {
@@ -16,13 +17,13 @@ final class Interactions implements Controller.Kernel {
   final Controller.Kernel kernel;
 
   private final Dynamics dynamics;
-  private PairBatch chosen;
-  private final int[] lanes = new int[Tile.LANES];
+  private final PairBatch chosen;
+  private final Lanes lanes = new Lanes();
 
   Interactions(SimulationPlan plan) {
     kernel = plan.controller().newKernel();
     dynamics = plan.model().newDynamics();
-    chosen = new PairBatch(plan.model().shape());
+    chosen = plan.newBatch();
   }
 
   @Override
@@ -31,20 +32,20 @@ final class Interactions implements Controller.Kernel {
       kernel.control(pairs);
       return;
     }
-    chosen = chosen.a.length == pairs.a.length ? chosen : pairs.newAlike();
-    chosen.size = 0;
+    lanes.clear();
     for (int lane = 0; lane < pairs.size; lane++) {
-      if (duration[lane] > 0) {
-        chosen.dt[chosen.size] = pairs.dt[lane];
-        chosen.time[chosen.size] = pairs.time[lane];
-        chosen.idA[chosen.size] = pairs.idA[lane];
-        chosen.idB[chosen.size] = pairs.idB[lane];
-        lanes[chosen.size++] = lane;
-      }
+      lanes.add(lane, duration[lane] > 0 ? 1 : 0);
     }
+    chosen.size = lanes.size;
     if (chosen.size > 0) {
-      pick(pairs.a, chosen.a);
-      pick(pairs.b, chosen.b);
+      lanes.read(pairs.dt, chosen.dt);
+      lanes.read(pairs.time, chosen.time);
+      lanes.read(pairs.idA, chosen.idA);
+      lanes.read(pairs.idB, chosen.idB);
+      for (int column = 0; column < pairs.a.length; column++) {
+        lanes.read(pairs.a[column], chosen.a[column]);
+        lanes.read(pairs.b[column], chosen.b[column]);
+      }
       dynamics.freeze(chosen);
       kernel.control(chosen);
     }
@@ -57,20 +58,10 @@ final class Interactions implements Controller.Kernel {
     return kernel.seesPartner();
   }
 
-  private void pick(double[][] from, double[][] to) {
-    for (int column = 0; column < from.length; column++) {
-      for (int pair = 0; pair < chosen.size; pair++) {
-        to[column][pair] = from[column][lanes[pair]];
-      }
-    }
-  }
-
   private void spread(double[][] from, double[][] to, int n) {
     Accumulate.clear(to, n);
     for (int column = 0; column < from.length; column++) {
-      for (int pair = 0; pair < chosen.size; pair++) {
-        to[column][lanes[pair]] = from[column][pair];
-      }
+      lanes.write(from[column], to[column]);
     }
   }
 }

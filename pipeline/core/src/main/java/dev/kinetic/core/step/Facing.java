@@ -50,11 +50,7 @@ public final class Facing implements Meetings {
     isLoaded = true;
     int n = pairs.size;
     double[][] other = isFirst ? pairs.b : pairs.a;
-    view.size = n;
-    System.arraycopy(pairs.dt, 0, view.dt, 0, n);
-    System.arraycopy(pairs.time, 0, view.time, 0, n);
-    System.arraycopy(isFirst ? pairs.idA : pairs.idB, 0, view.idA, 0, n);
-    System.arraycopy(isFirst ? pairs.idB : pairs.idA, 0, view.idB, 0, n);
+    view.follow(pairs, !isFirst);
     System.arraycopy(isFirst ? pairs.a : pairs.b, 0, view.a, 0, view.a.length);
     double[][] control = isFirst ? pairs.controlA : pairs.controlB;
     System.arraycopy(control, 0, view.controlA, 0, control.length);

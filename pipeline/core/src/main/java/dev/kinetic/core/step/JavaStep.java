@@ -11,7 +11,7 @@ import dev.kinetic.core.model.Shape;
  */
 public final class JavaStep {
   /** The pairs of the last {@link #advance}, after the model's step. */
-  public final PairBatch moved;
+  public PairBatch moved;
 
   private final Dynamics dynamics;
 
@@ -23,11 +23,8 @@ public final class JavaStep {
   /** Moves a copy of some pairs, under the push on each side. */
   public void advance(PairBatch pairs, double[][] pushA, double[][] pushB) {
     int n = pairs.size;
-    moved.size = n;
-    System.arraycopy(pairs.dt, 0, moved.dt, 0, n);
-    System.arraycopy(pairs.time, 0, moved.time, 0, n);
-    System.arraycopy(pairs.idA, 0, moved.idA, 0, n);
-    System.arraycopy(pairs.idB, 0, moved.idB, 0, n);
+    moved = moved.a.length == pairs.a.length ? moved : pairs.newAlike();
+    moved.follow(pairs, /* swapped= */ false);
     for (int column = 0; column < moved.a.length; column++) {
       System.arraycopy(pairs.a[column], 0, moved.a[column], 0, n);
       System.arraycopy(pairs.b[column], 0, moved.b[column], 0, n);
@@ -36,6 +33,11 @@ public final class JavaStep {
     System.arraycopy(pushB, 0, moved.controlB, 0, pushB.length);
     dynamics.freeze(moved);
     dynamics.advance(moved);
+  }
+
+  /** The model's own price of the last {@link #advance}'s pushes. */
+  public void effort(double[] out) {
+    dynamics.effort(moved, out);
   }
 
   /** Adds the drift of a batch's first agents, who are on this side of {@link #moved}. */

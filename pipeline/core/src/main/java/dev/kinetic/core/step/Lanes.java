@@ -62,6 +62,12 @@ public final class Lanes {
   }
 
   public void read(int[] byPlace, int[] byLane) {
+    if (runs == size) {
+      for (int lane = 0; lane < size; lane++) {
+        byLane[lane] = byPlace[starts[lane]];
+      }
+      return;
+    }
     for (int run = 0, lane = 0; run < runs; lane += lengths[run++]) {
       System.arraycopy(byPlace, starts[run], byLane, lane, lengths[run]);
     }
@@ -101,7 +107,7 @@ public final class Lanes {
     }
   }
 
-  void add(int start, int length) {
+  public void add(int start, int length) {
     if (length > 0) {
       starts[runs] = start;
       lengths[runs++] = length;
