@@ -1,5 +1,7 @@
 package dev.kinetic.core.model;
 
+import dev.kinetic.core.numeric.Columns;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +34,40 @@ record Anisotropic() implements ModelProvider {
     return new Law(dimension, values.get("a"), values.get("strength"), values.positive("spread"));
   }
 
-  record Law(int d, double anisotropy, double strength, double spread) implements DenseLaw {
+  /**
+   * Its drift is also alignment·(v* − v) + attraction·(x* − x), which moves a pair in O(d) where
+   * the matrices take O(d²).
+   */
+  record Law(int d, double anisotropy, double strength, double spread)
+      implements DenseLaw, Interaction {
+    @Override
+    public Terms terms() {
+      return new Terms(
+          /* self= */ false, /* alignment= */ true, /* attraction= */ true, /* symmetric= */ true);
+    }
+
+    @Override
+    public Evaluator newEvaluator() {
+      double[] work = new double[PairBatch.CAPACITY];
+      return pairs -> {
+        int n = pairs.size;
+        double[] alignment = pairs.coefficientsA.alignment;
+        double[] attraction = pairs.coefficientsA.attraction;
+        Arrays.fill(attraction, 0, n, 0);
+        for (int axis = 0; axis < d; axis++) {
+          Columns.subtract(work, pairs.b[axis], pairs.a[axis], n);
+          Columns.addScaledDifference(attraction, work, pairs.b[d + axis], pairs.a[d + axis], n);
+        }
+        Columns.squaredDistance(work, pairs.a, pairs.b, d, n);
+        for (int i = 0; i < n; i++) {
+          alignment[i] = alignment(work[i]);
+          attraction[i] *= alignment[i] * lengthwise(work[i]);
+        }
+        System.arraycopy(alignment, 0, pairs.coefficientsB.alignment, 0, n);
+        System.arraycopy(attraction, 0, pairs.coefficientsB.attraction, 0, n);
+      };
+    }
+
     @Override
     public void step(double[] state, double dt, double[][] a, double[][] b) {
       double squared = 0;

@@ -58,7 +58,7 @@ public final class DenseModel implements Model {
     DenseLaw law = newLaw();
     PairMatrices matrices = new PairMatrices(this, law);
     return law instanceof Anisotropic.Law anisotropic
-        ? new AnisotropicDynamics(anisotropic, matrices.r)
+        ? new IsotropicDynamics(shape, anisotropic, axis -> matrices.r[axis][axis])
         : new DenseDynamics(matrices);
   }
 

@@ -2,21 +2,23 @@ package dev.kinetic.core.model;
 
 import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
-/** The step of an {@link IsotropicModel}, one axis at a time. */
+/** The step of an {@link Interaction}, one axis at a time. */
 final class IsotropicDynamics implements Dynamics {
   private final Shape shape;
-  private final double controlWeight;
+  private final IntToDoubleFunction controlWeights;
   private final IsotropicDrift law;
   private final Interaction.Evaluator evaluator;
   private final double[] driftA = new double[PairBatch.CAPACITY];
   private final double[] driftB = new double[PairBatch.CAPACITY];
 
-  IsotropicDynamics(IsotropicModel model) {
-    shape = model.shape();
-    controlWeight = model.cost().controlWeight();
-    law = new IsotropicDrift(shape, model.interaction().terms());
-    evaluator = model.interaction().newEvaluator();
+  /** Takes the control weight of each axis. */
+  IsotropicDynamics(Shape shape, Interaction interaction, IntToDoubleFunction controlWeights) {
+    this.shape = shape;
+    this.controlWeights = controlWeights;
+    law = new IsotropicDrift(shape, interaction.terms());
+    evaluator = interaction.newEvaluator();
   }
 
   @Override
@@ -44,7 +46,12 @@ final class IsotropicDynamics implements Dynamics {
     int n = pairs.size;
     Arrays.fill(effort, 0, n, 0);
     for (int axis = 0; axis < shape.dimension(); axis++) {
-      addEffort(effort, controlWeight, pairs.controlA[axis], pairs.controlB[axis], n);
+      addEffort(
+          effort,
+          controlWeights.applyAsDouble(axis),
+          pairs.controlA[axis],
+          pairs.controlB[axis],
+          n);
     }
   }
 
@@ -65,13 +72,13 @@ final class IsotropicDynamics implements Dynamics {
     law.add(driftB, pairs.coefficientsB.columns, pairs.b, pairs.a, axis, pairs.size);
   }
 
-  static void invertStep(double[] next, double[] y, double[] dt, double[] drift, int n) {
+  private static void invertStep(double[] next, double[] y, double[] dt, double[] drift, int n) {
     for (int i = 0; i < n; i++) {
       next[i] = (next[i] - y[i]) / dt[i] - drift[i];
     }
   }
 
-  static void addEffort(double[] effort, double weight, double[] ua, double[] ub, int n) {
+  private static void addEffort(double[] effort, double weight, double[] ua, double[] ub, int n) {
     for (int i = 0; i < n; i++) {
       effort[i] += weight * (ua[i] * ua[i] + ub[i] * ub[i]);
     }

@@ -17,6 +17,6 @@ public record IsotropicModel(String name, Shape shape, Cost cost, Interaction in
 
   @Override
   public Dynamics newDynamics() {
-    return new IsotropicDynamics(this);
+    return new IsotropicDynamics(shape, interaction, axis -> cost.controlWeight());
   }
 }
