@@ -84,6 +84,18 @@ public final class InMemorySimulation implements AutoCloseable {
     return all;
   }
 
+  /** Runs to the end, and keeps only the cost of those steps. */
+  @Internal
+  public double runForCost() {
+    double cost = 0;
+    while (step <= plan.time().steps()) {
+      for (Observation seen : runUntil(plan.rounds().nextRound(step))) {
+        cost += seen.costIn(plan.time());
+      }
+    }
+    return cost;
+  }
+
   /**
    * Runs the next leg, which may span rounds. The first leg may start at any step.
    *

@@ -5,8 +5,9 @@ import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.policy.Threads;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.sample.AgentSample;
-import dev.kinetic.core.sample.SmallSimulations;
+import dev.kinetic.core.sample.Pilot;
 import dev.kinetic.spark.settings.Scenario;
+import dev.kinetic.spark.settings.SimulationSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,19 +26,17 @@ public final class CostSpreads {
       Scenario scenario, Population initial, Map<String, Controller> controllers) {
     long key = Keys.stream(scenario.seed(), "cost spreads");
     AgentSample sample = AgentSample.ofLaw(scenario.problem(), initial, SAMPLE, key);
-    SmallSimulations small =
-        new SmallSimulations(
-            scenario.problem(),
-            scenario.simulation().time(),
-            sample,
-            scenario.simulation().allPartners());
-    List<Map.Entry<String, Controller>> all = List.copyOf(controllers.entrySet());
+    SimulationSettings settings = scenario.simulation();
+    List<Pilot> pilots =
+        controllers.values().stream()
+            .map(
+                each ->
+                    new Pilot(scenario.problem(), each, settings.time(), settings.allPartners()))
+            .toList();
     List<Double> found =
-        Threads.MANY.map(all.size(), one -> small.costSpread(all.get(one).getValue(), key));
+        Threads.MANY.map(pilots.size(), one -> pilots.get(one).costSpread(sample, key));
     Map<String, Double> spreads = new LinkedHashMap<>();
-    for (int one = 0; one < all.size(); one++) {
-      spreads.put(all.get(one).getKey(), found.get(one));
-    }
+    controllers.keySet().forEach(name -> spreads.put(name, found.get(spreads.size())));
     spreads.values().removeIf(spread -> !Double.isFinite(spread));
     return spreads;
   }

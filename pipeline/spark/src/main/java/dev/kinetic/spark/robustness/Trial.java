@@ -3,7 +3,6 @@ package dev.kinetic.spark.robustness;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.pairing.DivergenceException;
 import dev.kinetic.core.pairing.InMemorySimulation;
-import dev.kinetic.core.pairing.Observation;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
 import dev.kinetic.core.pairing.SimulationPlan;
@@ -20,8 +19,6 @@ import java.util.Map;
  */
 record Trial(Problem nominal, Starts starts, List<Entrant> controllers, TimeGrid time, long seed)
     implements Serializable {
-  /** Observations are let go after so many steps. */
-  private static final int STEPS_AT_ONCE = 1024;
 
   /** A controller, and the pairing that a simulation under it has. */
   record Entrant(Deployment controller, Rounds rounds) implements Serializable {}
@@ -66,13 +63,7 @@ record Trial(Problem nominal, Starts starts, List<Entrant> controllers, TimeGrid
         new SimulationPlan(
             problem, entrant.controller.in(problem), time, entrant.rounds, Sampling.NONE, seed);
     try (InMemorySimulation simulation = new InMemorySimulation(plan, starts.at(values), 1)) {
-      double cost = 0;
-      while (simulation.step() <= time.steps()) {
-        for (Observation seen : simulation.runUntil(simulation.step() + STEPS_AT_ONCE)) {
-          cost += seen.costIn(time);
-        }
-      }
-      return cost;
+      return simulation.runForCost();
     }
   }
 }

@@ -22,7 +22,7 @@ import dev.kinetic.core.policy.Survey;
 import dev.kinetic.core.policy.TrainingSchedule;
 import dev.kinetic.core.policy.TrainingSchedule.Outline;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.core.sample.SmallSimulations;
+import dev.kinetic.core.sample.Pilot;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
 import dev.kinetic.spark.stage.StageContext;
@@ -153,8 +153,8 @@ final class PolicyTrainer implements Trainer {
       }
       return plan.pool().hasRareGroup()
           ? Double.NaN
-          : new SmallSimulations(problem, plan.time(), plan.pool(), plan.partners() == Partners.ALL)
-              .cost(controller, key);
+          : new Pilot(problem, controller, plan.time(), plan.partners() == Partners.ALL)
+              .cost(plan.pool(), key);
     } catch (InputException noSuchLaw) {
       return Double.NaN;
     }
