@@ -32,11 +32,7 @@ final class ColumnControls {
   /** The step and the time, the state as a closed loop takes it, and each agent's traits. */
   List<String> pairColumns() {
     List<String> names = new ArrayList<>(List.of("dt", "t"));
-    for (String group : List.of("xa", "xb", "va", "vb").subList(0, 2 * shape.order())) {
-      for (int axis = 1; axis <= shape.dimension(); axis++) {
-        names.add(group + axis);
-      }
-    }
+    names.addAll(shape.pairNames(""));
     for (String agent : List.of("_a", "_b")) {
       shape.traits().forEach(trait -> names.add(trait + agent));
     }

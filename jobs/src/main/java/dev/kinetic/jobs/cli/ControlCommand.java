@@ -16,7 +16,6 @@ import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -187,19 +186,13 @@ final class ControlCommand extends Subcommand {
   }
 
   private String header(Shape shape) {
-    List<String> groups = new ArrayList<>(List.of("ua", "ub", "next_xa", "next_xb"));
-    if (shape.order() == 2) {
-      groups.addAll(List.of("next_va", "next_vb"));
-    }
+
     StringJoiner names =
         steps == null
             ? new StringJoiner(",")
             : new StringJoiner(",", "pair,step,time,", ",running_cost,cost");
-    for (String group : groups) {
-      for (int axis = 1; axis <= shape.dimension(); axis++) {
-        names.add(group + axis);
-      }
-    }
+    shape.numbered("ua", "ub").forEach(names::add);
+    shape.pairNames("next_").forEach(names::add);
     return names.toString();
   }
 

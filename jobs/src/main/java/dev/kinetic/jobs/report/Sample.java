@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import dev.kinetic.core.adjoint.CloudFormulas;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
@@ -68,9 +69,7 @@ record Sample(List<double[]> rows) {
 
   /** By column of a row, and then by agent. */
   double[][] columns() {
-    return IntStream.range(0, rows.get(0).length)
-        .mapToObj(column -> rows.stream().mapToDouble(row -> row[column]).toArray())
-        .toArray(double[][]::new);
+    return Columns.transposed(rows, rows.get(0).length);
   }
 
   /** The median of each column over some agents. */

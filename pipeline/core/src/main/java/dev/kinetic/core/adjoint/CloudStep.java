@@ -1,7 +1,6 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.formula.Jumps;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
@@ -146,7 +145,7 @@ final class CloudStep {
       }
     }
     phases.confine(next);
-    return PairMatrices.dot(weights, rates.running);
+    return Columns.dot(weights, rates.running);
   }
 
   /**
@@ -196,7 +195,7 @@ final class CloudStep {
     cloud.findTerms(last.wide, times[time.steps()]);
     meetAtTheEnd();
     phases.findRates(phases.terminal);
-    return PairMatrices.dot(weights, phases.rates.terminal);
+    return Columns.dot(weights, phases.rates.terminal);
   }
 
   void pullBackTerminal(Kept last, double[][] byState) {

@@ -1,9 +1,9 @@
 package dev.kinetic.core.adjoint;
 
 import dev.kinetic.core.model.Cost;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
@@ -158,7 +158,7 @@ public final class Rollout {
     double squares = 0;
     for (int axis = 0; axis < mean.length; axis++) {
       double[] y = rows[problem.shape().drivenOffset() + axis];
-      double centre = PairMatrices.dot(stepper.weights, y);
+      double centre = Columns.dot(stepper.weights, y);
       mean[axis] = centre;
       for (int i = 0; i < agents; i++) {
         squares += stepper.weights[i] * (y[i] - centre) * (y[i] - centre);
@@ -173,7 +173,7 @@ public final class Rollout {
     for (int axis = 0; axis < mean.length; axis++) {
       double[] y = rows[problem.shape().drivenOffset() + axis];
       double[] by = byState[problem.shape().drivenOffset() + axis];
-      double centre = PairMatrices.dot(stepper.weights, y);
+      double centre = Columns.dot(stepper.weights, y);
       double goal = cost.goal(axis, centre, centre);
       for (int i = 0; i < agents; i++) {
         by[i] += factor * stepper.weights[i] * (y[i] - goal);

@@ -5,6 +5,7 @@ import dev.kinetic.core.model.DenseModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.PairStates;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.problem.TargetColumns;
 import dev.kinetic.core.riccati.Riccati;
@@ -70,7 +71,7 @@ record DenseFeedback(Problem problem, DenseModel model) implements Controller {
       }
       Arrays.setAll(offset, j -> matrices.state[j] - goal[j]);
       for (int row = 0; row < control.length; row++) {
-        control[row] -= PairMatrices.dot(gain[row], offset);
+        control[row] -= Columns.dot(gain[row], offset);
       }
     }
   }

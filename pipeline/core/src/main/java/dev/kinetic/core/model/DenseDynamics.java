@@ -1,6 +1,6 @@
 package dev.kinetic.core.model;
 
-import static dev.kinetic.core.model.PairMatrices.dot;
+import static dev.kinetic.core.numeric.Columns.dot;
 
 /** The step of any {@link DenseModel}: s' = A(s)·s + B(s)·u, one pair at a time. */
 final class DenseDynamics implements Dynamics {

@@ -1,6 +1,7 @@
 package dev.kinetic.core.model;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -72,7 +73,7 @@ public final class PairMatrices {
     DMatrixRMaj gap = new DMatrixRMaj(m, 1);
     drivenRows.reshape(m, m);
     for (int i = 0; i < m; i++) {
-      gap.data[i] = wanted[i] - dot(a[driven + i], from);
+      gap.data[i] = wanted[i] - Columns.dot(a[driven + i], from);
       System.arraycopy(b[driven + i], 0, drivenRows.data, i * m, m);
     }
     if (leastSquares.setA(drivenRows)) {
@@ -122,14 +123,5 @@ public final class PairMatrices {
         .findFirst()
         .map(StackTraceElement::toString)
         .orElse("an unknown place");
-  }
-
-  /** The product of a row and a vector. */
-  public static double dot(double[] row, double[] vector) {
-    double sum = 0;
-    for (int j = 0; j < row.length; j++) {
-      sum += row[j] * vector[j];
-    }
-    return sum;
   }
 }

@@ -1,6 +1,7 @@
 package dev.kinetic.core.model;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.Internal;
 import dev.kinetic.core.Stable;
 import java.io.Serializable;
 import java.util.List;
@@ -58,10 +59,23 @@ public record Shape(int order, int dimension, List<String> traits) implements Se
     return width() - dimension;
   }
 
+  /** Each prefix with the number of each axis: ua1, ua2, ub1, ub2. */
+  @Internal
+  public List<String> numbered(String... prefixes) {
+    return Stream.of(prefixes)
+        .flatMap(prefix -> IntStream.rangeClosed(1, dimension).mapToObj(axis -> prefix + axis))
+        .toList();
+  }
+
+  /** The names of a pair's state (x, x*, v, v*), after a prefix. */
+  @Internal
+  public List<String> pairNames(String prefix) {
+    return numbered(prefix + "xa", prefix + "xb", prefix + "va", prefix + "vb")
+        .subList(0, 2 * width());
+  }
+
   /** The names of the state's columns, in order. */
   public List<String> columnNames() {
-    return IntStream.range(0, width())
-        .mapToObj(column -> (column < dimension ? "x" : "v") + (column % dimension + 1))
-        .toList();
+    return order == 1 ? numbered("x") : numbered("x", "v");
   }
 }

@@ -2,8 +2,8 @@ package dev.kinetic.core.network;
 
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.model.Shape;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The paper's networks: the raw state (x, x*, v, v*) and Δt go in, and a vector for each agent
@@ -13,18 +13,14 @@ import java.util.List;
 record StateEncoding(Learns learns, Shape shape) implements PairEncoding {
   @Override
   public List<String> inputNames() {
-    List<String> names = new ArrayList<>(ofBothAgents("x"));
-    if (shape.order() == 2) {
-      names.addAll(ofBothAgents("v"));
-    }
-    names.add("dt");
-    return names;
+    return Stream.concat(shape.pairNames("").stream(), Stream.of("dt")).toList();
   }
 
   @Override
   public List<String> outputNames() {
     String driven = shape.order() == 2 ? "v" : "x";
-    return ofBothAgents(learns == Learns.CONTROL ? "u" : "rate_" + driven);
+    String quantity = learns == Learns.CONTROL ? "u" : "rate_" + driven;
+    return shape.numbered(quantity + "a", quantity + "b");
   }
 
   @Override
@@ -35,15 +31,5 @@ record StateEncoding(Learns learns, Shape shape) implements PairEncoding {
     }
     double[][] agent = (index / d) % 2 == 0 ? pairs.a : pairs.b;
     return agent[(index / (2 * d)) * d + index % d];
-  }
-
-  private List<String> ofBothAgents(String quantity) {
-    List<String> names = new ArrayList<>();
-    for (String agent : List.of("a", "b")) {
-      for (int axis = 1; axis <= shape.dimension(); axis++) {
-        names.add(quantity + agent + axis);
-      }
-    }
-    return names;
   }
 }

@@ -1,6 +1,7 @@
 package dev.kinetic.core.numeric;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Element-wise loops over the first n entries of columns. Internal to Kinetic.
@@ -109,6 +110,31 @@ public final class Columns {
       first += x[i];
     }
     return (first + second) + (third + fourth);
+  }
+
+  /** The sum of x·y over all of x, in order. */
+  public static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  /** The mean of (x − y)² over all of x. */
+  public static double meanSquaredGap(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += (x[i] - y[i]) * (x[i] - y[i]);
+    }
+    return sum / x.length;
+  }
+
+  /** Some rows of one width as columns, or the other way round. */
+  public static double[][] transposed(List<double[]> rows, int width) {
+    double[][] columns = new double[width][];
+    Arrays.setAll(columns, column -> rows.stream().mapToDouble(row -> row[column]).toArray());
+    return columns;
   }
 
   private static void addThreeSquares(double[] out, double[] x, double[] y, double[] z, int n) {

@@ -1,7 +1,6 @@
 package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.adjoint.Steering;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.pairing.TimeGrid;
@@ -88,7 +87,7 @@ final class Corrections implements Steering {
       System.arraycopy(rows[drivenOffset + axis], 0, w, 0, n);
       Accumulate.scaled(w, -1, plan.driven()[step][axis], n);
       // Under consensus the mean is free of cost, so the gain leaves it alone.
-      double shared = isConsensus ? PairMatrices.dot(weights, w) : 0;
+      double shared = isConsensus ? Columns.dot(weights, w) : 0;
       int at = (step * u.length + axis) * n;
       for (int i = 0; i < n; i++) {
         w[i] =

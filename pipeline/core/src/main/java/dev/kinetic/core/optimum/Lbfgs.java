@@ -1,6 +1,6 @@
 package dev.kinetic.core.optimum;
 
-import static dev.kinetic.core.model.PairMatrices.dot;
+import static dev.kinetic.core.numeric.Columns.dot;
 
 import dev.kinetic.core.numeric.Accumulate;
 import java.util.ArrayDeque;

@@ -2,8 +2,8 @@ package dev.kinetic.core.optimum;
 
 import dev.kinetic.core.adjoint.JumpWidths;
 import dev.kinetic.core.adjoint.Rollout;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 
 /**
  * A cloud's path and its controls, each by step, axis and agent.
@@ -31,7 +31,7 @@ public record Plan(double[][][] driven, double[][][] controls, double cost, Jump
     double sum = 0;
     for (double[][] step : controls) {
       for (double[] axis : step) {
-        sum += PairMatrices.dot(axis, axis);
+        sum += Columns.dot(axis, axis);
       }
     }
     return Math.sqrt(sum / controls.length / controls[0][0].length);

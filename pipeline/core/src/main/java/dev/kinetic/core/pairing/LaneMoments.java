@@ -1,6 +1,5 @@
 package dev.kinetic.core.pairing;
 
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.numeric.Columns;
 import java.util.Arrays;
 
@@ -36,7 +35,7 @@ final class LaneMoments {
     int n = a.size;
     if (count == 0) {
       Arrays.setAll(centre, axis -> a.columns[firstColumn + axis][0]);
-      centreLength = Math.sqrt(PairMatrices.dot(centre, centre));
+      centreLength = Math.sqrt(Columns.dot(centre, centre));
     }
     Arrays.fill(squares, 0, n, 0);
     for (int axis = 0; axis < centre.length; axis++) {

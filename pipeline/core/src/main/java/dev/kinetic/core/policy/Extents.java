@@ -1,8 +1,8 @@
 package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.WeightedCloud;
@@ -86,7 +86,8 @@ final class Extents {
           formula < 0
               ? rows.get(column)
               : along(tables.stream().map(table -> table[formula]).toList())
-                  .atLeast(distance(tables.get(0)[formula], moved[formula])));
+                  .atLeast(
+                      Math.sqrt(Columns.meanSquaredGap(tables.get(0)[formula], moved[formula]))));
     }
     return extents;
   }
@@ -105,7 +106,7 @@ final class Extents {
     double[][] moved = Stream.of(cloud.columns()).map(double[]::clone).toArray(double[][]::new);
     for (int column = first; column < problem.shape().width(); column++) {
       double[] values = moved[column];
-      double mean = PairMatrices.dot(cloud.weights(), values);
+      double mean = Columns.dot(cloud.weights(), values);
       for (int i = 0; i < values.length; i++) {
         double random = 2 * Keys.uniform(Keys.child(Keys.child(0, column), i)) - 1;
         values[i] +=
@@ -126,14 +127,5 @@ final class Extents {
 
   private static Extent along(List<double[]> path) {
     return Extent.of(path).atLeast(Extent.of(path.subList(0, 1)).spread());
-  }
-
-  /** The root mean square. */
-  private static double distance(double[] from, double[] to) {
-    double squares = 0;
-    for (int i = 0; i < from.length; i++) {
-      squares += (to[i] - from[i]) * (to[i] - from[i]);
-    }
-    return Math.sqrt(squares / from.length);
   }
 }

@@ -1,8 +1,8 @@
 package dev.kinetic.core.policy;
 
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Objective;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.WeightedCloud;
@@ -95,7 +95,7 @@ record LinearLaw(double[] levels, double[] centres, double[] slopes) implements 
 
   private static double goal(Start start, int axis, double[] driven) {
     Objective objective = start.problem.objective();
-    double mean = PairMatrices.dot(start.cloud.weights(), driven);
+    double mean = Columns.dot(start.cloud.weights(), driven);
     return objective.hasGoal() ? objective.at(0).goal(axis, mean, mean) : mean;
   }
 
@@ -128,9 +128,9 @@ record LinearLaw(double[] levels, double[] centres, double[] slopes) implements 
       }
       double[] wanted = Arrays.stream(driven).map(y -> goal - y).toArray();
       for (int one = 0; one < seen.length; one++) {
-        targets[one] += PairMatrices.dot(seen[one], wanted);
+        targets[one] += Columns.dot(seen[one], wanted);
         for (int other = 0; other < seen.length; other++) {
-          products[one][other] += PairMatrices.dot(seen[one], seen[other]);
+          products[one][other] += Columns.dot(seen[one], seen[other]);
         }
       }
     }

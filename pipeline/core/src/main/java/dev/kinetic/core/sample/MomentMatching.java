@@ -1,8 +1,8 @@
 package dev.kinetic.core.sample;
 
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -142,7 +142,7 @@ final class MomentMatching {
       for (int k = cell * cellSize; k < (cell + 1) * cellSize; k++) {
         double[] miss = moments(candidates[k]);
         Accumulate.scaled(miss, 1, excess, miss.length);
-        double squared = PairMatrices.dot(miss, miss);
+        double squared = Columns.dot(miss, miss);
         if (squared < least) {
           least = squared;
           chosen[cell] = candidates[k];

@@ -2,7 +2,6 @@ package dev.kinetic.core.sample;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.adjoint.GroupRates;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.core.pairing.TimeGrid;
@@ -121,15 +120,18 @@ public final class PairingNoise {
       double[] y = rows[offset + axis];
       double[] mean = new double[agents];
       Arrays.fill(mean, Columns.sum(y, agents) / agents);
-      frame.spread[axis] = meanSquaredGap(y, mean);
+      frame.spread[axis] = Columns.meanSquaredGap(y, mean);
       frame.noise[axis] =
-          first.noise.length == 0 ? 0 : meanSquaredGap(first.noise[axis], new double[agents]);
+          first.noise.length == 0
+              ? 0
+              : Columns.meanSquaredGap(first.noise[axis], new double[agents]);
       last[axis] = first.driven[axis].clone();
     }
     for (int shift = 2; shift <= shifts; shift++) {
       double[][] drift = rates.among(shift, 1).driven;
       for (int axis = 0; axis < d; axis++) {
-        frame.kicks[axis] += dt * meanSquaredGap(drift[axis], last[axis]) / (2 * (shifts - 1));
+        frame.kicks[axis] +=
+            dt * Columns.meanSquaredGap(drift[axis], last[axis]) / (2 * (shifts - 1));
         System.arraycopy(drift[axis], 0, last[axis], 0, agents);
       }
     }
@@ -183,15 +185,7 @@ public final class PairingNoise {
 
   private double along(double[] nudges, double[][] rows, int step, int axis) {
     rates.begin(rows, agents, time.at(step), time.dt(step));
-    return PairMatrices.dot(nudges, rates.among(1, shifts).driven[axis]);
-  }
-
-  private double meanSquaredGap(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < agents; i++) {
-      sum += (x[i] - y[i]) * (x[i] - y[i]);
-    }
-    return sum / agents;
+    return Columns.dot(nudges, rates.among(1, shifts).driven[axis]);
   }
 
   private static int within(double wanted, int least, int most) {

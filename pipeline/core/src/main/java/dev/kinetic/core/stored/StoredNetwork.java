@@ -3,6 +3,7 @@ package dev.kinetic.core.stored;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.Stable;
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,14 +121,8 @@ public final class StoredNetwork {
             "an agent has the values " + names + ", not " + Arrays.toString(row));
       }
     }
-    double[][] columns = transposed(agents, names.size());
-    return transposed(
-        new PopulationControl(problem, controller()).at(time, dt, columns), agents.length);
-  }
-
-  private static double[][] transposed(double[][] rows, int width) {
-    double[][] columns = new double[width][];
-    Arrays.setAll(columns, column -> Arrays.stream(rows).mapToDouble(row -> row[column]).toArray());
-    return columns;
+    double[][] columns = Columns.transposed(List.of(agents), names.size());
+    double[][] u = new PopulationControl(problem, controller()).at(time, dt, columns);
+    return Columns.transposed(List.of(u), agents.length);
   }
 }

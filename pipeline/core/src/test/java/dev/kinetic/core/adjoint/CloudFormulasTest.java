@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kinetic.core.Problems;
 import dev.kinetic.core.formula.AgentFormulas;
 import dev.kinetic.core.formula.Formula;
-import dev.kinetic.core.model.PairMatrices;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.step.Rates;
 import java.util.Arrays;
@@ -136,7 +136,7 @@ class CloudFormulasTest {
   }
 
   private static double dot(double[][] a, double[][] b) {
-    return IntStream.range(0, a.length).mapToDouble(k -> PairMatrices.dot(a[k], b[k])).sum();
+    return IntStream.range(0, a.length).mapToDouble(k -> Columns.dot(a[k], b[k])).sum();
   }
 
   private static double[][] columns(int count, int agents, Random random) {
@@ -176,7 +176,7 @@ class CloudFormulasTest {
     }
 
     private double mean(IntToDoubleFunction f) {
-      return PairMatrices.dot(weights, each(f));
+      return Columns.dot(weights, each(f));
     }
 
     private double others(int i, double range, IntToDoubleFunction f) {

@@ -11,9 +11,9 @@ import dev.kinetic.core.model.DenseLaw;
 import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.ModelProvider;
 import dev.kinetic.core.model.Models;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.numeric.Accumulate;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.pairing.InMemorySimulation;
 import dev.kinetic.core.pairing.Rounds;
 import dev.kinetic.core.pairing.Sampling;
@@ -331,7 +331,7 @@ class RolloutTest {
     double above = rollout.forward(cloud, seed, probe);
     Accumulate.scaled(probe.z, -2 * nudge, direction, direction.length);
     double below = rollout.forward(cloud, seed, probe);
-    assertThat(PairMatrices.dot(probe.gradient, direction))
+    assertThat(Columns.dot(probe.gradient, direction))
         .as("%s, %s, %s", what, partners, time)
         .isCloseTo((above - below) / (2 * nudge), within(2e-8 * Math.abs(cost)));
   }

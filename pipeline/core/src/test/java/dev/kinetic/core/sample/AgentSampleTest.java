@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kinetic.core.Problems;
-import dev.kinetic.core.model.PairMatrices;
 import dev.kinetic.core.model.Shape;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import java.util.Arrays;
@@ -39,8 +39,8 @@ class AgentSampleTest {
             row -> new double[] {Math.pow((long) row * stride % MANY / (double) MANY, 2), 1});
     WeightedCloud cloud = AgentSample.of(LED, file, 1 << 16, 1).balanced().pick(64, 5);
     double[] x = cloud.columns()[0];
-    assertThat(PairMatrices.dot(cloud.weights(), x)).isCloseTo(1 / 3.0, withinPercentage(1.2));
-    assertThat(PairMatrices.dot(x, x) / 64).isCloseTo(1 / 5.0, withinPercentage(1.6));
+    assertThat(Columns.dot(cloud.weights(), x)).isCloseTo(1 / 3.0, withinPercentage(1.2));
+    assertThat(Columns.dot(x, x) / 64).isCloseTo(1 / 5.0, withinPercentage(1.6));
   }
 
   @ParameterizedTest
@@ -62,7 +62,7 @@ class AgentSampleTest {
         .doesNotHaveDuplicates();
     for (WeightedCloud cloud : List.of(sample.deal(32, 1), sample.balanced().pick(32, 1))) {
       assertThat(Arrays.stream(cloud.columns()[0]).sum()).isEqualTo(3);
-      assertThat(PairMatrices.dot(cloud.weights(), cloud.columns()[0]))
+      assertThat(Columns.dot(cloud.weights(), cloud.columns()[0]))
           .isCloseTo(3.0 / MANY, withinPercentage(1e-9));
     }
   }

@@ -5,9 +5,11 @@ import dev.kinetic.core.model.Model;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.PairEncoding;
+import dev.kinetic.core.numeric.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns samples into examples for control and next-state networks. */
 public final class Examples {
@@ -47,23 +49,15 @@ public final class Examples {
   /** A frozen batch's inputs, a row a pair. */
   public static double[][] inputs(PairEncoding encoding, PairBatch pairs) {
     int count = encoding.inputNames().size();
-    double[][] rows = new double[pairs.size][count];
-    double[] scratch = new double[PairBatch.CAPACITY];
-    for (int index = 0; index < count; index++) {
-      double[] column = encoding.input(index, pairs, scratch);
-      for (int row = 0; row < pairs.size; row++) {
-        rows[row][index] = column[row];
-      }
-    }
-    return rows;
+    List<double[]> columns =
+        IntStream.range(0, count)
+            .mapToObj(index -> encoding.input(index, pairs, new double[pairs.size]))
+            .toList();
+    return Columns.transposed(columns, pairs.size);
   }
 
   public static double norm(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value;
-    }
-    return Math.sqrt(sum);
+    return Math.sqrt(Columns.dot(values, values));
   }
 
   private static double goal(Cost cost, PairBatch pairs, int axis, int row) {

@@ -23,15 +23,10 @@ public final class SampleBlock implements Serializable {
   /** The table's columns that a block holds: Δt, both states, the controls and the next states. */
   static List<String> columnNames(Shape shape) {
     List<String> names = new ArrayList<>(List.of("dt"));
-    for (String agent : List.of("a", "b")) {
-      shape.columnNames().forEach(name -> names.add(name.charAt(0) + agent + name.substring(1)));
-    }
-    String next = shape.order() == 2 ? "next_v" : "next_x";
-    for (String prefix : List.of("ua", "ub", next + "a", next + "b")) {
-      for (int axis = 1; axis <= shape.dimension(); axis++) {
-        names.add(prefix + axis);
-      }
-    }
+    names.addAll(
+        shape.order() == 2
+            ? shape.numbered("xa", "va", "xb", "vb", "ua", "ub", "next_va", "next_vb")
+            : shape.numbered("xa", "xb", "ua", "ub", "next_xa", "next_xb"));
     return names;
   }
 

@@ -1,6 +1,7 @@
 package dev.kinetic.spark.networks;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.policy.Policy;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
@@ -64,10 +65,8 @@ public record ControlledPopulations(NetworkFile file, Problem problem, List<Stri
     population.forEachRemaining(rows::add);
     // A mean then has the same bits however the rows were partitioned.
     rows.sort(Comparator.comparing(row -> row.<Vector>getAs(column).toArray(), Arrays::compare));
-    double[][] columns = new double[problem.shape().rowWidth()][];
-    Arrays.setAll(
-        columns,
-        at -> rows.stream().mapToDouble(row -> row.<Vector>getAs(column).apply(at)).toArray());
+    List<double[]> vectors = rows.stream().map(row -> row.<Vector>getAs(column).toArray()).toList();
+    double[][] columns = Columns.transposed(vectors, problem.shape().rowWidth());
     Vector first = rows.get(0).getAs(column);
     Map<String, Double> values = new TreeMap<>();
     told.forEach(name -> values.put(name, first.apply(columns.length + 1 + values.size())));
@@ -75,11 +74,9 @@ public record ControlledPopulations(NetworkFile file, Problem problem, List<Stri
     double[][] u =
         new PopulationControl(actual, file.controller(actual))
             .at(first.apply(columns.length), 1, columns);
+    double[][] byAgent = Columns.transposed(List.of(u), rows.size());
     return IntStream.range(0, rows.size())
-        .mapToObj(
-            agent ->
-                ControlledRows.with(
-                    rows.get(agent), Stream.of(u).mapToDouble(axis -> axis[agent]).toArray()))
+        .mapToObj(agent -> ControlledRows.with(rows.get(agent), byAgent[agent]))
         .iterator();
   }
 

@@ -6,6 +6,7 @@ import dev.kinetic.core.model.IsotropicModel;
 import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.network.Learns;
 import dev.kinetic.core.network.PairEncoding;
+import dev.kinetic.core.numeric.Columns;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.numeric.Keys;
 import dev.kinetic.spark.fitting.Example;
@@ -70,6 +71,9 @@ record GainExamples(IsotropicModel model, SampleSettings samples, long key)
     PairEncoding encoding = PairEncoding.of(Learns.GAIN, model);
     double[][] inputs = Examples.inputs(encoding, pairs);
     List<String> names = encoding.outputNames();
+    double[] squaredDistances = new double[pairs.size];
+    Columns.squaredDistance(
+        squaredDistances, pairs.a, pairs.b, model.shape().dimension(), pairs.size);
     for (int row = 0; row < pairs.size; row++) {
       double[] outputs = new double[names.size()];
       double[] lengths = new double[names.size()];
@@ -78,7 +82,7 @@ record GainExamples(IsotropicModel model, SampleSettings samples, long key)
         String name = names.get(j);
         if (name.equals("position")) {
           outputs[j] = gains.position[row];
-          lengths[j] = distance(pairs, row);
+          lengths[j] = Math.sqrt(squaredDistances[row]);
         } else {
           outputs[j] = (name.equals("own") ? gains.own : gains.other)[row];
           lengths[j] = offTarget(name.equals("own") ? pairs.a : pairs.b, row);
@@ -93,15 +97,6 @@ record GainExamples(IsotropicModel model, SampleSettings samples, long key)
       double strength = Examples.norm(new double[] {gains.own[row], gains.other[row]});
       examples.add(new Example(pairs.dt[row], inputs[row], outputs, lengths, 1, strength));
     }
-  }
-
-  private double distance(PairBatch pairs, int row) {
-    double sum = 0;
-    for (int axis = 0; axis < model.shape().dimension(); axis++) {
-      double gap = pairs.a[axis][row] - pairs.b[axis][row];
-      sum += gap * gap;
-    }
-    return Math.sqrt(sum);
   }
 
   private double offTarget(double[][] agent, int row) {
