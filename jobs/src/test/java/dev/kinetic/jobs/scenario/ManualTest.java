@@ -51,7 +51,6 @@ class ManualTest {
       simulation.initial.traits.NAME = 1, observables.NAME = 1
       simulation { partners = all, island-size = 64 }
       controllers.NAME.formula = "2 * NAME", model.parameters.NAME = 0, uncertain.NAME = [0, 1]
-      networks.NAME { learns = policy, sees = x, risk = worst }
       """;
 
   private static final String FROM_A_RECORDING =
@@ -67,6 +66,9 @@ class ManualTest {
     for (String text : List.of(AWAY_FROM_DEFAULTS, AWAY_FROM_DEFAULTS + FROM_A_RECORDING)) {
       read(text).keys().values().keySet().forEach(key -> keys.add(asListed(key)));
     }
+    String seeing =
+        "model.name = custom, networks.NAME { learns = policy, sees = x, risk = worst }";
+    keys.addAll(read(seeing).keys().under("networks").values().keySet());
     keys.add("controllers.NAME.from");
     List<MatchResult> rows = KEY_ROW.matcher(page("scenario")).results().toList();
 

@@ -18,7 +18,7 @@ import java.util.Locale;
  */
 public final class PopulationControl {
   /** The most agents where each must meet all others. */
-  public static final int MOST_AGENTS_THAT_ALL_MEET = 20_000;
+  private static final int MOST_AGENTS_THAT_ALL_MEET = 20_000;
 
   private final Problem problem;
   private final PopulationTerms terms;
@@ -29,7 +29,6 @@ public final class PopulationControl {
     this.problem = problem;
     kernel = controller.newKernel();
     isForPairs = kernel.seesPartner();
-
     terms =
         controller
             .populationTerms()

@@ -33,7 +33,7 @@ record PolicyClouds(Scenario scenario, String name, NetworkSettings settings, Ta
   private static final int USUAL_AGENTS = 128;
 
   /** The most to which a cloud grows by itself, for its agents to have neighbours. */
-  static final int MOST_FOR_NEIGHBOURS = 2048;
+  private static final int MOST_FOR_NEIGHBOURS = 2048;
 
   private static final int POOL = 1 << 16;
 
