@@ -26,7 +26,7 @@ final class Forms {
   record Site(Formula formula, int start, int axis) {}
 
   /** What stands at a site, and where it ends. */
-  record Read<T>(T value, Tokens.Mark end) {}
+  record Read<T>(T value, int end) {}
 
   Forms(Parser parser) {
     this.parser = parser;
@@ -83,7 +83,7 @@ final class Forms {
     Read<Integer> known = seenBy.values.get(site);
     if (known == null) {
       int value = parser.nested(() -> new Parser(formula, seenBy, parser.axis, parser).whole());
-      known = new Read<>(value, tokens.mark());
+      known = new Read<>(value, tokens.next);
       seenBy.values.put(site, known);
     }
     return known.value;
@@ -103,10 +103,10 @@ final class Forms {
   }
 
   private int sum(int start) {
-    Tokens.Mark argument = tokens.mark();
+    int argument = tokens.next;
     int total = parser.argument(scope, 0);
     for (int axis = 1; axis < scope.language.shape().dimension(); axis++) {
-      tokens.jumpTo(argument);
+      tokens.next = argument;
       total = scope.builder.apply(Operation.ADD, total, parser.argument(scope, axis));
     }
     parser.close(")", "')' to close the sum of column " + (start + 1));
@@ -140,10 +140,10 @@ final class Forms {
   private <T> T once(Map<Site, Read<T>> known, Site site, Supplier<T> reader) {
     Read<T> read = known.get(site);
     if (read == null) {
-      read = new Read<>(reader.get(), tokens.mark());
+      read = new Read<>(reader.get(), tokens.next);
       known.put(site, read);
     }
-    tokens.jumpTo(read.end);
+    tokens.next = read.end;
     return read.value;
   }
 

@@ -1,12 +1,11 @@
 package dev.kinetic.core.formula;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a formula's numbers, names and signs one by one, and knows where it is. */
+/** A formula's numbers, names and signs, with the place up to which they have been read. */
 final class Tokens {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
 
@@ -20,16 +19,12 @@ final class Tokens {
 
   private final String formula;
   private final String text;
-  private final Matcher matcher;
-  private final Deque<String> waiting = new ArrayDeque<>();
-  private boolean afterSuperscript;
-  private String current = "";
-  private int start;
-  private int next;
+  private final List<Token> tokens = new ArrayList<>();
 
-  /** A place in the text, to which the reader can jump. */
-  record Mark(
-      int next, List<String> waiting, boolean afterSuperscript, String current, int start) {}
+  /** The index of the next token. A reader may jump to any that it has seen. */
+  int next;
+
+  private record Token(String text, int start) {}
 
   Tokens(String formula, String text) {
     this.formula = formula;
@@ -39,65 +34,46 @@ final class Tokens {
           Formulas.MAX_LENGTH,
           "it has " + text.length() + " characters, but the limit is " + Formulas.MAX_LENGTH);
     }
-    matcher = TOKEN.matcher(Typography.plainCharacters(text));
-    take();
+    boolean afterSuperscript = false;
+    for (Matcher found = TOKEN.matcher(Typography.plainCharacters(text)); found.find(); ) {
+      if (afterSuperscript
+          && List.of("^", "**").contains(Typography.plainTokens(found.group(1)).get(0))) {
+        throw errorAt(found.start(1), "a power of a superscript needs brackets, as in (r²)^3");
+      }
+      afterSuperscript = Typography.SUPERSCRIPT.matcher(found.group(1)).matches();
+      // One typographic sign may stand for several tokens, as ² does for ^ and 2.
+      for (String plain : Typography.plainTokens(found.group(1))) {
+        tokens.add(new Token(plain, found.start(1)));
+      }
+    }
   }
 
   /** The next token, which is empty at the end. */
   String peek() {
-    return current;
+    return tokens.get(next).text;
   }
 
   int position() {
-    return start;
-  }
-
-  Mark mark() {
-    return new Mark(next, List.copyOf(waiting), afterSuperscript, current, start);
-  }
-
-  void jumpTo(Mark mark) {
-    next = mark.next;
-    waiting.clear();
-    waiting.addAll(mark.waiting);
-    afterSuperscript = mark.afterSuperscript;
-    current = mark.current;
-    start = mark.start;
+    return tokens.get(next).start;
   }
 
   boolean atNumber() {
-    return NUMBER.matcher(current).matches();
+    return NUMBER.matcher(peek()).matches();
   }
 
   boolean atName() {
-    return NAME.matcher(current).matches();
+    return NAME.matcher(peek()).matches();
   }
 
   String take() {
-    String taken = current;
-    if (waiting.isEmpty()) {
-      scan();
-    }
-    current = waiting.remove();
+    String taken = peek();
+    next = Math.min(next + 1, tokens.size() - 1);
     return taken;
-  }
-
-  /** One typographic sign may stand for several tokens, as ² does for ^ and 2. */
-  private void scan() {
-    boolean found = matcher.find(next);
-    next = found ? matcher.end() : text.length();
-    String token = found ? matcher.group(1) : "";
-    start = found ? matcher.start(1) : text.length();
-    waiting.addAll(Typography.plainTokens(token));
-    if (afterSuperscript && List.of("^", "**").contains(waiting.element())) {
-      throw errorAt(start, "a power of a superscript needs brackets, as in (r²)^3");
-    }
-    afterSuperscript = Typography.SUPERSCRIPT.matcher(token).matches();
   }
 
   /** Takes the next token if it is the given one. */
   boolean accept(String token) {
-    boolean matches = current.equals(token);
+    boolean matches = peek().equals(token);
     if (matches) {
       take();
     }
@@ -106,8 +82,8 @@ final class Tokens {
 
   /** An error at the next token, which is not what the grammar wants there. */
   FormulaException expected(String wanted) {
-    String found = current.isEmpty() ? "the formula ends" : "found '" + current + "'";
-    return errorAt(start, "expected " + wanted + ", but " + found);
+    String found = peek().isEmpty() ? "the formula ends" : "found '" + peek() + "'";
+    return errorAt(position(), "expected " + wanted + ", but " + found);
   }
 
   FormulaException errorAt(int index, String problem) {
