@@ -28,12 +28,6 @@ final class DensityCost {
     scratch = new double[x.length];
   }
 
-  void expectRunsOf(int steps) {
-    if (running != null) {
-      running.expectRunsOf(steps);
-    }
-  }
-
   /** The grid cannot tell costs apart under this: the price of crossing one cell in that time. */
   double resolution(double duration) {
     return objective.controlWeight() * spacing * spacing / duration;

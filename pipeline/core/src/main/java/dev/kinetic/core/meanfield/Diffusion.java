@@ -47,10 +47,6 @@ final class Diffusion {
     shares = new double[grid.nodes()][];
   }
 
-  void expectRunsOf(int steps) {
-    squaredNoise.expectRunsOf(steps);
-  }
-
   /** By node, the mean of noise² over these partners. The next call overwrites it. */
   double[] squaredNoise(int step, double[] partners) {
     Arrays.fill(squares, 0);

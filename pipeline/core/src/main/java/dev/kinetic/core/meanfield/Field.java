@@ -14,9 +14,6 @@ interface Field {
   /** out(j) += Σᵢ weights(i)·q(i, j), up to a constant: what mass at j does to the others. */
   default void addInfluence(int step, double[] weights, double[] out) {}
 
-  /** Says that runs of so many steps will be asked for again and again. */
-  default void expectRunsOf(int steps) {}
-
   /** One of some formulas. */
   static Field of(NodeTerms nodes, AgentFormulas formulas, int index) {
     return of(new NodePairs(nodes, quantity(formulas, index)), formulas, formulas.seesPartner());

@@ -38,13 +38,6 @@ final class Flow {
     diffusion = problem.hasNoise() ? new Diffusion(problem, nodes) : null;
   }
 
-  void expectRunsOf(int steps) {
-    drifts.forEach(drift -> drift.expectRunsOf(steps));
-    if (diffusion != null) {
-      diffusion.expectRunsOf(steps);
-    }
-  }
-
   /** Writes each node's velocity without control. */
   void drift(int step, double[] masses, double[] out) {
     Arrays.fill(out, 0);

@@ -70,6 +70,7 @@ public final class MeanFieldSolver {
   private final TimeGrid time;
   private final double[] initial;
   private final NodeTerms terms;
+  private final NodeTerms observedTerms;
   private final DensityCost cost;
   private final Flow flow;
   private final List<Field> observed;
@@ -89,11 +90,13 @@ public final class MeanFieldSolver {
     this.time = time;
     initial = initialMasses.clone();
     grid.joinEnds(initial);
-    terms = new NodeTerms(grid, time, problem.observedTerms());
+    terms = new NodeTerms(grid, time, problem.populationTerms());
     cost = new DensityCost(problem.objective(), terms);
     flow = new Flow(problem, terms);
     AgentFormulas means = problem.observableFormulas().terms();
-    observed = IntStream.range(0, means.size()).mapToObj(k -> Field.of(terms, means, k)).toList();
+    observedTerms = new NodeTerms(grid, time, means.populationTerms());
+    observed =
+        IntStream.range(0, means.size()).mapToObj(k -> Field.of(observedTerms, means, k)).toList();
   }
 
   /** The standard deviation that the strongest noise on the grid would add up to by the end. */
@@ -170,6 +173,7 @@ public final class MeanFieldSolver {
   private OptimalitySystem newSystem(int steps) {
     MeanFieldLimits.requirePlannable(problem);
     MeanFieldLimits.requireRoom(grid.cells(), steps);
+    terms.stepsOfARun = steps;
     return new OptimalitySystem(grid, time, cost, flow, new Choices(problem, grid), steps);
   }
 
@@ -200,6 +204,7 @@ public final class MeanFieldSolver {
       throw new InputException("the mean-field control is not finite at step " + step);
     }
     double mean = cost.mean(masses);
+    observedTerms.find(step, masses);
     double[] means =
         observed.stream().mapToDouble(term -> cost.total(term, step, masses)).toArray();
     return new Statistics(

@@ -17,11 +17,11 @@ final class NodePairs {
 
   private static final double GOLDEN_SECTION = 0.6180339887498949;
 
-  private final Grid grid;
+  final Grid grid;
   private final TimeGrid time;
   private final double[] times;
   private final Quantity quantity;
-  private final NodeTerms terms;
+  final NodeTerms terms;
   private final PairBatch pairs;
 
   NodePairs(NodeTerms terms, Quantity quantity) {
@@ -31,10 +31,6 @@ final class NodePairs {
     pairs = terms.newBatch();
     this.quantity = quantity;
     times = time.times();
-  }
-
-  Grid grid() {
-    return grid;
   }
 
   /** Fills {@code out} with the quantity of the pairs whose positions two functions give. */

@@ -13,7 +13,7 @@ final class NodeTable implements Field {
   NodeTable(NodePairs pairs, IntUnaryOperator equalStep) {
     this.pairs = pairs;
     this.equalStep = equalStep;
-    left = new double[pairs.grid().nodes()];
+    left = new double[pairs.grid.nodes()];
     right = new double[left.length];
   }
 
@@ -21,7 +21,7 @@ final class NodeTable implements Field {
   public void addMean(int step, double[] masses, double[] out) {
     if (equalStep.applyAsInt(step) != filledStep) {
       filledStep = equalStep.applyAsInt(step);
-      Grid grid = pairs.grid();
+      Grid grid = pairs.grid;
       pairs.evaluate(filledStep, i -> grid.beside(i, -1), grid::node, left);
       pairs.evaluate(filledStep, i -> grid.beside(i, 1), grid::node, right);
     }

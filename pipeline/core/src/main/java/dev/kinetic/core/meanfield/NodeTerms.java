@@ -14,6 +14,9 @@ final class NodeTerms {
   final Grid grid;
   final TimeGrid time;
 
+  /** Runs of so many steps will be asked for again and again, so tables may keep them. */
+  int stepsOfARun = 1;
+
   private final PopulationTerms terms;
   private final List<Inside> insides = new ArrayList<>();
   private final double[][] values;

@@ -41,8 +41,7 @@ final class OptimalitySystem {
     this.cost = cost;
     this.flow = flow;
     this.choices = choices;
-    cost.expectRunsOf(capacity);
-    flow.expectRunsOf(capacity);
+
     byDrift = new double[grid.nodes()];
     value = new double[grid.nodes()];
     landed = new double[grid.nodes()];

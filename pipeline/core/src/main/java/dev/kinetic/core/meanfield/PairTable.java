@@ -25,7 +25,7 @@ final class PairTable implements Field {
   PairTable(NodePairs pairs, IntUnaryOperator equalStep) {
     this.pairs = pairs;
     this.equalStep = equalStep;
-    grid = pairs.grid();
+    grid = pairs.grid;
     x = grid.coordinates();
   }
 
@@ -49,13 +49,10 @@ final class PairTable implements Field {
     }
   }
 
-  @Override
-  public void expectRunsOf(int steps) {
-    boolean fits = 2L * steps * x.length * x.length <= MOST_KEPT;
-    slices = Arrays.copyOf(slices, fits ? steps : 1);
-  }
-
   private Slice slice(int step) {
+    int run = pairs.terms.stepsOfARun;
+    int kept = 2L * run * x.length * x.length <= MOST_KEPT ? run : 1;
+    slices = slices.length == kept ? slices : Arrays.copyOf(slices, kept);
     int earliest = equalStep.applyAsInt(step);
     int place = earliest % slices.length;
     if (slices[place] == null) {
