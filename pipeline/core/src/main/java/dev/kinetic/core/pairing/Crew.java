@@ -17,7 +17,7 @@ public final class Crew implements AutoCloseable {
   /** Those of an {@link Island} and of its cell list. */
   private static final int INDICES_PER_AGENT = 11;
 
-  final Threads threads;
+  final ThreadTeam threads;
 
   private final SimulationPlan plan;
   private final int firstIsland;
@@ -42,11 +42,11 @@ public final class Crew implements AutoCloseable {
     int islands = endIsland - firstIsland;
     boolean inLockstep = plan.rounds().inLockstep() && !TileMeans.serves(plan);
     boolean shares = inLockstep && islands < ISLANDS_PER_THREAD * threadCount;
-    threads = new Threads(shares ? threadCount : Math.min(threadCount, islands));
+    threads = new ThreadTeam(shares ? threadCount : Math.min(threadCount, islands));
     for (int worker = 0; worker < (shares ? 1 : threads.count()); worker++) {
       workers.add(
           inLockstep
-              ? new Lockstep(plan, shares ? threads : new Threads(1))
+              ? new Lockstep(plan, shares ? threads : new ThreadTeam(1))
               : new IslandWorker(plan));
     }
   }

@@ -35,7 +35,7 @@ final class Island extends AgentGroup {
   }
 
   /** Copies in the agents of some slots, which count from the first tile's first. */
-  void load(Tile[] tiles, int firstSlot, int count, Threads threads) {
+  void load(Tile[] tiles, int firstSlot, int count, ThreadTeam threads) {
     size = count;
     if (ids.length < count) {
       ids = new int[count];
@@ -59,7 +59,7 @@ final class Island extends AgentGroup {
   }
 
   /** Copies the states back to where they came from. */
-  void store(Tile[] tiles, int firstSlot, Threads threads) {
+  void store(Tile[] tiles, int firstSlot, ThreadTeam threads) {
     for (int place = 0; range > 0 && place < size; place++) {
       spareInts[homes[place]] = place;
     }
@@ -82,7 +82,7 @@ final class Island extends AgentGroup {
    * Puts the agents in the order of their cells. Neighbours then lie together in memory, and the
    * order follows from the state alone, so a run that is resumed adds up the same bits.
    */
-  void sort(Threads threads) {
+  void sort(ThreadTeam threads) {
     int[] order = cells.order(columns, size, range, ids, threads::forStretches);
     threads.forStretches(
         size,
@@ -123,7 +123,7 @@ final class Island extends AgentGroup {
     }
   }
 
-  private int[] inOrder(int[] values, int[] order, Threads threads) {
+  private int[] inOrder(int[] values, int[] order, ThreadTeam threads) {
     int[] sorted = spareInts;
     threads.forStretches(
         size,
@@ -142,7 +142,7 @@ final class Island extends AgentGroup {
     void copy(Tile tile, int firstLane, int firstPlace, int count);
   }
 
-  private void forEachTile(Tile[] tiles, int firstSlot, Threads threads, Overlap overlap) {
+  private void forEachTile(Tile[] tiles, int firstSlot, ThreadTeam threads, Overlap overlap) {
     threads.forStretches(
         size,
         (from, to) -> {

@@ -35,7 +35,7 @@ final class Lockstep implements Crew.Worker {
   private static final int LONGEST_STRETCH = 1 << 15;
 
   private final SimulationPlan plan;
-  private final Threads threads;
+  private final ThreadTeam threads;
   private final Island island;
   private final List<PopulationTerms.Pass> passes;
   private final boolean allPartners;
@@ -54,7 +54,7 @@ final class Lockstep implements Crew.Worker {
     void run(int thread, int part, int batch);
   }
 
-  Lockstep(SimulationPlan plan, Threads threads) {
+  Lockstep(SimulationPlan plan, ThreadTeam threads) {
     this.plan = plan;
     this.threads = threads;
     island = new Island(plan);
@@ -164,7 +164,7 @@ final class Lockstep implements Crew.Worker {
     return sums[0];
   }
 
-  private void forEach(int batches, Work work, Threads.Task afterPart) {
+  private void forEach(int batches, Work work, ThreadTeam.Task afterPart) {
     int parts = parts(batches);
     threads.forEach(
         parts,

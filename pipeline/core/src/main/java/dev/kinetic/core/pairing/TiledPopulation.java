@@ -12,7 +12,7 @@ final class TiledPopulation {
   final Tile[] tiles;
   private final int agents;
   private final int width;
-  private final Threads threads;
+  private final ThreadTeam threads;
   private Deal deal;
 
   /** To deal single agents: where each slot's agent lay, and a copy of a column for each thread. */
@@ -20,7 +20,7 @@ final class TiledPopulation {
 
   private double[][] copies = {};
 
-  TiledPopulation(Population given, Domain domain, Deal deal, Threads threads) {
+  TiledPopulation(Population given, Domain domain, Deal deal, ThreadTeam threads) {
     Population population = domain.admit(given);
     this.deal = deal;
     this.threads = threads;

@@ -10,7 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The threads of a simulation in one process. The caller's own is the first. */
-record Threads(int count, ExecutorService pool) {
+record ThreadTeam(int count, ExecutorService pool) {
   private static final int STRETCH = 1 << 13;
 
   /** To fall asleep and be woken takes about as long as a short phase. */
@@ -21,8 +21,8 @@ record Threads(int count, ExecutorService pool) {
     void run(int thread, int index);
   }
 
-  Threads(int count) {
-    this(count, Executors.newFixedThreadPool(count, Threads::daemon));
+  ThreadTeam(int count) {
+    this(count, Executors.newFixedThreadPool(count, ThreadTeam::daemon));
   }
 
   /** Runs the tasks in order until one fails, and throws the failure of the earliest. */
