@@ -3,7 +3,7 @@
  * also differentiates it. Internal to Kinetic.
  *
  * <pre>
- * partners → control → rates → move → noise and boundaries → cost
+ * partners → means → control → rates → move → noise and boundaries → cost
  * </pre>
  */
 package dev.kinetic.core.step;
