@@ -1,13 +1,13 @@
 package dev.kinetic.core.step;
 
+import dev.kinetic.core.model.PairBatch;
 import dev.kinetic.core.numeric.Accumulate;
 import dev.kinetic.core.numeric.Columns;
-import dev.kinetic.core.pairing.Tile;
 
 /** The places of a group that some lanes stand for, as runs of neighbouring places. */
 public final class Lanes {
-  final int[] starts = new int[Tile.LANES];
-  private final int[] lengths = new int[Tile.LANES];
+  final int[] starts = new int[PairBatch.CAPACITY];
+  private final int[] lengths = new int[PairBatch.CAPACITY];
   private double[] aligned = {};
   private int runs;
   public int size;
