@@ -16,6 +16,7 @@ import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
+import java.io.File;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -65,7 +66,7 @@ final class ControlCommand extends Subcommand {
   @Override
   public void run() {
     checkOptions();
-    Scenario scenario = options.scenario();
+    Scenario scenario = agentsFile.isEmpty() ? options.scenario() : options.scenarioBesideAFile();
     scenario.warnings().forEach(this::warn);
     RunFolder folder = options.folder(scenario.name());
     String name =
@@ -98,16 +99,8 @@ final class ControlCommand extends Subcommand {
   }
 
   private void printAgents(Scenario scenario, RunFolder folder, Controller controller) {
-    Initial.Reading reading =
-        scenario.simulation().initial() instanceof Initial.File own
-            ? own.reading()
-            : Initial.Reading.PLAIN;
     AgentsFile agents =
-        AgentsFile.read(
-            folder.storage(),
-            new Initial.File(agentsFile, reading),
-            scenario.problem(),
-            this::warn);
+        AgentsFile.read(folder.storage(), fileOfAgents(scenario), scenario.problem(), this::warn);
     double now = time == null ? 0 : time;
     double[][] u =
         new PopulationControl(scenario.problem(), controller)
@@ -125,6 +118,16 @@ final class ControlCommand extends Subcommand {
       flushIfLong(text.append('\n'));
     }
     out().print(text);
+  }
+
+  /** The keys that say how to read a file describe the scenario's own, if it has one. */
+  private Initial.File fileOfAgents(Scenario scenario) {
+    if (scenario.simulation().initial() instanceof Initial.File own) {
+      boolean isOwn =
+          new File(own.path()).toURI().normalize().equals(new File(agentsFile).toURI().normalize());
+      return isOwn ? own : new Initial.File(agentsFile);
+    }
+    return (Initial.File) options.file().startingFrom(agentsFile).scenario().simulation().initial();
   }
 
   private static String asCell(String id) {

@@ -3,6 +3,7 @@ package dev.kinetic.jobs.cli;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.scenario.ScenarioFile;
 import dev.kinetic.spark.input.UserFile;
+import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.store.RunFolder;
@@ -57,6 +58,21 @@ final class ScenarioOptions {
   @Mixin private SparkOptions conf = new SparkOptions();
 
   ScenarioFile file() {
+    return file(overrides);
+  }
+
+  /**
+   * The scenario of a command that reads a further file of agents. Unless it starts from a file
+   * itself, an override that says how to read one is not meant for it.
+   */
+  Scenario scenarioBesideAFile() {
+    Scenario own =
+        file(overrides.stream().filter(one -> !ScenarioFile.saysHowToRead(one)).toList())
+            .scenario();
+    return own.simulation().initial() instanceof Initial.Drawn ? own : scenario();
+  }
+
+  private ScenarioFile file(List<String> applied) {
     // The launcher has put the jars on the class path, where a missing one goes unnoticed.
     for (String jar : jars) {
       if (!Cluster.holdsDriver() && !UserFile.hasScheme(jar) && !new File(jar).exists()) {
@@ -64,7 +80,7 @@ final class ScenarioOptions {
       }
     }
     ScenarioFile file = ScenarioFile.read(path);
-    for (String override : overrides) {
+    for (String override : applied) {
       file = file.set(override);
     }
     return initial == null ? file : file.startingFrom(initial);

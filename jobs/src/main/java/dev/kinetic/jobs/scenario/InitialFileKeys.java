@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** Reads the keys that say how to read a file of agents, be it a population or a recording. */
 final class InitialFileKeys {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of("header", "columns", "where", "time-per-frame", "scale", "incomplete", "frames");
 
   private InitialFileKeys() {}

@@ -37,6 +37,12 @@ public final class ScenarioFile {
     return over(Overrides.parse(option, assignment));
   }
 
+  /** Whether an override is of a key that says how to read a file of agents. */
+  public static boolean saysHowToRead(String override) {
+    return InitialFileKeys.KEYS.stream()
+        .anyMatch(key -> override.startsWith("simulation.initial." + key));
+  }
+
   /** The scenario with its agents taken from a file, as by {@code --initial}. */
   public ScenarioFile startingFrom(String population) {
     return over(Overrides.text("--initial", "simulation.initial.file", population));

@@ -95,11 +95,32 @@ class PolicyDeploymentTest {
   void lawThatLooksAtThePartnerIsAveragedOverAllOthers() throws IOException {
     Path file = Files.writeString(directory.resolve("three.csv"), "x1\n0\n1\n0.5\n");
     String law = "--set=controllers.law.formula=\"t * (x_other - x) + mean(x)\"";
+    // This belongs to the scenario's own file.
+    String where = "--set=simulation.initial.where.leader=1";
     assertThat(
-            command("control", law, "--controller=law", "--agents", file, "--time=2")
+            command("control", law, where, "--controller=law", "--agents", file, "--time=2")
                 .succeeded()
                 .out())
         .isEqualTo("id,u1\n0,2.0\n1,-1.0\n2,0.5\n");
+  }
+
+  /** A frame that is picked for the agents must not turn the scenario's start into a file. */
+  @Test
+  void keysThatSayHowToReadServeTheAgentsOfAScenarioThatDrawsItsOwn() throws IOException {
+    Path file =
+        Files.writeString(directory.resolve("frames.csv"), "frame,lon\n1,9\n2,1\n2,3\n2,\n");
+    List<String> keys = List.of("where.frame=2", "columns.x1=lon", "incomplete=skip", "scale=0.25");
+    Outcome printed =
+        kinetic(
+            "control",
+            Outcome.shipped("sznajd"),
+            "--agents",
+            file,
+            "--controller=law",
+            "--set=controllers.law.formula=\"mean(x) - x\"",
+            keys.stream().map(key -> "--set=simulation.initial." + key).toList());
+    assertThat(printed.succeeded().out()).isEqualTo("id,u1\n0,0.25\n1,-0.25\n");
+    assertThat(printed.err()).contains("left out 1 of 3 rows");
   }
 
   @Test
