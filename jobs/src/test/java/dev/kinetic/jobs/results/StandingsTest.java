@@ -51,6 +51,23 @@ class StandingsTest {
   }
 
   @Test
+  void aYardstickThatASimulationClearlyBeatsIsCalledInDoubt() {
+    Manifest meanField =
+        Manifests.of("mean-field", Map.of(), Map.of("costs", Map.of("optimal", 8)));
+
+    assertThat(warnings(simulation("exact", 6), meanField))
+        .singleElement()
+        .asString()
+        .contains("25% less than the mean-field optimum", "mean-field.cells");
+    assertThat(warnings(simulation("exact", 6), optimum(8, 7, 9, Map.of())))
+        .singleElement()
+        .asString()
+        .contains("local optimum");
+    assertThat(warnings(simulation("exact", 7.9), meanField)).isEmpty();
+    assertThat(warnings(simulation("exact", 6), optimum(8, 5, 9, Map.of()))).isEmpty();
+  }
+
+  @Test
   void thePairLawIsFaultedOnlyWithCause() {
     Manifest exact = simulation("exact", 10);
     assertThat(advice(exact, simulation("none", 11), optimum(9.5, 9.4, 9.6, Map.of()))).isEmpty();
