@@ -6,18 +6,17 @@ import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.store.TableWriter;
-import dev.kinetic.spark.store.Tables;
+import dev.kinetic.spark.store.NamedRows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the varied keys other than the seed
  */
-record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) implements Stage {
+record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs)
+    implements Stage.Derived {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   /**
    * One simulation.
@@ -56,11 +58,6 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
     return runs.stream().map(run -> run.simulation().path()).distinct().toList();
   }
 
-  @Override
-  public boolean followsInputs() {
-    return true;
-  }
-
   /** A row for each combination of values and each controller. */
   List<Row> rows() {
     Map<List<Object>, List<Run>> groups = new LinkedHashMap<>();
@@ -83,13 +80,25 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
   @Override
   public void write(StageContext context, Draft draft) {
     List<Row> rows = rows();
-    KeyColumns lead = KeyColumns.of(keys, rows.stream().map(Row::values).toList());
-    Writer writer = new Writer(context, draft, lead);
-    writer.costs(rows);
-    writer.runs(runs);
-    if (rows.stream().anyMatch(row -> !row.observables().isEmpty())) {
-      writer.observables(rows);
-      writer.observableRuns(runs);
+    Lead lead =
+        new Lead(draft, keys, IntStream.range(0, keys.size()).mapToObj(this::isNumeric).toList());
+    // Observables have rows and not columns, so that no user's name can clash with one of ours.
+    for (Row row : rows) {
+      put(lead.of("costs", row), "cost", row.cost())
+          .put("variance", row.variance().mean())
+          .endRow();
+      for (var last : row.observables().entrySet()) {
+        NamedRows table = lead.of("observables", row).put("observable", last.getKey());
+        put(table, "last", last.getValue()).endRow();
+      }
+    }
+    for (Run run : runs) {
+      NamedRows own = lead.of("runs", run).put("cost", run.result("cost"));
+      own.put("variance", run.result("variance")).put("folder", run.simulation().path()).endRow();
+      for (var last : run.observables().entrySet()) {
+        NamedRows table = lead.of("observable-runs", run).put("observable", last.getKey());
+        table.put("last", last.getValue()).endRow();
+      }
     }
     draft.detail("keys", keys);
     draft.detail("rows", rows.stream().map(this::asJson).toList());
@@ -148,77 +157,35 @@ record SweepTables(ResolvedKeys settings, List<String> keys, List<Run> runs) imp
     return Double.isFinite(value) ? Double.valueOf(value) : null;
   }
 
-  /** Observables have rows and not columns, so that no user's name can clash with one of ours. */
-  private record Writer(StageContext context, Draft draft, KeyColumns lead) {
-    void costs(List<Row> rows) {
-      write(
-          "costs",
-          lead.columns().ints("seeds").doubles("cost", "cost_lower", "cost_upper", "variance"),
-          table -> {
-            for (Row row : rows) {
-              put(start(table, row), row.cost()).putDouble(row.variance().mean()).endRow();
-            }
-          });
+  /** Whether all values of a varied key are numbers. */
+  private boolean isNumeric(int key) {
+    return runs.stream()
+        .allMatch(run -> NUMBER.matcher(run.combination().values().get(key)).matches());
+  }
+
+  private static NamedRows put(NamedRows row, String name, Estimate estimate) {
+    row.put(name, estimate.mean());
+    return row.put(name + "_lower", estimate.lower()).put(name + "_upper", estimate.upper());
+  }
+
+  /** Starts a row of each table alike: the varied keys, their values, and the controller. */
+  private record Lead(Draft draft, List<String> keys, List<Boolean> numeric) {
+    NamedRows of(String table, Row row) {
+      return of(table, row.values(), row.controller()).put("seeds", row.seeds());
     }
 
-    void runs(List<Run> runs) {
-      write(
-          "runs",
-          lead.columns().longs("seed").doubles("cost", "variance").strings("folder"),
-          table -> {
-            for (Run run : runs) {
-              start(table, run).putDouble(run.result("cost")).putDouble(run.result("variance"));
-              table.putString(run.simulation().path()).endRow();
-            }
-          });
+    NamedRows of(String table, Run run) {
+      long seed = run.combination().scenario().seed();
+      return of(table, run.combination().values(), run.controller()).put("seed", seed);
     }
 
-    void observables(List<Row> rows) {
-      write(
-          "observables",
-          lead.columns()
-              .ints("seeds")
-              .strings("observable")
-              .doubles("last", "last_lower", "last_upper"),
-          table -> {
-            for (Row row : rows) {
-              row.observables()
-                  .forEach((name, last) -> put(start(table, row).putString(name), last).endRow());
-            }
-          });
-    }
-
-    void observableRuns(List<Run> runs) {
-      write(
-          "observable-runs",
-          lead.columns().longs("seed").strings("observable").doubles("last"),
-          table -> {
-            for (Run run : runs) {
-              run.observables()
-                  .forEach(
-                      (name, last) -> start(table, run).putString(name).putDouble(last).endRow());
-            }
-          });
-    }
-
-    private void write(String name, Column.Builder columns, Consumer<TableWriter> rows) {
-      Tables.write(context.storage(), Tables.part(draft.path(name), 0), columns.build(), rows);
-    }
-
-    private TableWriter start(TableWriter table, Row row) {
-      return lead.start(table, row.values(), row.controller()).putLong(row.seeds());
-    }
-
-    private TableWriter start(TableWriter table, Run run) {
-      return lead.start(table, run.combination().values(), run.controller())
-          .putLong(run.combination().scenario().seed());
-    }
-
-    private static TableWriter put(TableWriter table, Estimate estimate) {
-      return table
-          .putDouble(estimate.mean())
-          .putDouble(estimate.lower())
-          .putDouble(estimate.upper());
+    private NamedRows of(String table, List<String> values, String controller) {
+      NamedRows row = draft.table(table).numbered("key", keys);
+      for (int key = 0; key < keys.size(); key++) {
+        String value = values.get(key);
+        row.put("value" + (key + 1), numeric.get(key) ? Double.valueOf(value) : value);
+      }
+      return row.put("controller", controller);
     }
   }
 }

@@ -14,11 +14,9 @@ import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.store.NamedRows;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.store.TableWriter;
-import dev.kinetic.spark.store.Tables;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -26,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
@@ -34,28 +33,9 @@ import org.apache.spark.storage.StorageLevel;
  * in closed loop beside the exact controller. It is made again when more networks are trained. A
  * policy imitates nothing, and is left out.
  */
-public final class Evaluate implements Stage {
+public record Evaluate(Scenario scenario, RunFolder folder) implements Stage.Derived {
   private static final int CLOSED_LOOP_PAIRS = 256;
   private static final int ROWS_PER_TASK = 50_000;
-  private static final List<String> SCORES =
-      List.of("r2", "mse", "mre_percent", "cost_ratio", "diverged_share");
-  private static final List<Column> COLUMNS =
-      Column.list()
-          .strings("network", "learns")
-          .doubles(SCORES.toArray(String[]::new))
-          .doubles(SCORES.stream().map(score -> "linear_" + score).toArray(String[]::new))
-          .build();
-
-  private final Scenario scenario;
-  private final RunFolder folder;
-
-  /** A row of the table. Its scores are the network's and then the baseline's. */
-  private record Row(String name, Learns learns, List<Double> scores) {}
-
-  public Evaluate(Scenario scenario, RunFolder folder) {
-    this.scenario = scenario;
-    this.folder = folder;
-  }
 
   @Override
   public String output() {
@@ -69,14 +49,8 @@ public final class Evaluate implements Stage {
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(List.of("samples"));
-    inputs.addAll(StoredControllers.inputs(scenario, trained()));
-    return inputs;
-  }
-
-  @Override
-  public boolean followsInputs() {
-    return true;
+    return Stream.concat(Stream.of("samples"), trained().stream().map(StoredControllers::output))
+        .toList();
   }
 
   @Override
@@ -85,43 +59,53 @@ public final class Evaluate implements Stage {
     SampleSplit test = new SampleSplit(context, scenario.model().shape(), "test");
     JavaRDD<SampleBlock> all = test.blocks(test.rows(), (int) (test.rows() / ROWS_PER_TASK) + 2);
     all.setName("test samples").persist(StorageLevel.MEMORY_AND_DISK());
-    List<Row> rows;
     try {
-      rows = scoreAll(context, networks, all, test.blocks(CLOSED_LOOP_PAIRS, 2));
+      scoreAll(context, draft, networks, all, test.blocks(CLOSED_LOOP_PAIRS, 2));
     } finally {
       if (!all.context().isStopped()) {
         all.unpersist(false);
       }
     }
-    Tables.write(
-        context.storage(),
-        Tables.part(draft.root(), 0),
-        COLUMNS,
-        table -> rows.forEach(row -> put(table, row)));
-    sumUp(rows, draft);
   }
 
-  private List<Row> scoreAll(
+  private void scoreAll(
       StageContext context,
+      Draft draft,
       Map<String, Network> networks,
       JavaRDD<SampleBlock> all,
       JavaRDD<SampleBlock> few) {
     Model model = scenario.model();
     SampleSplit train = new SampleSplit(context, model.shape(), "train");
     PairOutcomes exact = PairOutcomes.follow(few, model, Controllers.exact(model));
-    Map<Learns, List<Double>> baselines = new EnumMap<>(Learns.class);
-    List<Row> rows = new ArrayList<>();
-    networks.forEach(
-        (name, network) -> {
-          context.progress().update("fit: " + name);
-          List<Double> scores = new ArrayList<>(score(network, all, few, exact));
-          scores.addAll(
-              baselines.computeIfAbsent(
-                  network.learns() == Learns.GAIN ? Learns.CONTROL : network.learns(),
-                  learns -> score(baseline(context, train, learns), all, few, exact)));
-          rows.add(new Row(name, network.learns(), scores));
-        });
-    return rows;
+    Map<Learns, Map<String, Double>> baselines = new EnumMap<>(Learns.class);
+    Map<String, Map<String, Double>> fit = new LinkedHashMap<>();
+    for (var entry : networks.entrySet()) {
+      String name = entry.getKey();
+      Learns learns = entry.getValue().learns();
+      context.progress().update("fit: " + name);
+      Map<String, Double> scores = score(entry.getValue(), all, few, exact);
+      baselines
+          .computeIfAbsent(
+              learns == Learns.GAIN ? Learns.CONTROL : learns,
+              kind -> score(baseline(context, train, kind), all, few, exact))
+          .forEach((score, value) -> scores.put("linear_" + score, value));
+      NamedRows row = draft.table("").put("network", name).put("learns", learns.key());
+      scores.forEach(row::put);
+      row.endRow();
+      double diverged = scores.getOrDefault("diverged_share", 0.0);
+      if (diverged > 0) {
+        draft.warn(
+            String.format(
+                Locale.ROOT,
+                "%.1f%% of the test pairs diverge in closed loop under %s",
+                100 * diverged,
+                name));
+      }
+      // JSON has no NaN.
+      scores.replaceAll((score, value) -> Double.isFinite(value) ? value : null);
+      fit.put(name, scores);
+    }
+    draft.detail("fit", fit);
   }
 
   private List<String> trained() {
@@ -160,41 +144,18 @@ public final class Evaluate implements Stage {
     return LinearBaseline.fit(train.all(), scenario.model(), learns, scenario.samples());
   }
 
-  private List<Double> score(
+  private Map<String, Double> score(
       Network network, JavaRDD<SampleBlock> all, JavaRDD<SampleBlock> few, PairOutcomes exact) {
     Model model = scenario.model();
     Controller controller = network.controller(model);
     Fit fit = Fit.measure(all, model, network.learns(), controller);
     PairOutcomes.Comparison loop = PairOutcomes.follow(few, model, controller).against(exact);
-    return List.of(fit.r2(), fit.mse(), fit.mrePercent(), loop.costRatio(), loop.divergedShare());
-  }
-
-  private static void put(TableWriter table, Row row) {
-    table.putString(row.name()).putString(row.learns().key());
-    row.scores().forEach(table::putDouble);
-    table.endRow();
-  }
-
-  private static void sumUp(List<Row> rows, Draft draft) {
-    Map<String, Map<String, Double>> fit = new LinkedHashMap<>();
-    for (Row row : rows) {
-      Map<String, Double> scores = new LinkedHashMap<>();
-      for (int i = 0; i < row.scores().size(); i++) {
-        // JSON has no NaN.
-        double score = row.scores().get(i);
-        scores.put(COLUMNS.get(2 + i).name(), Double.isFinite(score) ? score : null);
-      }
-      fit.put(row.name(), scores);
-      double diverged = row.scores().get(SCORES.indexOf("diverged_share"));
-      if (diverged > 0) {
-        draft.warn(
-            String.format(
-                Locale.ROOT,
-                "%.1f%% of the test pairs diverge in closed loop under %s",
-                100 * diverged,
-                row.name()));
-      }
-    }
-    draft.detail("fit", fit);
+    Map<String, Double> scores = new LinkedHashMap<>();
+    scores.put("r2", fit.r2());
+    scores.put("mse", fit.mse());
+    scores.put("mre_percent", fit.mrePercent());
+    scores.put("cost_ratio", loop.costRatio());
+    scores.put("diverged_share", loop.divergedShare());
+    return scores;
   }
 }

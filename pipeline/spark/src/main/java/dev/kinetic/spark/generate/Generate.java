@@ -9,18 +9,14 @@ import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Storage;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
 /** Solves the two-agent problem at random states: the paper's Algorithm 2. */
-public final class Generate implements Stage {
+public record Generate(Scenario scenario) implements Stage {
   public static final String OUTPUT = "samples";
 
-  private final Scenario scenario;
-
-  public Generate(Scenario scenario) {
-    this.scenario = scenario;
+  public Generate {
     if (!Formulas.populationTerms(scenario.model()).isEmpty()) {
       throw new InputException(
           "samples are single pairs, which are too few for the mean or others in the model's coefficients; a network with learns = policy needs no samples");
@@ -35,11 +31,6 @@ public final class Generate implements Stage {
   @Override
   public ResolvedKeys settings() {
     return scenario.pairKeys().with(scenario.keys().under("seed", "samples"));
-  }
-
-  @Override
-  public List<String> inputs() {
-    return List.of();
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.kinetic.core.meanfield.Grid;
 import dev.kinetic.core.meanfield.MeanFieldLimits;
 import dev.kinetic.core.meanfield.MeanFieldSolver;
 import dev.kinetic.core.meanfield.MeanFieldSolver.Outcome;
+import dev.kinetic.core.meanfield.MeanFieldSolver.Statistics;
 import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.core.pairing.TimeGrid;
 import dev.kinetic.core.population.Population;
@@ -22,7 +23,7 @@ import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
-import java.util.ArrayList;
+import dev.kinetic.spark.store.NamedRows;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +35,13 @@ import org.jspecify.annotations.Nullable;
  * The mean-field comparison: the density of a first-order problem in one dimension under feedback
  * laws and under the mean-field optimal control. It runs on the driver, without Spark.
  */
-public final class MeanField implements Stage {
+public final class MeanField implements Stage.Derived {
   public static final String OUTPUT = "mean-field";
 
   /** Ten times finer than the gaps between controllers that the comparison is meant to show. */
   private static final double NEGLIGIBLE_GAP = 1e-4;
+
+  private static final int MOST_DENSITIES = 100;
 
   private final Scenario scenario;
   private final Problem problem;
@@ -81,29 +84,14 @@ public final class MeanField implements Stage {
   public ResolvedKeys settings() {
     return scenario
         .keys()
-        .under(
-            "model",
-            "cost",
-            "observables",
-            "mean-field",
-            "simulation.initial",
-            "simulation.dt",
-            "simulation.steps",
-            "simulation.epsilon")
-        .without("simulation.initial.file")
+        .conditions()
+        .with(scenario.keys().under("observables", "mean-field"))
         .with(scenario.keysOf(settings.controllers()));
   }
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
-    inputs.addAll(StoredControllers.inputs(scenario, settings.controllers()));
-    return inputs;
-  }
-
-  @Override
-  public boolean followsInputs() {
-    return true;
+    return StoredControllers.inputs(scenario, settings.controllers());
   }
 
   @Override
@@ -124,25 +112,24 @@ public final class MeanField implements Stage {
 
     Map<String, Double> costs = new LinkedHashMap<>();
     Map<String, Map<String, @Nullable Double>> observables = new LinkedHashMap<>();
-    try (MeanFieldTables tables =
-        new MeanFieldTables(context.storage(), draft, problem, grid, time.steps())) {
-      for (Contender contender : contenders) {
-        String name = contender.name();
-        Outcome outcome =
-            contender.solve(
-                solver,
-                (at, masses, control) -> {
-                  tables.add(name, at, masses, control);
-                  context
-                      .progress()
-                      .update(OUTPUT + ": " + name + ", step " + at.step() + " of " + time.steps());
-                });
-        costs.put(name, outcome.cost());
-        observables.put(name, problem.nameObservables(outcome.observables()));
-        warnAbout(draft, name, outcome, range);
-      }
-      tables.finish();
+
+    for (Contender contender : contenders) {
+      String name = contender.name();
+      Outcome outcome =
+          contender.solve(
+              solver,
+              (at, masses, control) -> {
+                addStats(draft, name, at);
+                addDensity(draft, name, at, grid, masses, control);
+                context
+                    .progress()
+                    .update(OUTPUT + ": " + name + ", step " + at.step() + " of " + time.steps());
+              });
+      costs.put(name, outcome.cost());
+      observables.put(name, problem.nameObservables(outcome.observables()));
+      warnAbout(draft, name, outcome, range);
     }
+
     warnIfOptimalIsBeaten(draft, costs);
     draft.detail("costs", costs);
     if (costs.containsKey(OPTIMAL)) {
@@ -152,6 +139,35 @@ public final class MeanField implements Stage {
     if (!problem.observables().isEmpty()) {
       draft.detail("observables", observables);
     }
+  }
+
+  private void addStats(Draft draft, String controller, Statistics at) {
+    NamedRows row = begin(draft.table("stats"), controller, at);
+    row.put("mean1", at.mean()).put("variance", at.variance());
+    row.put("running_cost", at.runningCost()).put("cost", at.cost());
+    if (problem.objective().l1() > 0) {
+      row.put("controlled_share", at.controlledShare());
+    }
+    for (int index = 0; index < at.observables().size(); index++) {
+      row.put(problem.observables().get(index), at.observables().get(index));
+    }
+    row.endRow();
+  }
+
+  private void addDensity(
+      Draft draft, String controller, Statistics at, Grid grid, double[] masses, double[] control) {
+    int every = (time.steps() + MOST_DENSITIES - 1) / MOST_DENSITIES;
+    if (at.step() % every == 0 || at.step() == time.steps()) {
+      for (int node = 0; node < grid.nodes(); node++) {
+        NamedRows row = begin(draft.table("density"), controller, at);
+        row.put("x", grid.node(node)).put("mass", masses[node]);
+        row.put("density", masses[node] / grid.width(node)).put("control", control[node]).endRow();
+      }
+    }
+  }
+
+  private static NamedRows begin(NamedRows table, String controller, Statistics at) {
+    return table.put("controller", controller).put("step", at.step()).put("time", at.time());
   }
 
   private static Map<String, Controller> laws(List<Contender> contenders) {

@@ -8,6 +8,7 @@ import dev.kinetic.core.control.NominalController;
 import dev.kinetic.core.network.Trained;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
+import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.ControllerSettings;
 import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.store.RunFolder;
@@ -16,6 +17,7 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds a controller by its name. It needs neither a Spark context nor DL4J. */
 public final class StoredControllers {
@@ -64,12 +66,11 @@ public final class StoredControllers {
     return file::controller;
   }
 
-  /** The outputs that some controllers are read from, for the inputs of a stage. */
+  /** For a stage's inputs: the outputs that these controllers and the agents are read from. */
   public static List<String> inputs(Scenario scenario, Collection<String> names) {
-    return names.stream()
-        .filter(scenario.networks()::containsKey)
-        .map(StoredControllers::output)
-        .toList();
+    Stream<String> networks =
+        names.stream().filter(scenario.networks()::containsKey).map(StoredControllers::output);
+    return Stream.concat(networks, InitialPopulation.inputs(scenario).stream()).toList();
   }
 
   public static boolean isTrained(RunFolder folder, String name) {

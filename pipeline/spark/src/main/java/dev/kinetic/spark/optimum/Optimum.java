@@ -23,12 +23,10 @@ import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Estimate;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
+import dev.kinetic.spark.store.NamedRows;
 import dev.kinetic.spark.store.RunFolder;
-import dev.kinetic.spark.store.Tables;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +40,7 @@ import java.util.stream.Stream;
  * The least cost that can be found for the population, from small clouds that are a Spark task
  * each. It starts from the controllers that there are, and is made again when more are trained.
  */
-public final class Optimum implements Stage {
+public final class Optimum implements Stage.Derived {
   /** A search that still gains this share of its cost in ten iterations has not converged. */
   private static final double NEGLIGIBLE_GAIN = 1e-3;
 
@@ -53,16 +51,6 @@ public final class Optimum implements Stage {
   private static final int MOST_FOR_NEIGHBOURS = 2048;
 
   private static final int MOST_THAT_ALL_MEET = 512;
-
-  private static final List<Column> COLUMNS =
-      Column.list()
-          .ints("cloud")
-          .doubles("cost")
-          .strings("start")
-          .doubles("start_cost")
-          .ints("iterations")
-          .doubles("recent_gain", "cost_half", "cost_quarter", "cost_extrapolated")
-          .build();
 
   private final Scenario scenario;
   private final RunFolder folder;
@@ -114,14 +102,7 @@ public final class Optimum implements Stage {
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
-    inputs.addAll(StoredControllers.inputs(scenario, starts()));
-    return inputs;
-  }
-
-  @Override
-  public boolean followsInputs() {
-    return true;
+    return StoredControllers.inputs(scenario, starts());
   }
 
   @Override
@@ -134,20 +115,15 @@ public final class Optimum implements Stage {
     int agents = cloudSize(initial, draft);
     boolean isWhole = size <= agents;
     List<SizeSeries> all = solve(context, initial, starts, isWhole ? 1 : settings.clouds(), agents);
-    Tables.write(
-        context.storage(),
-        Tables.part(draft.root(), 0),
-        COLUMNS,
-        table -> {
-          for (int cloud = 0; cloud < all.size(); cloud++) {
-            SizeSeries series = all.get(cloud);
-            Result result = series.full();
-            table.putLong(cloud + 1).putDouble(result.cost()).putString(result.start());
-            table.putDouble(result.startCost()).putLong(result.iterations());
-            table.putDouble(result.recentGain()).putDouble(series.half());
-            table.putDouble(series.quarter()).putDouble(series.extrapolated(size)).endRow();
-          }
-        });
+    for (int cloud = 0; cloud < all.size(); cloud++) {
+      SizeSeries series = all.get(cloud);
+      Result result = series.full();
+      NamedRows row = draft.table("").put("cloud", cloud + 1).put("cost", result.cost());
+      row.put("start", result.start()).put("start_cost", result.startCost());
+      row.put("iterations", result.iterations()).put("recent_gain", result.recentGain());
+      row.put("cost_half", series.half()).put("cost_quarter", series.quarter());
+      row.put("cost_extrapolated", series.extrapolated(size)).endRow();
+    }
     Estimate found = estimate(all, size);
     Estimate cost = isWhole ? new Estimate(found.mean(), found.mean(), found.mean()) : found;
     draft.detail("cost", cost.mean());

@@ -3,10 +3,8 @@ package dev.kinetic.spark.robustness;
 import dev.kinetic.core.problem.Uncertainty;
 import dev.kinetic.core.problem.Uncertainty.Draw;
 import dev.kinetic.spark.robustness.Trial.Outcome;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
-import dev.kinetic.spark.store.Storage;
-import dev.kinetic.spark.store.Tables;
+import dev.kinetic.spark.store.NamedRows;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,23 +16,18 @@ import org.jspecify.annotations.Nullable;
  * @param outcomes by draw, and then by controller
  */
 record Results(List<String> controllers, List<Draw> draws, List<List<Outcome>> outcomes) {
-  void write(Storage storage, Draft draft) {
-    Tables.write(
-        storage,
-        Tables.part(draft.root(), 0),
-        columns(),
-        table -> {
-          for (int draw = 0; draw < draws.size(); draw++) {
-            for (int controller = 0; controller < controllers.size(); controller++) {
-              Outcome outcome = outcomes.get(draw).get(controller);
-              table.putLong(draw + 1).putDouble(draws.get(draw).weight());
-              draws.get(draw).values().keySet().forEach(table::putString);
-              draws.get(draw).values().values().forEach(table::putDouble);
-              table.putString(controllers.get(controller)).putDouble(outcome.cost());
-              table.putString(outcome.failure()).endRow();
-            }
-          }
-        });
+  void write(Draft draft) {
+    for (int draw = 0; draw < draws.size(); draw++) {
+      Map<String, Double> values = draws.get(draw).values();
+      for (int controller = 0; controller < controllers.size(); controller++) {
+        Outcome outcome = outcomes.get(draw).get(controller);
+        NamedRows row = draft.table("").put("draw", draw + 1);
+        row.put("weight", draws.get(draw).weight());
+        row.numbered("parameter", values.keySet()).numbered("value", values.values());
+        row.put("controller", controllers.get(controller));
+        row.put("cost", outcome.cost()).put("failure", outcome.failure()).endRow();
+      }
+    }
     Map<String, Object> summaries = new LinkedHashMap<>();
     for (int controller = 0; controller < controllers.size(); controller++) {
       summaries.put(controllers.get(controller), summary(controller, draft));
@@ -69,17 +62,5 @@ record Results(List<String> controllers, List<Draw> draws, List<List<Outcome>> o
                   own.get(worst).failure()));
     }
     return summary;
-  }
-
-  private List<Column> columns() {
-    int parameters = draws.get(0).values().size();
-    Column.Builder columns = Column.list().ints("draw").doubles("weight");
-    for (int parameter = 1; parameter <= parameters; parameter++) {
-      columns = columns.strings("parameter" + parameter);
-    }
-    for (int parameter = 1; parameter <= parameters; parameter++) {
-      columns = columns.doubles("value" + parameter);
-    }
-    return columns.strings("controller").doubles("cost").strings("failure").build();
   }
 }

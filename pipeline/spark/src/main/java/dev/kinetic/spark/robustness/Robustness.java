@@ -9,7 +9,6 @@ import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.networks.StoredControllers.Deployment;
-import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.robustness.Trial.Entrant;
 import dev.kinetic.spark.robustness.Trial.Outcome;
 import dev.kinetic.spark.settings.Initial;
@@ -33,7 +32,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
  * Tries every controller, unchanged, across the ranges of the uncertain parameters. Each draw is a
  * Spark task, which simulates a small population under one controller after another.
  */
-public final class Robustness implements Stage {
+public final class Robustness implements Stage.Derived {
   /** The tiles, a column of them that is being dealt, and a file's sample. */
   private static final int COPIES_IN_A_TASK = 3;
 
@@ -104,14 +103,7 @@ public final class Robustness implements Stage {
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(InitialPopulation.inputs(scenario));
-    inputs.addAll(StoredControllers.inputs(scenario, controllers));
-    return inputs;
-  }
-
-  @Override
-  public boolean followsInputs() {
-    return true;
+    return StoredControllers.inputs(scenario, controllers);
   }
 
   @Override
@@ -133,7 +125,7 @@ public final class Robustness implements Stage {
         new Trial(problem, starts, entrants, scenario.simulation().time(), scenario.seed());
     List<Draw> draws = settings.uncertain().draws(settings.draws());
     draft.detail("agents", starts.size());
-    new Results(controllers, draws, run(context, trial, draws)).write(context.storage(), draft);
+    new Results(controllers, draws, run(context, trial, draws)).write(draft);
   }
 
   private void requireAffordable(RunFolder folder, Population like, int agents) {

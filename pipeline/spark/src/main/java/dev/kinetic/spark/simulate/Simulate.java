@@ -19,31 +19,21 @@ import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.ShippedFiles;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.lang3.StringUtils;
 
-/** Evolves the population under one controller: the paper's Algorithms 3 and 4. */
-public final class Simulate implements Stage {
-  private final Scenario scenario;
-  private final String controller;
-  private final Map<String, String> sparkSettings;
-
-  /**
-   * Plans the stage.
-   *
-   * @param controller one of the scenario's, which is trained if it is a network
-   * @param sparkSettings those that the session has beyond system properties. A population that
-   *     stays in the memory of local mode starts no session.
-   */
-  public Simulate(Scenario scenario, String controller, Map<String, String> sparkSettings) {
-    this.scenario = scenario;
-    this.controller = controller;
-    this.sparkSettings = Map.copyOf(sparkSettings);
-  }
+/**
+ * Evolves the population under one controller: the paper's Algorithms 3 and 4.
+ *
+ * @param controller one of the scenario's, which is trained if it is a network
+ * @param sparkSettings those that the session has beyond system properties. A population that stays
+ *     in the memory of local mode starts no session.
+ */
+public record Simulate(Scenario scenario, String controller, Map<String, String> sparkSettings)
+    implements Stage {
 
   @Override
   public String output() {
@@ -69,9 +59,7 @@ public final class Simulate implements Stage {
 
   @Override
   public List<String> inputs() {
-    List<String> inputs = new ArrayList<>(StoredControllers.inputs(scenario, List.of(controller)));
-    inputs.addAll(InitialPopulation.inputs(scenario));
-    return inputs;
+    return StoredControllers.inputs(scenario, List.of(controller));
   }
 
   @Override

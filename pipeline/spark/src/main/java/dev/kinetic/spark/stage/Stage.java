@@ -13,16 +13,16 @@ public interface Stage {
   ResolvedKeys settings();
 
   /** The outputs that this stage reads. */
-  List<String> inputs();
-
-  /**
-   * Whether the output only sums up its inputs, so that nothing is lost by making it again when
-   * they change. That then needs no {@code --overwrite}.
-   */
-  default boolean followsInputs() {
-    return false;
+  default List<String> inputs() {
+    return List.of();
   }
 
   /** Writes the output's files into the draft, which the caller then publishes. */
   void write(StageContext context, Draft draft);
+
+  /**
+   * A stage that only sums up its inputs, so that nothing is lost by making its output again when
+   * they change. That then needs no {@code --overwrite}.
+   */
+  interface Derived extends Stage {}
 }

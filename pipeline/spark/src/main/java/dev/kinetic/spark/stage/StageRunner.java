@@ -87,15 +87,16 @@ public final class StageRunner {
 
   private boolean mayReplace(Stage stage, Manifest stored) {
     return onChange == OnChange.OVERWRITE
-        || (stage.followsInputs() && guardedChanges(stage, stored).isEmpty());
+        || (stage instanceof Stage.Derived && guardedChanges(stage, stored).isEmpty());
   }
 
-  /** To a stage that follows its inputs, the controllers that it is given are inputs too. */
+  /** To a derived stage, the controllers that it is given are inputs too. */
   private static List<String> guardedChanges(Stage stage, Manifest stored) {
     return stored.changedKeys(stage.settings()).stream()
         .filter(
             change ->
-                !(stage.followsInputs() && change.matches("(?s)(simulation\\.)?controllers\\b.*")))
+                !(stage instanceof Stage.Derived
+                    && change.matches("(?s)(simulation\\.)?controllers\\b.*")))
         .toList();
   }
 

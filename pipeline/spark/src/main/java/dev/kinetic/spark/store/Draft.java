@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kinetic.core.InputException;
 import dev.kinetic.spark.store.Workspace.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ public final class Draft implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final ObjectNode details = ManifestJson.JSON.createObjectNode();
+  private final Map<String, NamedRows> tables = new HashMap<>();
+  private final List<TableWriter> writers = new ArrayList<>();
   private @Nullable TaskFiles taskFiles;
 
   Draft(RunFolder run, Recipe recipe) {
@@ -52,6 +55,11 @@ public final class Draft implements AutoCloseable {
   /** The place of a file or table within the output. */
   public Path path(String relative) {
     return Storage.child(files, relative);
+  }
+
+  /** A table within the output, or the output itself for "". It exists once it has a row. */
+  public NamedRows table(String name) {
+    return tables.computeIfAbsent(name, first -> new NamedRows(columns -> start(name, columns)));
   }
 
   /**
@@ -88,6 +96,7 @@ public final class Draft implements AutoCloseable {
    * @return the manifest of the output that now stands
    */
   public Manifest publish(Predicate<Manifest> mayReplace) {
+    writers.forEach(TableWriter::finish);
     Manifest manifest = describe();
     List<String> changed = run.changedInputs(manifest);
     if (!changed.isEmpty()) {
@@ -114,10 +123,17 @@ public final class Draft implements AutoCloseable {
   @Override
   public void close() {
     heartbeat.close();
+    writers.forEach(TableWriter::close);
     if (!publisher.needs(home)) {
       run.storage().discard(home);
     }
     workspace.removeIfEmpty();
+  }
+
+  private TableWriter start(String table, List<Column> columns) {
+    Path file = Tables.part(table.isEmpty() ? files : path(table), 0);
+    writers.add(Tables.create(run.storage(), file, columns));
+    return writers.get(writers.size() - 1);
   }
 
   private Heartbeat startHeartbeat() {

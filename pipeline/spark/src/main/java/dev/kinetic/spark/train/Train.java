@@ -1,6 +1,8 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.network.LayerStack;
+import dev.kinetic.core.policy.Policy;
 import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.networks.NetworkFiles;
@@ -13,6 +15,7 @@ import dev.kinetic.spark.settings.Scenario;
 import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Draft;
+import dev.kinetic.spark.store.NamedRows;
 import dev.kinetic.spark.train.Candidate.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,9 +86,10 @@ public final class Train implements Stage {
       Map<String, String> trainedFor = TrainedFor.of(context.folder(), scenario, settings.learns());
       NetworkFiles.write(
           context.storage(), draft.root(), new NetworkFile(best.network(), trainedFor));
-      TrainingTables tables = new TrainingTables(context.storage(), draft, trainer.score());
-      tables.writeCurves(results);
-      tables.writeRanking(ranking);
+      results.forEach(result -> putCurve(draft.table("curve"), result, trainer.score()));
+      for (int rank = 1; rank <= ranking.size(); rank++) {
+        putRank(draft.table("ranking").put("rank", rank), ranking.get(rank - 1), trainer.score());
+      }
       if (!needsSamples()) {
         draft.detail("learns", settings.learns().key());
         draft.detail("epochs", best.last().epoch());
@@ -130,5 +134,24 @@ public final class Train implements Stage {
       }
     }
     return ranking;
+  }
+
+  private static void putCurve(NamedRows table, Result result, Score score) {
+    for (TrainingCheckpoint.Point point : result.curve()) {
+      table.put("candidate", result.number()).put("epoch", point.epoch());
+      table.put("learning_rate", point.learningRate()).put(score.trainColumn, point.train());
+      table.put(score.validationColumn, point.validation());
+      table.put(score.besideColumn, point.beside()).endRow();
+    }
+  }
+
+  private static void putRank(NamedRows row, Result result, Score score) {
+    LayerStack stack = result.network().stack();
+    int extra = result.network() instanceof Policy policy ? policy.schedule().size() : 0;
+    row.put("candidate", result.number()).put("layers", stack.describe());
+    row.put("parameters", stack.parameters().length + extra);
+    row.put("epochs", result.last().epoch()).put("best_epoch", result.best().epoch());
+    row.put(score.validationColumn, result.best().validation());
+    row.put(score.besideColumn, result.best().beside()).endRow();
   }
 }
