@@ -131,7 +131,7 @@ class PolicyStageTest {
   @Test
   void horizonThatCannotFitIsRefusedBeforeAnyWork() {
     Run run = Run.of(directory, SMALL, "model.dimension = 200", "simulation.steps = 10000000");
-    assertThatThrownBy(() -> new Train(run.scenario, "policy"))
+    assertThatThrownBy(() -> new Train(run.scenario, "policy", Map.of()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("10000000 steps", "batch-size", "spark.driver.memory");
   }

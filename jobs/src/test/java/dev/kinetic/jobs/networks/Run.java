@@ -73,7 +73,7 @@ final class Run {
     if (scenario.networks().get(network).learns().needsSamples()) {
       stage(new Generate(scenario));
     }
-    return stage(new Train(scenario, network));
+    return stage(new Train(scenario, network, Map.of()));
   }
 
   /** Trains every network, and scores them. */

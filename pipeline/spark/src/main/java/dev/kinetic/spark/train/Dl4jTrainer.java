@@ -6,8 +6,6 @@ import dev.kinetic.core.network.Layer;
 import dev.kinetic.core.network.LayerStack;
 import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
-import java.io.Serializable;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -24,24 +22,9 @@ import org.nd4j.linalg.schedule.ISchedule;
 /** Takes one architecture through periods of DL4J's training on Spark. */
 final class Dl4jTrainer {
   private final JavaRDD<float[]> rows;
-  private final long key;
-  private final int inputs;
-  private final int rowLength;
-  private final int batchSize;
-  private final int stepsPerEpoch;
+  private final Minibatches.Plan batches;
   private final DecayingRate rate;
   private final MultiLayerNetwork network;
-
-  /** What a worker needs to make the minibatches of a period. */
-  record Period(
-      long key,
-      int firstEpoch,
-      int epochs,
-      int stepsPerEpoch,
-      int batchSize,
-      int inputs,
-      int rowLength)
-      implements Serializable {}
 
   /**
    * Sets up the network.
@@ -53,11 +36,11 @@ final class Dl4jTrainer {
       JavaRDD<float[]> rows, int rowsPerWorker, LayerStack start, Training training, long key) {
     Natives.configure();
     this.rows = rows;
-    this.key = key;
-    inputs = start.inputs();
-    rowLength = inputs + 2 * start.outputs();
-    batchSize = Math.min(training.batchSize().orElse(autoBatchSize(rowsPerWorker)), rowsPerWorker);
-    stepsPerEpoch = rowsPerWorker / batchSize;
+    int batchSize =
+        Math.min(training.batchSize().orElse(autoBatchSize(rowsPerWorker)), rowsPerWorker);
+    int stepsPerEpoch = rowsPerWorker / batchSize;
+    int rowLength = start.inputs() + 2 * start.outputs();
+    batches = new Minibatches.Plan(key, stepsPerEpoch, batchSize, start.inputs(), rowLength);
     long steps = (long) stepsPerEpoch * training.epochs();
     if (steps > Integer.MAX_VALUE) {
       throw new InputException(
@@ -93,27 +76,24 @@ final class Dl4jTrainer {
     return network;
   }
 
-  /** Goes back to stored weights and to the optimizer's state beside them. */
-  void restore(float[] parameters, float[] optimizerState) {
-    Natives.buffer(network.params()).put(parameters);
-    Natives.buffer(network.getUpdater().getStateViewArray()).put(optimizerState);
-  }
-
-  /** Trains every worker on its own rows for some epochs, and averages them. */
-  void train(int firstEpoch, int epochs) {
-    Period period =
-        new Period(key, firstEpoch, epochs, stepsPerEpoch, batchSize, inputs, rowLength);
-    network.getLayerWiseConfigurations().setIterationCount(firstEpoch * stepsPerEpoch);
+  /** Trains every worker on its own rows for some more epochs, and averages them. */
+  void train(TrainingCheckpoint from, int epochs) {
+    Natives.buffer(network.params()).put(from.parameters());
+    Natives.buffer(network.getUpdater().getStateViewArray()).put(from.optimizerState());
+    Minibatches.Plan plan = batches;
+    int first = from.epoch();
+    network.getLayerWiseConfigurations().setIterationCount(first * plan.stepsPerEpoch());
     new SparkDl4jMultiLayer(
             JavaSparkContext.fromSparkContext(rows.context()),
             network,
-            new OrderedAveraging(rows.getNumPartitions(), batchSize, epochs * stepsPerEpoch))
-        .fit(rows.mapPartitions(own -> new Minibatches(own, period, TaskContext.getPartitionId())));
+            new OrderedAveraging(
+                rows.getNumPartitions(), plan.batchSize(), epochs * plan.stepsPerEpoch()))
+        .fit(rows.mapPartitions(own -> new Minibatches(own, plan, first, epochs)));
   }
 
   /** The learning rate at the last step of an epoch, counted from 1. */
   double learningRate(int epoch) {
-    return rate.at(epoch * stepsPerEpoch - 1);
+    return rate.at(epoch * batches.stepsPerEpoch() - 1);
   }
 
   float[] parameters() {

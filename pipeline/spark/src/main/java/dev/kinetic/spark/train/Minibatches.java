@@ -1,6 +1,7 @@
 package dev.kinetic.spark.train;
 
 import dev.kinetic.core.numeric.Keys;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -15,8 +16,13 @@ import org.nd4j.linalg.factory.Nd4j;
  * two arrays, so off-heap memory does not wait for the garbage collector.
  */
 final class Minibatches implements Iterator<DataSet> {
+  /** What all workers and periods share. */
+  record Plan(long key, int stepsPerEpoch, int batchSize, int inputs, int rowLength)
+      implements Serializable {}
+
   private final List<float[]> blocks = new ArrayList<>();
-  private final Dl4jTrainer.Period period;
+  private final Plan plan;
+  private final int endStep;
   private final long key;
   private final DataSet batch;
   private final float[] columns;
@@ -26,24 +32,26 @@ final class Minibatches implements Iterator<DataSet> {
 
   private int step;
 
-  Minibatches(Iterator<float[]> rows, Dl4jTrainer.Period period, int worker) {
+  Minibatches(Iterator<float[]> rows, Plan plan, int firstEpoch, int epochs) {
     Natives.configure();
     rows.forEachRemaining(blocks::add);
-    this.period = period;
-    key = Keys.child(period.key(), worker);
-    order = new long[blocks.stream().mapToInt(block -> block.length / period.rowLength()).sum()];
-    long n = period.batchSize();
-    columns = new float[period.batchSize() * period.rowLength()];
+    this.plan = plan;
+    step = firstEpoch * plan.stepsPerEpoch();
+    endStep = step + epochs * plan.stepsPerEpoch();
+    key = Keys.child(plan.key(), TaskContext.getPartitionId());
+    order = new long[blocks.stream().mapToInt(block -> block.length / plan.rowLength()).sum()];
+    long n = plan.batchSize();
+    columns = new float[plan.batchSize() * plan.rowLength()];
     batch =
         new DataSet(
-            Nd4j.createUninitializedDetached(DataType.FLOAT, 'f', n, period.inputs()),
+            Nd4j.createUninitializedDetached(DataType.FLOAT, 'f', n, plan.inputs()),
             Nd4j.createUninitializedDetached(
-                DataType.FLOAT, 'f', n, period.rowLength() - period.inputs()));
+                DataType.FLOAT, 'f', n, plan.rowLength() - plan.inputs()));
   }
 
   @Override
   public boolean hasNext() {
-    return step < period.epochs() * period.stepsPerEpoch();
+    return step < endStep;
   }
 
   @Override
@@ -52,13 +60,13 @@ final class Minibatches implements Iterator<DataSet> {
       throw new NoSuchElementException();
     }
     TaskContext.get().killTaskIfInterrupted();
-    int inEpoch = step % period.stepsPerEpoch();
+    int inEpoch = step % plan.stepsPerEpoch();
     if (inEpoch == 0) {
-      shuffle(Keys.child(key, period.firstEpoch() + step / period.stepsPerEpoch()));
+      shuffle(Keys.child(key, step / plan.stepsPerEpoch()));
     }
     step++;
-    int n = period.batchSize();
-    int length = period.rowLength();
+    int n = plan.batchSize();
+    int length = plan.rowLength();
     for (int i = 0; i < n; i++) {
       long place = order[inEpoch * n + i];
       float[] block = blocks.get((int) (place >>> 32));
@@ -66,7 +74,7 @@ final class Minibatches implements Iterator<DataSet> {
         columns[column * n + i] = block[(int) place + column];
       }
     }
-    int features = period.inputs() * n;
+    int features = plan.inputs() * n;
     Natives.buffer(batch.getFeatures()).put(columns, 0, features);
     Natives.buffer(batch.getLabels()).put(columns, features, columns.length - features);
     return batch;
@@ -76,7 +84,7 @@ final class Minibatches implements Iterator<DataSet> {
   private void shuffle(long epochKey) {
     int count = 0;
     for (int block = 0; block < blocks.size(); block++) {
-      for (int offset = 0; offset < blocks.get(block).length; offset += period.rowLength()) {
+      for (int offset = 0; offset < blocks.get(block).length; offset += plan.rowLength()) {
         int other = (int) (Keys.uniform(Keys.child(epochKey, count)) * (count + 1));
         order[count++] = order[other];
         order[other] = ((long) block << 32) | offset;

@@ -158,28 +158,20 @@ final class PairTrainer implements Trainer {
     }
 
     @Override
-    public Point period(List<Point> curve, float[] best, int firstEpoch, int epochs) {
-      trainer.train(firstEpoch, epochs);
-      int epoch = firstEpoch + epochs;
+    public TrainingCheckpoint start() {
+      return TrainingCheckpoint.start(trainer.parameters(), trainer.optimizerState());
+    }
+
+    @Override
+    public TrainingCheckpoint period(TrainingCheckpoint from, int epochs) {
+      trainer.train(from, epochs);
+      int epoch = from.epoch() + epochs;
       LayerStack stack = start.with(trainer.parameters());
       Fit held = fit(validation, stack);
       double train = fit(someTrain, stack).mrePercent();
-      return new Point(epoch, trainer.learningRate(epoch), train, held.mrePercent(), held.mse());
-    }
-
-    @Override
-    public float[] parameters() {
-      return trainer.parameters();
-    }
-
-    @Override
-    public float[] optimizerState() {
-      return trainer.optimizerState();
-    }
-
-    @Override
-    public void restore(float[] parameters, float[] optimizerState) {
-      trainer.restore(parameters, optimizerState);
+      Point end =
+          new Point(epoch, trainer.learningRate(epoch), train, held.mrePercent(), held.mse());
+      return from.then(end, trainer.parameters(), trainer.optimizerState());
     }
 
     @Override

@@ -204,12 +204,10 @@ final class PolicyTrainer implements Trainer {
   private final class PolicyLearner implements Learner {
     private final List<Layer> hidden;
     private final Policy linear;
-    private Position position;
 
     PolicyLearner(List<Layer> hidden) {
       this.hidden = hidden;
       linear = survey.linearLaw(hidden, survey.linearRate(), Keys.stream(seed, "weights"));
-      position = descent.start(linear);
     }
 
     @Override
@@ -218,55 +216,51 @@ final class PolicyTrainer implements Trainer {
     }
 
     @Override
-    public Point period(List<Point> curve, float[] best, int firstEpoch, int epochs) {
-      double rate = epochs == 0 ? 0 : train(outline(curve), best, firstEpoch, epochs);
+    public TrainingCheckpoint start() {
+      Position first = descent.start(linear);
+      return TrainingCheckpoint.start(first.parameters(), first.optimizer());
+    }
+
+    @Override
+    public TrainingCheckpoint period(TrainingCheckpoint from, int epochs) {
+      Position position = new Position(from.parameters(), from.optimizerState(), Double.NaN);
+      double rate = 0;
+      if (epochs > 0) {
+        Outline outline = outline(from.curve());
+        int first = from.epoch() - (outline.epochs() - outline.last().epochs());
+        position = first == 0 ? restart(outline.last(), from, position) : position;
+        position = train(position, outline, first, epochs);
+        rate = outline.last().rate().at(first + epochs - 1);
+      }
       List<Double> costs = validate(linear.with(position.parameters()));
       SummaryStatistics spread = new SummaryStatistics();
       costs.forEach(spread::addValue);
       double mean = risk(costs);
       double error = Math.sqrt(spread.getVariance() / costs.size());
-      return new Point(
-          firstEpoch + epochs, rate, epochs == 0 ? mean : position.cost(), mean, error);
+      double train = epochs == 0 ? mean : position.cost();
+      Point end = new Point(from.epoch() + epochs, rate, train, mean, error);
+      return from.then(end, position.parameters(), position.optimizer());
     }
 
-    /** Returns the learning rate of the last of these epochs. */
-    private double train(Outline outline, float[] best, int firstEpoch, int epochs) {
-      Cycle cycle = outline.last();
-      int first = firstEpoch - (outline.epochs() - cycle.epochs());
-      if (first == 0) {
-        position =
-            descent.restart(
-                cycle.start() == Cycle.FROM_THE_BEST
-                    ? linear.with(best)
-                    : survey.start(hidden, cycle.start(), Keys.stream(seed, "weights")),
-                position);
-      }
+    private Position restart(Cycle cycle, TrainingCheckpoint from, Position before) {
+      return descent.restart(
+          cycle.start() == Cycle.FROM_THE_BEST
+              ? linear.with(from.bestParameters())
+              : survey.start(hidden, cycle.start(), Keys.stream(seed, "weights")),
+          before);
+    }
+
+    /** The epochs count from the start of their cycle. */
+    private Position train(Position from, Outline outline, int first, int epochs) {
       Policy policy = linear;
-      Position from = position;
+      Cycle cycle = outline.last();
       long key = Keys.child(Keys.stream(seed, "clouds"), outline.cycles().size());
-      position =
-          Position.mean(
-              workers.run(
-                  training.workers(),
-                  (own, worker, threads) ->
-                      own.descend(
-                          policy, from, cycle, first, epochs, Keys.child(key, worker), threads)));
-      return cycle.rate().at(first + epochs - 1);
-    }
-
-    @Override
-    public float[] parameters() {
-      return position.parameters();
-    }
-
-    @Override
-    public float[] optimizerState() {
-      return position.optimizer();
-    }
-
-    @Override
-    public void restore(float[] parameters, float[] optimizerState) {
-      position = new Position(parameters, optimizerState, Double.NaN);
+      return Position.mean(
+          workers.run(
+              training.workers(),
+              (own, worker, threads) ->
+                  own.descend(
+                      policy, from, cycle, first, epochs, Keys.child(key, worker), threads)));
     }
 
     @Override

@@ -30,11 +30,6 @@ public final class Train implements Stage {
   private final NetworkSettings settings;
   private final TaskJvm jvm;
 
-  /** Plans the stage for a session with no settings beyond system properties. */
-  public Train(Scenario scenario, String network) {
-    this(scenario, network, Map.of());
-  }
-
   /**
    * Plans the stage, and refuses a policy whose horizon cannot fit in memory.
    *

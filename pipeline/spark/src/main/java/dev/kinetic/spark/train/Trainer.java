@@ -20,25 +20,16 @@ interface Trainer extends AutoCloseable {
   @Override
   void close();
 
-  /** One architecture with its weights and its optimizer's state. */
+  /** One architecture. Its weights and its optimizer's state pass from checkpoint to checkpoint. */
   interface Learner {
     /** The epoch that training is to reach, as far as its curve shows. No period goes past it. */
     int plannedEpochs(List<TrainingCheckpoint.Point> curve);
 
-    /**
-     * Takes every worker through some epochs, averages them, and validates the result.
-     *
-     * @param best the weights at the best point of the curve so far
-     */
-    TrainingCheckpoint.Point period(
-        List<TrainingCheckpoint.Point> curve, float[] best, int firstEpoch, int epochs);
+    /** Before the first period, with an empty curve. */
+    TrainingCheckpoint start();
 
-    float[] parameters();
-
-    float[] optimizerState();
-
-    /** Goes back to stored weights and to the optimizer's state beside them. */
-    void restore(float[] parameters, float[] optimizerState);
+    /** Takes every worker through some more epochs, averages them, and validates the result. */
+    TrainingCheckpoint period(TrainingCheckpoint from, int epochs);
 
     /** The architecture with these weights. */
     Trained network(float[] parameters);

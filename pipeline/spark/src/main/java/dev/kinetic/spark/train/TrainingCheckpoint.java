@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -26,6 +27,22 @@ record TrainingCheckpoint(
 
   /** The scores at the end of a period, which a {@link Score} names. */
   record Point(int epoch, double learningRate, double train, double validation, double beside) {}
+
+  static TrainingCheckpoint start(float[] parameters, float[] optimizerState) {
+    return new TrainingCheckpoint(List.of(), parameters, optimizerState, parameters);
+  }
+
+  /** After one more period, which ended at this point with these weights. */
+  TrainingCheckpoint then(Point point, float[] weights, float[] state) {
+    List<Point> longer = Stream.concat(curve.stream(), Stream.of(point)).toList();
+    boolean isBest = curve.isEmpty() || Double.compare(point.validation, best().validation) < 0;
+    return new TrainingCheckpoint(longer, weights, state, isBest ? weights : bestParameters);
+  }
+
+  /** The epochs that are done. */
+  int epoch() {
+    return curve.isEmpty() ? 0 : last().epoch;
+  }
 
   Point last() {
     return curve.get(curve.size() - 1);
