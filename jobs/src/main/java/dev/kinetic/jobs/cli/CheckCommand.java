@@ -101,8 +101,7 @@ final class CheckCommand extends Subcommand {
               .reduce(PopulationTerms.NONE, PopulationTerms::and);
       int agents = drawn.population().size();
       lines.addAll(
-          MemoryPlan.of(shape, agents, scenario.simulation(), options.sparkSettings())
-              .seeing(terms)
+          MemoryPlan.of(shape, terms, agents, scenario.simulation(), options.sparkSettings())
               .describe());
     } else {
       lines.add("agents: one for each row of the file, which a run counts and checks first");

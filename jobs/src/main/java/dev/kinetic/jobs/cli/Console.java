@@ -92,13 +92,6 @@ final class Console {
         line.reset();
       }
     }
-
-    @Override
-    public void write(byte[] bytes, int from, int count) {
-      for (int at = from; at < from + count; at++) {
-        write(bytes[at]);
-      }
-    }
   }
 
   private final class Messages extends FileOutputStream {

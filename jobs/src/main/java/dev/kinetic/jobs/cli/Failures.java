@@ -2,8 +2,6 @@ package dev.kinetic.jobs.cli;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.spark.store.StorageException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -50,27 +48,18 @@ public final class Failures {
     if (storage.isPresent()) {
       return new Explanation(OTHER, String.valueOf(storage.get().getMessage()));
     }
-    for (Throwable cause : causes) {
-      if (cause instanceof InputException) {
-        return new Explanation(BAD_INPUT, String.valueOf(cause.getMessage()));
-      }
+    InputException input = ExceptionUtils.throwableOfType(fault, InputException.class);
+    if (input != null) {
+      return new Explanation(BAD_INPUT, String.valueOf(input.getMessage()));
     }
-    for (Throwable cause : causes) {
-      Optional<String> known = ofMachine(cause, fullScratch);
-      if (known.isPresent()) {
-        return new Explanation(OTHER, known.get());
-      }
-    }
-    return ofNatives(causes)
+    return causes.stream()
+        .flatMap(cause -> ofMachine(cause, fullScratch).stream())
+        .findFirst()
+        .or(() -> ofNatives(causes))
         .map(message -> new Explanation(OTHER, message))
         .or(() -> ofScheduler(ExceptionUtils.getRootCause(fault)))
-        .orElseGet(() -> ofBug(fault));
-  }
-
-  private static Explanation ofBug(Throwable fault) {
-    StringWriter trace = new StringWriter();
-    fault.printStackTrace(new PrintWriter(trace));
-    return new Explanation(OTHER, "failed: " + trace.toString().strip());
+        .orElseGet(
+            () -> new Explanation(OTHER, "failed: " + ExceptionUtils.getStackTrace(fault).strip()));
   }
 
   /** The ordinary ways in which a machine lets a command down. */

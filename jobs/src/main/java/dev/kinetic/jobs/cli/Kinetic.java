@@ -60,11 +60,7 @@ public final class Kinetic {
   }
 
   public static void main(String[] args) {
-    main(args, receipt -> {});
-  }
-
-  public static void main(String[] args, Consumer<Receipt> ending) {
-    main(args, "", () -> {}, ending);
+    main(args, "", () -> {}, receipt -> {});
   }
 
   /**

@@ -11,7 +11,6 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 
 /** Puts data, scripts and the charting library into one HTML file that asks for nothing else. */
 final class Page {
@@ -78,11 +78,9 @@ final class Page {
   }
 
   private static byte[] resource(String name) {
-    try (InputStream in = Page.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException("the jar lacks " + name);
-      }
-      return in.readAllBytes();
+    try {
+      return IOUtils.toByteArray(
+          Objects.requireNonNull(Page.class.getResource(name), "the jar lacks " + name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,14 +17,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
-/** Writes the {@code report.html} of a sweep. */
-public final class SweepReport {
+/**
+ * The {@code report.html} of a sweep.
+ *
+ * @param keys the varied ones, without the seed
+ */
+public record SweepReport(List<String> keys, List<SweepReport.Row> rows) {
   private static final List<String> SCRIPTS = List.of("sweep.js");
   private static final int LONGEST_LIST = 80;
   private static final int MOST_OBSERVABLES_TOLD = 3;
-
-  private final List<String> keys;
-  private final List<Row> rows;
 
   /**
    * One controller's results for one combination of values, over its seeds.
@@ -56,25 +57,14 @@ public final class SweepReport {
       int order,
       Map<String, String> settings) {}
 
-  private SweepReport(List<String> keys, List<Row> rows) {
-    this.keys = keys;
-    this.rows = rows;
-  }
-
   /**
    * Writes the page of these runs and returns its path.
    *
    * @param settings the keys that all runs share, and under {@code vary} the others as they were
    *     typed
-   * @param variedKeys without the seed
    */
-  public static Path write(
-      RunFolder folder,
-      List<Scenario> runs,
-      ResolvedKeys settings,
-      List<String> variedKeys,
-      List<Row> rows,
-      List<String> warnings) {
+  public Path write(
+      RunFolder folder, List<Scenario> runs, ResolvedKeys settings, List<String> warnings) {
     Map<String, ControllerLabel> labels = new LinkedHashMap<>();
     for (Scenario run : runs) {
       for (String name : run.simulation().controllers()) {
@@ -88,13 +78,13 @@ public final class SweepReport {
             aims.stream().anyMatch(Aim::hasCost), aims.stream().anyMatch(Aim::hasMoments), null);
     Facts shared = new Facts(settings, aim);
     List<String> facts = new ArrayList<>();
-    for (int key = 0; key < variedKeys.size(); key++) {
-      facts.add("varied: " + variedKeys.get(key) + " = " + valuesOf(key, rows));
+    for (int key = 0; key < keys.size(); key++) {
+      facts.add("varied: " + keys.get(key) + " = " + valuesOf(key));
     }
     facts.add(Words.count(rows.stream().mapToInt(Row::seeds).max().orElse(0), "seed"));
     facts.addAll(shared.ofSweep());
     int order = Integer.parseInt(settings.values().getOrDefault("model.order", "0"));
-    List<String> answer = new SweepReport(variedKeys, rows).answer(aim, controllers);
+    List<String> answer = answer(aim, controllers);
     String title = runs.get(0).name();
     Data data =
         new Data(
@@ -104,7 +94,7 @@ public final class SweepReport {
             facts,
             aim,
             controllers,
-            variedKeys,
+            keys,
             rows,
             warnings,
             order,
@@ -112,7 +102,7 @@ public final class SweepReport {
     return folder.write(Page.FILE, Page.render(data, SCRIPTS));
   }
 
-  private static String valuesOf(int key, List<Row> rows) {
+  private String valuesOf(int key) {
     List<String> values = rows.stream().map(row -> row.values.get(key)).distinct().toList();
     return Words.shortened(String.join(", ", values), LONGEST_LIST);
   }

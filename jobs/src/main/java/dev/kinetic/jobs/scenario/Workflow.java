@@ -1,6 +1,7 @@
 package dev.kinetic.jobs.scenario;
 
 import dev.kinetic.core.InputException;
+import dev.kinetic.core.model.Shape;
 import dev.kinetic.spark.calibrate.Calibrate;
 import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.evaluate.Evaluate;
@@ -37,14 +38,14 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
 
   /** Every stage that the scenario's controllers need, and their yardsticks. */
   public List<Stage> run() {
-    List<Stage> stages = new ArrayList<>(population());
+
     List<String> networks =
         networksAmong(
             Stream.concat(
                     scenario.simulation().controllers().stream(),
                     scenario.meanField().controllers().stream())
                 .toList());
-    stages.addAll(training(networks));
+    List<Stage> stages = afterPopulation(training(networks));
     if (networks.stream().anyMatch(this::needsSamples)) {
       stages.add(new Evaluate(scenario, folder));
     }
@@ -63,8 +64,8 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
 
   /** The stages of {@link #run} that the simulations depend on, and those. */
   public List<Stage> costs() {
-    List<Stage> stages = new ArrayList<>(population());
-    stages.addAll(training(networksAmong(scenario.simulation().controllers())));
+    List<Stage> stages =
+        afterPopulation(training(networksAmong(scenario.simulation().controllers())));
     stages.addAll(simulations(scenario.simulation().controllers()));
     return stages;
   }
@@ -92,9 +93,7 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     Collection<String> known = scenario.networks().keySet();
     List<String> networks = named.isEmpty() ? List.copyOf(known) : check("--network", named, known);
     boolean hasPolicy = !networks.stream().allMatch(this::needsSamples);
-    List<Stage> stages = new ArrayList<>(hasPolicy ? population() : List.of());
-    stages.addAll(training(networks));
-    return stages;
+    return hasPolicy ? afterPopulation(training(networks)) : training(networks);
   }
 
   /** The fit of the trained networks, on the samples that the scenario describes. */
@@ -122,28 +121,25 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
       throw new InputException("simulation.controllers is empty, so there is nothing to simulate");
     }
     requireTrained(controllers);
-    List<Stage> stages = new ArrayList<>(population());
-    stages.addAll(simulations(controllers));
-    return stages;
+    return afterPopulation(simulations(controllers));
   }
 
   public List<Stage> meanField() {
     Stage comparison = new MeanField(scenario);
     requireTrained(scenario.meanField().controllers());
-    return Stream.concat(population().stream(), Stream.of(comparison)).toList();
+    return afterPopulation(List.of(comparison));
   }
 
   /** The optimum, from the controllers that are trained so far. */
   public List<Stage> optimum() {
-    Stage optimum = new Optimum(scenario, folder, sparkSettings);
-    return Stream.concat(population().stream(), Stream.of(optimum)).toList();
+    return afterPopulation(List.of(new Optimum(scenario, folder, sparkSettings)));
   }
 
   /** The scenario's controllers across the uncertain ranges. It trains nothing. */
   public List<Stage> robustness() {
     Stage robustness = new Robustness(scenario, folder, sparkSettings);
     requireTrained(scenario.simulation().controllers());
-    return Stream.concat(population().stream(), Stream.of(robustness)).toList();
+    return afterPopulation(List.of(robustness));
   }
 
   /** The name that {@code --controller} gave, if the scenario knows it. */
@@ -151,10 +147,13 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
     return check("--controller", List.of(name), scenario.controllerNames()).get(0);
   }
 
-  private List<Stage> population() {
-    return scenario.simulation().initial() instanceof Initial.File
-        ? List.of(new ImportPopulation(folder, scenario))
-        : List.of();
+  /** The copy of a file's agents if there is one, and these stages. More may be added. */
+  private List<Stage> afterPopulation(List<Stage> later) {
+    List<Stage> stages = new ArrayList<>(later);
+    if (scenario.simulation().initial() instanceof Initial.File) {
+      stages.add(0, new ImportPopulation(folder, scenario));
+    }
+    return stages;
   }
 
   private List<Stage> training(List<String> networks) {
@@ -170,15 +169,12 @@ public record Workflow(Scenario scenario, RunFolder folder, Map<String, String> 
 
   private List<Stage> simulations(List<String> controllers) {
     if (scenario.simulation().initial() instanceof Initial.Drawn drawn) {
+      Shape shape = scenario.model().shape();
+      int agents = drawn.population().size();
       for (String controller : controllers) {
         Forecast forecast = new Forecast(folder, scenario, controller);
         forecast.requireAffordable(drawn.population(), TaskJvm.of(sparkSettings));
-        MemoryPlan.of(
-                scenario.model().shape(),
-                drawn.population().size(),
-                scenario.simulation(),
-                sparkSettings)
-            .seeing(forecast.terms())
+        MemoryPlan.of(shape, forecast.terms(), agents, scenario.simulation(), sparkSettings)
             .requireFits();
       }
     }

@@ -13,12 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** A command that takes a scenario, parsed by the command line's own rules. */
-final class Request {
-  private final ParseResult parsed;
-
-  private Request(ParseResult parsed) {
-    this.parsed = parsed;
-  }
+record Request(ParseResult parsed) {
 
   /** Empty for help, for a mistake, and for a command that has nothing to do with a cluster. */
   static Optional<Request> parse(String... args) {

@@ -24,16 +24,7 @@ import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 
 /** Hands a command to the user's spark-submit. The launcher starts this for any cluster. */
-public final class Submit {
-  private final Installation site;
-  private final PrintStream out;
-  private final PrintStream err;
-
-  Submit(Installation site, PrintStream out, PrintStream err) {
-    this.site = site;
-    this.out = out;
-    this.err = err;
-  }
+public record Submit(Installation site, PrintStream out, PrintStream err) {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     PrintStream out = new PrintStream(System.out, true, UTF_8);

@@ -135,7 +135,7 @@ public final class Sweep {
                         + keys.get(key)
                         + " gives the same results to the last digit; check that the simulations use it"));
     List<String> all = Stream.concat(warnings().stream(), warnings.stream()).toList();
-    Path report = SweepReport.write(context.folder(), scenarios, settings, keys, rows, all);
+    Path report = new SweepReport(keys, rows).write(context.folder(), scenarios, settings, all);
     return new Result(manifest, report, warnings);
   }
 

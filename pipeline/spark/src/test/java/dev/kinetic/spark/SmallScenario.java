@@ -64,7 +64,7 @@ public final class SmallScenario {
         Map.of(),
         Map.of(),
         simulation,
-        new MeanFieldSettings(List.of(), 100, Optional.empty(), 0.5),
+        new MeanFieldSettings(List.of(), 100, Optional.empty(), 0.5, Optional.empty()),
         OptimumSettings.OFF,
         RobustnessSettings.OFF,
         Optional.empty(),

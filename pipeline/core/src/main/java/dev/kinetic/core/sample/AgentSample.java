@@ -241,8 +241,9 @@ public final class AgentSample implements Serializable {
     return group.share() < RARE / groups.size();
   }
 
+  /** Agents in memory, row after row. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-  private record Rows(Shape shape, double[] all) implements Population {
+  public record Rows(Shape shape, double[] all) implements Population {
     @Override
     public int size() {
       return all.length / shape.rowWidth();

@@ -3,7 +3,7 @@ package dev.kinetic.spark.fitting;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.Partitioner;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -23,9 +23,10 @@ public final class FixedTree {
   public static <T, S> S reduce(JavaRDD<T> items, Function<Iterator<T>, S> sumUp, Merge<S> merge) {
     JavaRDD<S> sums = items.mapPartitions(own -> List.of(sumUp.call(own)).iterator());
     while (sums.getNumPartitions() > BRANCHES) {
+      int groups = (sums.getNumPartitions() + BRANCHES - 1) / BRANCHES;
       sums =
-          sums.mapToPair(sum -> new Tuple2<>(TaskContext.getPartitionId(), sum))
-              .repartitionAndSortWithinPartitions(new Neighbours(sums.getNumPartitions()))
+          sums.mapToPair(sum -> new Tuple2<>(key(TaskContext.getPartitionId(), groups), sum))
+              .repartitionAndSortWithinPartitions(new HashPartitioner(groups))
               .values()
               .mapPartitions(neighbours -> List.of(fold(neighbours, merge)).iterator());
     }
@@ -46,23 +47,8 @@ public final class FixedTree {
     return total;
   }
 
-  private static final class Neighbours extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
-    private final int sums;
-
-    Neighbours(int sums) {
-      this.sums = sums;
-    }
-
-    @Override
-    public int numPartitions() {
-      return (sums + BRANCHES - 1) / BRANCHES;
-    }
-
-    @Override
-    public int getPartition(Object place) {
-      return (Integer) place / BRANCHES;
-    }
+  /** Neighbours share its remainder, and so their partition, in which it keeps their order. */
+  private static int key(int place, int groups) {
+    return place % BRANCHES * groups + place / BRANCHES;
   }
 }

@@ -6,19 +6,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Up to a batch of consecutive samples, by column. */
-public final class SampleBlock implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final Shape shape;
-  private final long firstRow;
-  private final double[][] columns;
-
-  SampleBlock(Shape shape, long firstRow, double[][] columns) {
-    this.shape = shape;
-    this.firstRow = firstRow;
-    this.columns = columns;
-  }
+/**
+ * Up to a batch of consecutive samples, by column.
+ *
+ * @param firstRow the place of its first sample in its split
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+public record SampleBlock(Shape shape, long firstRow, double[][] columns) implements Serializable {
 
   /** The table's columns that a block holds: Δt, both states, the controls and the next states. */
   static List<String> columnNames(Shape shape) {
@@ -32,11 +26,6 @@ public final class SampleBlock implements Serializable {
 
   public int size() {
     return columns[0].length;
-  }
-
-  /** The place of the block's first sample in its split. */
-  public long firstRow() {
-    return firstRow;
   }
 
   /** Copies the states and time steps to a batch. */

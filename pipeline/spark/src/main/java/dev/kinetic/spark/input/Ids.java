@@ -2,6 +2,7 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Reads agents' ids. They are stored as longs if all are whole numbers, and else as written. */
 final class Ids {
@@ -41,15 +42,7 @@ final class Ids {
     if (text.length() == first || (text.charAt(first) == '0' && text.length() > 1)) {
       return false;
     }
-    return text.length() - first <= DIGITS_THAT_FIT || fitsALong(text);
-  }
-
-  private static boolean fitsALong(String digits) {
-    try {
-      Long.parseLong(digits);
-      return true;
-    } catch (NumberFormatException tooLong) {
-      return false;
-    }
+    // One that overflows comes back as 0.
+    return text.length() - first <= DIGITS_THAT_FIT || NumberUtils.toLong(text) != 0;
   }
 }

@@ -40,13 +40,7 @@ public final class PairsFile {
   private PairsFile(Problem problem) {
     shape = problem.shape();
     List<String> required = new ArrayList<>(List.of("dt"));
-    for (String quantity : List.of("x", "v").subList(0, shape.order())) {
-      for (String agent : AGENTS) {
-        for (int axis = 1; axis <= shape.dimension(); axis++) {
-          required.add(quantity + agent + axis);
-        }
-      }
-    }
+    required.addAll(shape.pairNames(""));
     List<String> optional = new ArrayList<>(List.of("t"));
     for (String agent : AGENTS) {
       for (String trait : shape.traits()) {

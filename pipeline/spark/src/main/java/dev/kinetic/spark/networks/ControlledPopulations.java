@@ -76,12 +76,12 @@ public record ControlledPopulations(NetworkFile file, Problem problem, List<Stri
             .at(first.apply(columns.length), 1, columns);
     double[][] byAgent = Columns.transposed(List.of(u), rows.size());
     return IntStream.range(0, rows.size())
-        .mapToObj(agent -> ControlledRows.with(rows.get(agent), byAgent[agent]))
+        .mapToObj(agent -> PairVector.with(rows.get(agent), byAgent[agent]))
         .iterator();
   }
 
   private double[] vector(Row row, int column, int length) {
-    double[] values = row.isNullAt(column) ? new double[0] : row.<Vector>getAs(column).toArray();
+    double[] values = PairVector.valuesIn(row, column);
     if (values.length != length || !Arrays.stream(values).allMatch(Double::isFinite)) {
       throw new InputException(
           ("the policy takes " + length + " finite values, " + String.join(", ", names()))

@@ -109,8 +109,9 @@ public final class Robustness implements Stage.Derived {
   @Override
   public void write(StageContext context, Draft draft) {
     Starts starts = Starts.of(context.folder(), scenario);
-    if (starts instanceof Starts.OfFile file) {
-      requireAffordable(context.folder(), file, file.size());
+    Population nominal = starts.at(Map.of());
+    if (scenario.simulation().initial() instanceof Initial.File) {
+      requireAffordable(context.folder(), nominal, nominal.size());
     }
     // Observables would only take time.
     Problem problem = Problem.fromKeys(scenario.keys().asWritten().under("model", "cost").values());
@@ -119,12 +120,12 @@ public final class Robustness implements Stage.Derived {
       Deployment controller = StoredControllers.deploy(context.folder(), scenario, name);
       PopulationTerms terms =
           problem.populationTerms().and(controller.in(problem).populationTerms());
-      entrants.add(new Entrant(controller, scenario.simulation().rounds(starts.size(), terms)));
+      entrants.add(new Entrant(controller, scenario.simulation().rounds(nominal.size(), terms)));
     }
     Trial trial =
         new Trial(problem, starts, entrants, scenario.simulation().time(), scenario.seed());
     List<Draw> draws = settings.uncertain().draws(settings.draws());
-    draft.detail("agents", starts.size());
+    draft.detail("agents", nominal.size());
     new Results(controllers, draws, run(context, trial, draws)).write(draft);
   }
 

@@ -29,10 +29,4 @@ public record MeanFieldSettings(
   public MeanFieldSettings {
     controllers = List.copyOf(controllers);
   }
-
-  /** Settings with nothing to explain. */
-  public MeanFieldSettings(
-      List<String> controllers, int cells, Optional<Interval> range, double window) {
-    this(controllers, cells, range, window, Optional.empty());
-  }
 }

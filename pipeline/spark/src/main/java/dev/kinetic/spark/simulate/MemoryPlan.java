@@ -17,8 +17,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 
-/** Where a simulation keeps its population, and the memory that this takes. It starts no Spark. */
-public final class MemoryPlan {
+/**
+ * Where a simulation keeps its population, and the memory that this takes. It starts no Spark.
+ *
+ * @param terms those of the problem and of the controller
+ * @param leastAgents the fewest agents that are worth a task
+ */
+public record MemoryPlan(
+    Shape shape,
+    PopulationTerms terms,
+    Rounds rounds,
+    SimulationSettings settings,
+    OptionalInt givenPartitions,
+    TaskJvm jvm,
+    int leastAgents) {
   /** Spark, DL4J and the buffers of tables. */
   private static final long RESERVE = 300L << 20;
 
@@ -49,51 +61,17 @@ public final class MemoryPlan {
   /** The curves, histograms and tracks of one simulation, as objects and again as text. */
   private static final long REPORT_BYTES_PER_CONTROLLER = 8L << 20;
 
-  private final Shape shape;
-  private final PopulationTerms terms;
-  private final Rounds rounds;
-  private final SimulationSettings settings;
-  private final OptionalInt givenPartitions;
-  private final TaskJvm jvm;
-
-  /** The fewest agents that are worth a task. */
-  private final int leastAgents;
-
-  private MemoryPlan(
-      Shape shape,
-      PopulationTerms terms,
-      Rounds rounds,
-      SimulationSettings settings,
-      OptionalInt givenPartitions,
-      TaskJvm jvm,
-      int leastAgents) {
-    this.shape = shape;
-    this.terms = terms;
-    this.rounds = rounds;
-    this.settings = settings;
-    this.givenPartitions = givenPartitions;
-    this.jvm = jvm;
-    this.leastAgents = leastAgents;
-  }
-
   /** Spark's settings come from the map, or else from system properties. */
   public static MemoryPlan of(
-      Shape shape, int agents, SimulationSettings settings, Map<String, String> sparkSettings) {
+      Shape shape,
+      PopulationTerms terms,
+      int agents,
+      SimulationSettings settings,
+      Map<String, String> sparkSettings) {
+    Rounds rounds = settings.rounds(agents, terms);
+    int least = terms.hasOthers() || settings.allPartners() ? 1 : LEAST_AGENTS_PER_CORE;
     return new MemoryPlan(
-        shape,
-        PopulationTerms.NONE,
-        settings.rounds(agents, PopulationTerms.NONE),
-        settings,
-        settings.partitions(),
-        TaskJvm.of(sparkSettings),
-        LEAST_AGENTS_PER_CORE);
-  }
-
-  /** The plan for a problem and a controller that have these terms. */
-  public MemoryPlan seeing(PopulationTerms all) {
-    int least = all.hasOthers() || settings.allPartners() ? 1 : leastAgents;
-    Rounds seeing = settings.rounds(rounds.agents(), all);
-    return new MemoryPlan(shape, all, seeing, settings, givenPartitions, jvm, least);
+        shape, terms, rounds, settings, settings.partitions(), TaskJvm.of(sparkSettings), least);
   }
 
   /**
@@ -155,14 +133,6 @@ public final class MemoryPlan {
           ? new InputException(message)
           : new StorageException(message);
     }
-  }
-
-  Rounds rounds() {
-    return rounds;
-  }
-
-  int threads() {
-    return jvm.cores();
   }
 
   /** Tasks that are fewer than an executor's cores may use the rest. */

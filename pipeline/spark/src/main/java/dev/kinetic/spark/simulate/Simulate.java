@@ -1,13 +1,13 @@
 package dev.kinetic.spark.simulate;
 
 import dev.kinetic.core.control.Controller;
+import dev.kinetic.core.formula.PopulationTerms;
 import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.population.Population;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.sample.AgentSample;
 import dev.kinetic.core.sample.PairingNoise;
 import dev.kinetic.core.sample.Pilot;
-import dev.kinetic.spark.cluster.TaskJvm;
 import dev.kinetic.spark.networks.Forecast;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
@@ -68,11 +68,11 @@ public record Simulate(Scenario scenario, String controller, Map<String, String>
     Population initial = InitialPopulation.open(context.folder(), scenario);
     Problem problem = scenario.problem();
     Controller loaded = StoredControllers.load(context.folder(), scenario, controller);
+    PopulationTerms terms = problem.observedTerms().and(loaded.populationTerms());
     MemoryPlan memory =
-        MemoryPlan.of(problem.shape(), initial.size(), settings, sparkSettings)
-            .seeing(problem.observedTerms().and(loaded.populationTerms()));
+        MemoryPlan.of(problem.shape(), terms, initial.size(), settings, sparkSettings);
     Forecast forecast = new Forecast(context.folder(), scenario, controller);
-    forecast.requireAffordable(initial, TaskJvm.of(sparkSettings));
+    forecast.requireAffordable(initial, memory.jvm());
     if (forecast.isSlow()) {
       memory = memory.forSlowSteps();
     }

@@ -70,7 +70,7 @@ final class SimulationDriver {
 
   private Engine newEngine(MemoryPlan memory) {
     if (memory.staysInMemory()) {
-      return new MemoryEngine(plan, memory.threads());
+      return new MemoryEngine(plan, memory.jvm().cores());
     }
     int partitions = memory.partitions(context.javaSpark().defaultParallelism());
     return new ShuffleEngine(

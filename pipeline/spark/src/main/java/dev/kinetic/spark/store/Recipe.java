@@ -3,7 +3,6 @@ package dev.kinetic.spark.store;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * What an output is made from.
@@ -38,17 +38,13 @@ public record Recipe(String output, ResolvedKeys settings, Map<String, String> i
 
   /** A short hash of the recipe and of any further content. */
   String hash(List<byte[]> content) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      for (Map<String, String> part : List.of(settings.values(), inputs)) {
-        part.forEach(
-            (key, value) ->
-                digest.update((key + "=" + value + "\n").getBytes(StandardCharsets.UTF_8)));
-      }
-      content.forEach(digest::update);
-      return HexFormat.of().formatHex(digest.digest(), 0, 12);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    for (Map<String, String> part : List.of(settings.values(), inputs)) {
+      part.forEach(
+          (key, value) ->
+              digest.update((key + "=" + value + "\n").getBytes(StandardCharsets.UTF_8)));
     }
+    content.forEach(digest::update);
+    return HexFormat.of().formatHex(digest.digest(), 0, 12);
   }
 }

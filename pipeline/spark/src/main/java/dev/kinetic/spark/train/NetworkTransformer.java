@@ -6,7 +6,6 @@ import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.core.stored.NetworkFile;
 import dev.kinetic.spark.networks.ControlledPopulations;
-import dev.kinetic.spark.networks.ControlledRows;
 import dev.kinetic.spark.networks.NetworkFiles;
 import dev.kinetic.spark.networks.PairVector;
 import dev.kinetic.spark.networks.StoredControllers;
@@ -164,7 +163,7 @@ public final class NetworkTransformer extends Transformer implements MLWritable 
     }
     PairVector of = input;
     Controller law = controller;
-    MapPartitionsFunction<Row, Row> control = rows -> new ControlledRows(rows, column, of, law);
+    MapPartitionsFunction<Row, Row> control = rows -> of.control(rows, column, law);
     return dataset.toDF().mapPartitions(control, Encoders.row(schema));
   }
 

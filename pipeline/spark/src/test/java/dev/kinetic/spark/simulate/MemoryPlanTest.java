@@ -1,5 +1,6 @@
 package dev.kinetic.spark.simulate;
 
+import static dev.kinetic.core.formula.PopulationTerms.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -71,12 +72,12 @@ class MemoryPlanTest {
               (310 + random.nextInt(700)) + "m",
               "spark.executor.cores",
               String.valueOf(1 + random.nextInt(8)));
-      MemoryPlan crowded = MemoryPlan.of(shape, agents, settings(5, 2), spark);
+      MemoryPlan crowded = MemoryPlan.of(shape, NONE, agents, settings(5, 2), spark);
       Matcher found = advice.matcher(String.valueOf(catchThrowable(crowded::requireFits)));
       if (found.find()) {
         OptionalInt steps = Stream.ofNullable(found.group(1)).mapToInt(Integer::parseInt).findAny();
         int partitions = Integer.parseInt(found.group(2));
-        MemoryPlan.of(shape, agents, settings(5, partitions, steps), spark).requireFits();
+        MemoryPlan.of(shape, NONE, agents, settings(5, partitions, steps), spark).requireFits();
         advised[steps.isPresent() ? 1 : 0]++;
       }
     }
@@ -86,12 +87,13 @@ class MemoryPlanTest {
   @Test
   void theReportOfALongRunIsCounted() {
     // 300 MiB + 1.5 × (8 bytes a step + 8 MiB), where the agents take under 1 MB.
-    assertThat(MemoryPlan.of(new Shape(2, 1), 100, settings(10_000_000, 1), Map.of()).describe())
+    assertThat(
+            MemoryPlan.of(new Shape(2, 1), NONE, 100, settings(10_000_000, 1), Map.of()).describe())
         .anyMatch(line -> line.startsWith("heap: needs 447.2 MB"));
   }
 
   private static MemoryPlan plan(int agents, int partitions, Map<String, String> spark) {
-    return MemoryPlan.of(new Shape(2, 15), agents, settings(100, partitions), spark);
+    return MemoryPlan.of(new Shape(2, 15), NONE, agents, settings(100, partitions), spark);
   }
 
   private static SimulationSettings settings(int steps, int partitions) {
