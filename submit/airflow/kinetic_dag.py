@@ -51,8 +51,10 @@ class Launcher:
     connection: str
     options: Sequence[str]
 
-    def ask(self, context: Context, command: str, *options: str) -> str:
+    def ask(self, context: Context, command: str, *options: str, fitted: str = "") -> str:
+        """A fitted scenario takes the place of the run's own, and holds its overrides already."""
         params = context["params"]
+        overrides = [] if fitted else params["overrides"] or []
         # The operator by itself would take a missing connection for YARN. This raises.
         connection = SparkSubmitHook.get_connection(self.connection)
         master = str(connection.host)
@@ -65,11 +67,11 @@ class Launcher:
             f"--master={master}",
             f"--out={run_folder(params['out_root'], context['run_id'])}",
             *self.options,
-            *(f"--set={assignment}" for assignment in params["overrides"] or []),
+            *(f"--set={assignment}" for assignment in overrides),
             *([f"--deploy-mode={mode}"] if mode and "--dry-run" in options else []),
             *options,
             "--",
-            params["scenario"],
+            fitted or params["scenario"],
         ]
         done = subprocess.run(line, capture_output=True, encoding="utf-8", check=False)
         if done.returncode == BAD_INPUT:
@@ -78,6 +80,11 @@ class Launcher:
             raise RuntimeError(done.stderr)
         print(done.stderr, end="")
         return done.stdout
+
+
+def fitted_scenario(context: Context) -> str:
+    """Where `calibrate` writes the scenario with its estimates, or "" if there is no recording."""
+    return str(context["ti"].xcom_pull(task_ids="check", map_indexes=-1)["fitted"])
 
 
 class KineticOperator(SparkSubmitOperator):
@@ -101,7 +108,9 @@ class KineticOperator(SparkSubmitOperator):
 
     def execute(self, context: Context) -> None:
         choice = [f"{self.option}={self.subject}"] if self.option else []
-        _, *words = shlex.split(self.launcher.ask(context, self.command, "--dry-run", *choice))
+        fitted = "" if self.command == "calibrate" else fitted_scenario(context)
+        line = self.launcher.ask(context, self.command, "--dry-run", *choice, fitted=fitted)
+        _, *words = shlex.split(line)
         options = {}
         self.conf = {}
         while words[0].startswith("--"):
@@ -148,6 +157,11 @@ def skip_unless_planned(output: str) -> Callable[[Context], None]:
     return check
 
 
+def skip_unless_recorded(context: Context) -> None:
+    if not fitted_scenario(context):
+        raise AirflowSkipException("the scenario has no recording to fit")
+
+
 def kinetic_dag(
     dag_id: str,
     *,
@@ -161,10 +175,18 @@ def kinetic_dag(
     """The DAG of one scenario. ``options`` go to every command, such as --conf and --jars."""
     launcher = Launcher(home, connection, options)
 
-    @task
-    def plan() -> list[str]:
-        """Checks the scenario, and lists the outputs that `kinetic run` would make."""
+    @task(multiple_outputs=False)
+    def check() -> dict[str, Any]:
+        """Refuses a bad scenario before anything is submitted."""
         checked = json.loads(launcher.ask(get_current_context(), "check", "--json"))
+        return {"outputs": checked["outputs"], "fitted": checked.get("fitted_scenario", "")}
+
+    @task
+    def plan(checked: dict[str, Any]) -> list[str]:
+        """Lists the outputs that `kinetic run` would make, after any fit."""
+        if fitted := checked["fitted"]:
+            context = get_current_context()
+            checked = json.loads(launcher.ask(context, "check", "--json", fitted=fitted))
         return list(checked["outputs"])
 
     @task
@@ -207,7 +229,14 @@ def kinetic_dag(
         },
         tags=["kinetic"],
     ) as dag:
-        planned: Any = plan()
+        checked: Any = check()
+        calibrate = KineticOperator(
+            task_id="calibrate",
+            launcher=launcher,
+            command="calibrate",
+            pre_execute=skip_unless_recorded,
+        )
+        planned: Any = plan(checked)
         networks = names.override(task_id="networks")(planned, "networks")
         controllers = names.override(task_id="controllers")(planned, "simulations")
         generate = stage("generate", "samples")
@@ -219,7 +248,7 @@ def kinetic_dag(
         robustness = stage("robustness", "robustness")
         report = KineticOperator(task_id="report", launcher=launcher, command="report")
         trials = [evaluate, simulate, mean_field, optimum, robustness]
-        planned >> generate >> train >> trials >> report
+        checked >> calibrate >> planned >> generate >> train >> trials >> report
     return dag
 
 

@@ -6,6 +6,7 @@ import platform
 import time
 from collections.abc import Callable
 
+import calibration
 import commands
 import family
 import kernels
@@ -36,6 +37,9 @@ PARTS: dict[str, Callable[[], None]] = {
     "means": populations.means,
     "policy": policy.report,
     "family": family.report,
+    "calibration": calibration.beside_scipy,
+    "long-recording": calibration.ten_times_the_rows,
+    "recovery": calibration.recovery,
     "shuffle": shuffle.mills,
     "contraction": shuffle.flocks,
     "kernels": kernels.report,

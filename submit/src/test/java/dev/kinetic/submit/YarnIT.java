@@ -202,6 +202,45 @@ class YarnIT {
         .isEqualTo(runs.rows(local, "robustness"));
   }
 
+  /** The recording lies on the submitter's disk, and the fitted scenario on HDFS. */
+  @Test
+  void aShippedRecordingIsFittedAsInLocalModeAndItsScenarioRuns() throws Exception {
+    Path shipped = Path.of("../conf/recordings").toAbsolutePath();
+    Files.copy(shipped.resolve("synthetic-school.csv"), directory.resolve("my tracks.csv"));
+    List<String> fit =
+        List.of(
+            "calibrate",
+            shipped.resolve("school.conf").toString(),
+            "--set=calibration.file=my tracks.csv");
+    String remote = cluster.url("/runs/fit");
+    String local = "file:" + directory.resolve("fit");
+
+    String printed = launch(fit, "--out=" + remote, "--master=yarn", "--deploy-mode=cluster").out();
+    launch(fit, "--out=" + local);
+
+    assertThat(printed)
+        .contains("strength", "no interaction")
+        .endsWith(remote + "/calibration/fitted.conf\n");
+    assertThat(runs.folder(remote).require("calibration").details())
+        .isEqualTo(runs.folder(local).require("calibration").details());
+    assertThat(launch(fit, "--out=" + remote).err())
+        .contains("calibration: up to date")
+        .doesNotContain("started");
+    assertThat(
+            launch(
+                    List.of("simulate", remote + "/calibration/fitted.conf"),
+                    "--out=" + remote,
+                    "--controller=none")
+                .err())
+        .contains("simulations/none: done");
+  }
+
+  private static Command.Result launch(List<String> command, String... options) throws Exception {
+    List<String> line =
+        archive.line(Stream.concat(command.stream(), Stream.of(options)).toArray(String[]::new));
+    return new Command(directory, cluster.environment(), line).finish().succeeded();
+  }
+
   /** HDFS by itself would rename the later writer's folder into the earlier one's. */
   @RepeatedTest(5)
   void rivalWritersOnHdfsLeaveOneWholeOutput(RepetitionInfo race) {

@@ -2,6 +2,7 @@ package dev.kinetic.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.jobs.results.Words;
+import dev.kinetic.spark.settings.ResolvedKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,20 @@ record CalibrationView(JsonNode results, List<Curve> curves) {
                         row.getDouble("margin"),
                         row.getDouble("fitted"))));
     return new CalibrationView(details, List.copyOf(curves.values()));
+  }
+
+  /** The estimates, as the keys of a scenario. */
+  ResolvedKeys parameters() {
+    Map<String, String> keys = new LinkedHashMap<>();
+    results
+        .path("parameters")
+        .properties()
+        .forEach(
+            each ->
+                keys.put(
+                    "model.parameters." + each.getKey(),
+                    Words.number(each.getValue().path("value").asDouble(), 4)));
+    return new ResolvedKeys(keys);
   }
 
   String finding() {

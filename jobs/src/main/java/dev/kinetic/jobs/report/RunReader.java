@@ -110,7 +110,13 @@ final class RunReader {
                 calibration.map(CalibrationView::finding).stream())
             .toList(),
         ranking.stream().flatMap(entry -> Advice.on(entry, standings).stream()).toList(),
-        new Facts(scenario.keys(), aim).ofRun(simulations),
+        new Facts(
+                calibration
+                    .filter(fitted -> inventory.holdsOnlyCalibration())
+                    .map(fitted -> scenario.keys().with(fitted.parameters()))
+                    .orElse(scenario.keys()),
+                aim)
+            .ofRun(simulations),
         problem.shape().order(),
         problem.shape().dimension(),
         problem.hasNoise(),

@@ -105,6 +105,15 @@ public record Domain(List<Axis> axes) implements Serializable {
         .toArray();
   }
 
+  /** The shortest way from one position to another on an axis. */
+  public double way(int axis, double from, double to) {
+    if (!isPeriodic(axis)) {
+      return to - from;
+    }
+    double period = axes.get(axis).range.length();
+    return to - from - period * Math.rint((to - from) / period);
+  }
+
   /** Lets the boundaries act on the first n agents of some columns. */
   public void confine(Shape shape, double[][] columns, int n) {
     for (int index = 0; index < axes.size(); index++) {

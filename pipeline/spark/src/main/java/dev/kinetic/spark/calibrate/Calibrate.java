@@ -90,13 +90,6 @@ public final class Calibrate implements Stage {
       Estimates estimates = new Estimates(unknowns, fit);
       judge(estimation, fit, survey, draft);
       estimates.doubts().forEach(draft::warn);
-      if (!estimates.open().isEmpty()) {
-        draft.warn(
-            CalibrationSettings.FITTED
-                + " gives no range for "
-                + String.join(", ", estimates.open())
-                + "; put one under uncertain, from what else you know");
-      }
       draft.detail("parameters", estimates.byName());
       draft.detail("undetermined", estimates.open());
 
@@ -111,7 +104,9 @@ public final class Calibrate implements Stage {
       curves.write(context.storage(), draft.path(Curves.TABLE));
       writeFirstFrame(context, draft, replayed.get(0), recording.hasTextIds());
       FittedScenario fitted = new FittedScenario(settings.written());
-      fitted.put(estimates.byName(), estimates.open());
+      fitted.put(
+          unknowns.byName(fit.values()),
+          new Ranges(likelihood.on(sample), fit.values()).of(estimates, draft::warn));
       fitted.startFromRecording(recording.dt());
       context
           .storage()
@@ -167,7 +162,14 @@ public final class Calibrate implements Stage {
     Residuals residuals = new Residuals(frames, together);
     residuals.addTo(curves);
     draft.detail("autocorrelation", orNull(residuals.autocorrelation()));
-    if (residuals.autocorrelation() < JITTER) {
+    double ofMoves = Autocorrelation.ofMoves(frames, fitted);
+    if (ofMoves < JITTER) {
+      draft.warn(
+          String.format(
+              Locale.ROOT,
+              "an agent's move has a correlation of %.2f with its next, so it jumps to and fro. Either the ids do not follow the agents, or the tracked positions are noisy; the fit then describes the tracker, and a larger calibration.every only helps with noise",
+              ofMoves));
+    } else if (residuals.autocorrelation() < JITTER) {
       draft.warn(
           String.format(
               Locale.ROOT,

@@ -155,10 +155,9 @@ final class DistanceLaw {
     int n = frame.agents();
     for (int column = 0; column < gaps.length; column++) {
       double[] values = frame.rows()[column];
-      double period = domain.isPeriodic(column) ? domain.axes().get(column).range().length() : 0;
+
       for (int other = 0; other < n; other++) {
-        double gap = values[other] - values[agent];
-        gaps[column][other] = period > 0 ? gap - period * Math.rint(gap / period) : gap;
+        gaps[column][other] = domain.way(column, values[agent], values[other]);
       }
     }
     Columns.squaredNorm(squaredDistances, gaps, 0, shape.dimension(), n);

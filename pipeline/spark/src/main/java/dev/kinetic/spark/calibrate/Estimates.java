@@ -75,6 +75,11 @@ final class Estimates {
     return estimates;
   }
 
+  /** Half the width of an interval. */
+  double margin(int parameter) {
+    return margins[parameter];
+  }
+
   /** The parameters that the recording does not determine. */
   Set<String> open() {
     return open;

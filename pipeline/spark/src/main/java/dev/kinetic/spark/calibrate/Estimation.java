@@ -18,6 +18,9 @@ final class Estimation {
   /** A likelihood with jumps is rough, so its slope need not vanish at its highest point. */
   private static final double CONVERGED_WITH_JUMPS = 25;
 
+  private static final double NEAR = 4;
+  private static final double[] JUMP_FACTORS = {1, 0.5, 2, 0.25, 4};
+
   private final Likelihood whole;
   private final Likelihood sample;
   private final Unknowns unknowns;
@@ -40,12 +43,14 @@ final class Estimation {
   Trial fit() {
     Trial first = at(sample, unknowns.start());
     requireFinite(first);
-    Trial rough = climb(sample, findJumps(first), any -> true);
+    Trial rough = climb(sample, scanJumps(findJumps(first)), any -> true);
     // A parameter has no effect while its factor is 0, so it may only now show a jump.
     Trial again = findJumps(rough);
     rough =
-        Arrays.equals(again.widths(), rough.widths()) ? rough : climb(sample, again, any -> true);
-    if (sample.frames().equals(whole.frames())) {
+        Arrays.equals(again.widths(), rough.widths())
+            ? rough
+            : climb(sample, scanJumps(again), any -> true);
+    if (!isSampled()) {
       return rough;
     }
     Trial start = at(whole, rough.values());
@@ -64,7 +69,11 @@ final class Estimation {
   /** R² on the held-out blocks, of the model as it is fitted to the others. */
   double heldOutR2(Trial fit) {
     IntPredicate heldOut = whole.blocks()::isHeldOut;
-    return climb(whole, fit, heldOut.negate()).over(heldOut).r2();
+    Scoring rest = scoring(whole, heldOut.negate(), any -> true);
+    // A long recording's likelihood is quadratic over a few standard errors.
+    return isSampled() && rest.isWithin(fit, NEAR * unknowns.size())
+        ? score(whole, rest.step(fit))
+        : climb(whole, fit, heldOut.negate()).over(heldOut).r2();
   }
 
   /** The same with other partners, or NaN if the model is not finite with those. */
@@ -75,7 +84,12 @@ final class Estimation {
     if (!start.isFinite()) {
       return Double.NaN;
     }
-    double[] values = climb(other, start, block -> !blocks.isHeldOut(block)).values();
+    return score(other, climb(other, start, block -> !blocks.isHeldOut(block)).values());
+  }
+
+  /** R² on all held-out frames, with the partners of some likelihood. */
+  private double score(Likelihood other, double[] values) {
+    Blocks blocks = whole.blocks();
     JavaRDD<Frame> heldOut =
         whole.frames().filter(frame -> blocks.isHeldOut(blocks.at(frame.time())));
     Trial scored = other.on(heldOut).at(values, new double[0]);
@@ -111,6 +125,30 @@ final class Estimation {
     Trial widened = Arrays.equals(widths, before) ? given : at(sample, values);
     widths = widened.isFinite() ? widths : before;
     return widened.isFinite() ? widened : given;
+  }
+
+  /** A slope tells little of where a distant jump belongs, so a few places are tried first. */
+  private Trial scanJumps(Trial start) {
+    Scoring smooth = scoring(sample, any -> true, this::isSmooth);
+    Trial best = start;
+    for (int k = 0; k < widths.length; k++) {
+      if (isSmooth(k) || start.values()[k] == 0) {
+        continue;
+      }
+      Trial centre = best;
+      for (double factor : JUMP_FACTORS) {
+        double[] values = centre.values().clone();
+        values[k] *= factor;
+        Trial tried = at(sample, values);
+        tried = tried.isFinite() ? smooth.improve(tried) : tried;
+        best = smooth.isBetter(tried, best) ? tried : best;
+      }
+    }
+    return best;
+  }
+
+  private boolean isSampled() {
+    return !sample.frames().equals(whole.frames());
   }
 
   private boolean isSmooth(int parameter) {

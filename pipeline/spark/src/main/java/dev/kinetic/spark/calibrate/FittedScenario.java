@@ -1,10 +1,9 @@
 package dev.kinetic.spark.calibrate;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.kinetic.spark.calibrate.Estimates.Estimate;
+import dev.kinetic.core.numeric.Interval;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The user's scenario with the estimates in it, as text that stands alone. */
@@ -18,23 +17,16 @@ final class FittedScenario {
     keys = new LinkedHashMap<>(written);
   }
 
-  /** A parameter that is left open gets no range, since no policy could hold across it. */
-  void put(Map<String, Estimate> estimates, Set<String> open) {
+  void put(Map<String, Double> estimates, Map<String, Interval> ranges) {
     estimates.forEach(
         (name, estimate) -> {
           String key = name.matches("[\\p{L}\\d_-]+") ? name : TextNode.valueOf(name).toString();
-          keys.put("model.parameters." + key, Double.toString(estimate.value()));
-          keys.remove("uncertain." + key);
-          if (!open.contains(name)
-              && estimate.lower() != null
-              && !estimate.lower().equals(estimate.upper())) {
-            keys.put("uncertain." + key, "[" + estimate.lower() + ", " + estimate.upper() + "]");
+          keys.put("model.parameters." + key, estimate.toString());
+          Interval range = ranges.get(name);
+          if (range != null) {
+            keys.put("uncertain." + key, "[" + range.lower() + ", " + range.upper() + "]");
           }
         });
-    if (!hasAny("uncertain")) {
-      keys.keySet()
-          .removeIf(key -> key.startsWith("robustness") || key.matches("networks\\..*\\.risk"));
-    }
   }
 
   /** Where the scenario does not say otherwise, it runs what was fitted: the recorded agents. */
@@ -44,6 +36,10 @@ final class FittedScenario {
     }
     if (!hasAny("simulation.initial") && !hasAny("simulation.agents")) {
       keys.put("simulation.initial.file", FIRST_FRAME);
+      // A pair that meets by chance has one partner.
+      if (!hasAny("simulation.epsilon")) {
+        keys.putIfAbsent("simulation.partners", "all");
+      }
     }
   }
 

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -62,17 +61,20 @@ record Likelihood(
       int dimension = problems.get(0).shape().dimension();
       List<Sums> sums =
           Stream.generate(() -> new Sums(dimension, widths.length)).limit(blocks.count()).toList();
-      FrameLikelihood likelihood =
-          new FrameLikelihood(
-              problems.stream().map(partners::of).toList(), lower, widths, hasNoise);
-      while (frames.hasNext()) {
-        Frame frame = frames.next();
-        try {
-          likelihood.add(frame, sums.get(blocks.at(frame.time())));
-        } catch (InputException e) {
-          String place = String.format(Locale.ROOT, "in the frame at time %.6g, ", frame.time());
-          return new Trial(values, widths, List.of(), place + e.getMessage());
+      double time = Double.NaN;
+      try {
+        FrameLikelihood likelihood =
+            new FrameLikelihood(
+                problems.stream().map(partners::of).toList(), lower, widths, hasNoise);
+        while (frames.hasNext()) {
+          Frame frame = frames.next();
+          time = frame.time();
+          likelihood.add(frame, sums.get(blocks.at(time)));
         }
+      } catch (InputException e) {
+        String place =
+            Double.isNaN(time) ? "" : "in the frame at time " + Estimates.show(time) + ", ";
+        return new Trial(values, widths, List.of(), place + e.getMessage());
       }
       return new Trial(values, widths, sums, "");
     }

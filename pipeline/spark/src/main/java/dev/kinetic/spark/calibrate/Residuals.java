@@ -2,9 +2,7 @@ package dev.kinetic.spark.calibrate;
 
 import dev.kinetic.core.step.Rates;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
@@ -12,37 +10,26 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 final class Residuals {
   private static final int BINS = 41;
   private static final double WIDTH = 0.25;
-  private static final int FEWEST_PRODUCTS = 200;
 
   private final double[] standardised;
-  private double products;
-  private double squares;
-  private long count;
+  private final Autocorrelation autocorrelation = new Autocorrelation();
 
   /** Of some frames, which are in the order of time. */
   Residuals(List<Frame> frames, Predictor model) {
     DoubleStream.Builder all = DoubleStream.builder();
-    Map<String, double[]> before = Map.of();
-    double due = Double.NaN;
+
     boolean hasNoise = false;
     for (Frame frame : frames) {
       Rates rates = model.predict(frame);
       hasNoise = rates.noise.length > 0;
-      boolean follows = Math.abs(frame.time() - due) < frame.dt() / 2;
-      Map<String, double[]> now = new HashMap<>();
+      autocorrelation.begin(frame);
       for (int agent = 0; agent < frame.agents(); agent++) {
         if (frame.hasRate(agent)) {
           double[] z = of(frame, agent, rates);
           Arrays.stream(z).forEach(all);
-          now.put(frame.ids()[agent], z);
-          double[] earlier = before.get(frame.ids()[agent]);
-          if (follows && earlier != null) {
-            correlate(earlier, z);
-          }
+          autocorrelation.add(frame.ids()[agent], z);
         }
       }
-      before = now;
-      due = frame.time() + frame.dt();
     }
     double[] found = all.build().toArray();
     double unit =
@@ -52,7 +39,7 @@ final class Residuals {
 
   /** The correlation of an agent's residual with its next, or NaN if few follow each other. */
   double autocorrelation() {
-    return count < FEWEST_PRODUCTS ? Double.NaN : products / squares;
+    return autocorrelation.value();
   }
 
   /** Adds their density, beside the normal one. */
@@ -85,13 +72,5 @@ final class Residuals {
           (frame.rates()[axis][agent] - rates.driven[axis][agent]) * Math.sqrt(frame.dt()) / noise;
     }
     return z;
-  }
-
-  private void correlate(double[] earlier, double[] later) {
-    for (int axis = 0; axis < later.length; axis++) {
-      products += earlier[axis] * later[axis];
-      squares += (earlier[axis] * earlier[axis] + later[axis] * later[axis]) / 2;
-      count++;
-    }
   }
 }

@@ -82,6 +82,21 @@ final class Scoring {
         <= Math.max(decrement * dispersion, EXACT * sums.signal);
   }
 
+  /** The values after one Newton step from a trial, which costs no pass over the frames. */
+  double[] step(Trial trial) {
+    Sums sums = trial.over(blocks);
+    double[] values =
+        new Information(sums, trial.widths(), isFree).inverse().operate(sums.gradient());
+    Arrays.setAll(values, k -> values[k] + trial.values()[k]);
+    return values;
+  }
+
+  /** Whether one trial is more likely than another, which is finite. */
+  boolean isBetter(Trial one, Trial other) {
+    Search search = new Search(other);
+    return search.cost(one) < search.cost(other);
+  }
+
   private boolean isDone(Trial trial) {
     return isWithin(
         trial, Math.min(MOST_DECREMENT, TOLERANCE * (double) trial.over(blocks).numbers));

@@ -68,11 +68,11 @@ final class Survey implements Serializable {
     return timesWithRates;
   }
 
-  /** The times of evenly spread pairs of frames with about so many rates, or else of all. */
+  /** The times of evenly spread runs of three frames with about so many rates, or else of all. */
   double[] timesOfSample(int leastSteps) {
     int stride = Math.toIntExact(Math.max(1, steps / leastSteps));
     return IntStream.range(0, timesWithRates.length)
-        .filter(i -> i / 2 % stride == 0)
+        .filter(i -> i / 3 % stride == 0)
         .mapToDouble(i -> timesWithRates[i])
         .toArray();
   }

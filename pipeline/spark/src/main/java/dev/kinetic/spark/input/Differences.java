@@ -44,12 +44,8 @@ record Differences(Shape shape, Domain domain, boolean lacksVelocities, double t
   }
 
   private double velocity(double[] from, double[] to, int axis) {
-    double way = to[axis] - from[axis];
-    if (domain.isPeriodic(axis)) {
-      double period = domain.axes().get(axis).range().length();
-      way -= period * Math.rint(way / period);
-    }
+
     int frame = shape.rowWidth();
-    return way / ((to[frame] - from[frame]) * timePerFrame);
+    return domain.way(axis, from[axis], to[axis]) / ((to[frame] - from[frame]) * timePerFrame);
   }
 }

@@ -1,6 +1,6 @@
 """Synthetic recordings with known parameters, from NumPy alone. It shares no code with Kinetic.
 
-Usage: record.py MODEL SEED FILE [AGENTS FRAMES]
+Usage: recordings.py MODEL SEED FILE [AGENTS FRAMES]
 """
 
 import sys
@@ -22,7 +22,8 @@ def gaps(y: Array) -> Array:
 
 def over_others(factor: Array, y: Array) -> Array:
     """Each agent's mean of factor * (y_other - y) over the other agents."""
-    return (factor @ y - factor.sum(axis=1, keepdims=True) * y) / (len(y) - 1)
+    total: Array = factor @ y - factor.sum(axis=1, keepdims=True) * y
+    return total / (len(y) - 1)
 
 
 def school(random: np.random.Generator, n: int) -> Frames:
@@ -34,7 +35,7 @@ def school(random: np.random.Generator, n: int) -> Frames:
         r = np.linalg.norm(gaps(x), axis=2)
         drift = over_others(2 * np.exp(-r / 1), v) + over_others(np.full((n, n), 0.3), x)
         drift += 1 * (1 - (v**2).sum(axis=1, keepdims=True)) * v
-        x, v = x + dt * v, v + dt * drift + 0.2 * np.sqrt(dt) * random.normal(size=(n, 2))
+        x, v = x + dt * v, v + dt * drift + 0.05 * np.sqrt(dt) * random.normal(size=(n, 2))
 
 
 def gusts(random: np.random.Generator, n: int) -> Frames:
@@ -65,7 +66,7 @@ def opinions(random: np.random.Generator, n: int) -> Frames:
     x = random.uniform(-1, 1, (n, 1))
     while True:
         yield x
-        drift = over_others(3.0 * (np.abs(gaps(x)[:, :, 0]) < 0.4), x)
+        drift = over_others(np.where(np.abs(gaps(x)[:, :, 0]) < 0.4, 3.0, 0.0), x)
         x = x + dt * drift + 0.05 * np.sqrt(dt) * random.normal(size=(n, 1))
 
 
@@ -83,7 +84,7 @@ MODELS = {
     "school": Model(
         school,
         "x,y",
-        {"strength": 2, "reach": 1, "pull": 0.3, "drive": 1, "sigma": 0.2},
+        {"strength": 2, "reach": 1, "pull": 0.3, "drive": 1, "sigma": 0.05},
         """model { name = custom, order = 2, dimension = 2, noise = sigma, attraction = pull
           alignment = "strength * exp(-r / reach)", self = "drive * (1 - speed^2)" }
         calibration.time-per-frame = 0.05""",
@@ -115,8 +116,9 @@ MODELS = {
 
 
 def record(model: Model, seed: int, file: Path, agents: int = 30, frames: int = 100) -> None:
+    values = ", ".join(f"{name} {value}" for name, value in model.truth.items())
     with file.open("w") as out:
-        out.write(f"# Synthetic: made by jobs/recovery/record.py, with {model.truth}\n")
+        out.write(f"# Synthetic: made by recordings.py with {values}\n")
         out.write(f"frame,id,{model.columns}\n")
         simulated = model.frames(np.random.default_rng(seed), agents)
         for frame, rows in zip(range(frames), simulated, strict=False):
