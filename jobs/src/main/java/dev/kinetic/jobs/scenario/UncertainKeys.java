@@ -60,7 +60,7 @@ final class UncertainKeys {
     Uncertainty uncertain = new Uncertainty(ranges);
 
     Section robustness = root.section("robustness", "draws = 32");
-    if (section.keys().isEmpty() && !robustness.keys().isEmpty()) {
+    if (section.keys().isEmpty() && !robustness.keys().isEmpty() && !root.has("calibration")) {
       root.warn("robustness", "has no effect, since nothing is listed under uncertain");
     }
     int draws = count(robustness, "draws", RobustnessSettings.OFF.draws(), MOST_DRAWS);

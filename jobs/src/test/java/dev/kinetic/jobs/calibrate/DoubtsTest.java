@@ -99,9 +99,9 @@ class DoubtsTest extends CalibrationFixture {
         .contains("row 6: the id \"a\" stands twice in one frame", "row 4");
     record("frame,id,x", List.of("0,a,1", "0,b,2", "1,c,1", "1,d,2"));
     assertThat(calibrate(CONSENSUS).refusal()).contains("no id stands in 2 frames");
-    record("frame,id,x", List.of("0,a,1", "0,b,2", "1,a,NaN", "1,b,2"));
+    record("frame,id,x", List.of("0,a,NaN", "0,b,2", "1,a,1", "1,b,2"));
     assertThat(calibrate(CONSENSUS).refusal())
-        .contains("row 4, column x", "calibration.incomplete = skip");
+        .contains("row 2, column x", "calibration.incomplete = skip");
     assertThat(run().resolve("recording")).doesNotExist();
   }
 

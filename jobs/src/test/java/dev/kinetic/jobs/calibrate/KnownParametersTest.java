@@ -7,10 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kinetic.core.model.DenseLaw;
+import dev.kinetic.core.model.ModelProvider;
+import dev.kinetic.spark.stage.SparkSessions;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -98,6 +106,55 @@ class KnownParametersTest extends CalibrationFixture {
     assertThat(value(fit, "trust")).isCloseTo(3, withinPercentage(3));
     assertThat(value(fit, "radius")).isCloseTo(0.4, withinPercentage(1));
     assertThat(fit.get("converged").asBoolean()).isTrue();
+  }
+
+  /** The dense model of {@link #aModelInJavaIsFittedThroughItsStep}. */
+  public static final class Magnets implements ModelProvider {
+    @Override
+    public String name() {
+      return "magnets";
+    }
+
+    @Override
+    public int order() {
+      return 1;
+    }
+
+    @Override
+    public Map<String, Double> defaultParameters() {
+      return Map.of("pull", 6.0, "decay", 0.17);
+    }
+
+    @Override
+    public DenseLaw newLaw(int dimension, Map<String, Double> parameters) {
+      double pull = parameters.get("pull");
+      double decay = parameters.get("decay");
+      return (state, dt, a, b) -> {
+        for (int side = 0; side < 2; side++) {
+          a[side][side] -= dt * (pull + decay);
+          a[side][1 - side] += dt * pull;
+        }
+      };
+    }
+  }
+
+  @Test
+  void aModelInJavaIsFittedThroughItsStep() throws IOException {
+    record("frame,id,x", Tracks.of(5, 10, 1, Tracks.consensus(0)));
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(ModelProvider.class.getName()), Magnets.class.getName());
+    // Spark keeps the loader of the thread that starts it.
+    SparkSessions.start("calibrate", Map.of("spark.master", "local[2]"));
+    ClassLoader original = Thread.currentThread().getContextClassLoader();
+    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, original)) {
+      Thread.currentThread().setContextClassLoader(loader);
+      JsonNode fit =
+          fit("model { name = magnets, dimension = 1 }, calibration.fit = [pull, decay]");
+      assertThat(value(fit, "pull")).isCloseTo(2, within(1e-6));
+      assertThat(value(fit, "decay")).isCloseTo(0.5, within(1e-6));
+    } finally {
+      Thread.currentThread().setContextClassLoader(original);
+    }
   }
 
   @Test

@@ -46,6 +46,10 @@ class TutorialTest {
         .isCloseTo(flocks.at("/simulations/exact/cost").asDouble(), withinPercentage(1));
     assertThat(flocks.at("/fit/gain/r2").asDouble()).isGreaterThan(0.99);
     assertThat(folder.resolve("runs/east/report.html")).isNotEmptyFile();
+    JsonNode school = kinetic("summary", folder.resolve("runs/school"), "--json").json();
+    assertThat(school.at("/robustness/policy/worst").asDouble())
+        .isPositive()
+        .isLessThan(school.at("/robustness/none/mean").asDouble() / 2);
     theStagesAndControlTakeUpTheTrainedRun();
   }
 
@@ -73,6 +77,7 @@ class TutorialTest {
         WORD.matcher(command)
             .results()
             .map(word -> word.group(1) == null ? word.group() : word.group(1))
+            .map(word -> word.startsWith("conf/") ? Outcome.HOME.resolve(word).toString() : word)
             .map(word -> word.matches("runs/.*|.*\\.conf") ? folder.resolve(word).toString() : word)
             .toList();
     assertThat(words.get(0)).isEqualTo("submit/kinetic");

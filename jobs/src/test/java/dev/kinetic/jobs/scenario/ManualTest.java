@@ -39,6 +39,7 @@ class ManualTest {
           "model.name = custom, simulation.initial.mixture = [{}]",
           "model.name = custom, simulation.initial.position.mixture = [{}]",
           "model.name = custom, simulation.initial.file = a",
+          "model.name = cucker-smale, calibration { file = a, fit = beta }",
           "model { name = cucker-smale, dimension = 1 }\n"
               + "simulation.initial.position.density.formula = 1");
 
@@ -54,7 +55,8 @@ class ManualTest {
       """;
 
   private static final String FROM_A_RECORDING =
-      "simulation.initial { file = a, header = [a], columns.x1 = a, where.NAME = 1, frames = all }";
+      "simulation.initial { file = a, header = [a], columns.x1 = a, where.NAME = 1, frames = all }"
+          + "\nsimulation.initial { time-per-frame = 1, scale = 2, incomplete = skip }";
 
   @Test
   void everyKeyIsListedWithItsDefault() throws IOException {

@@ -213,15 +213,9 @@ public final class Calibrate implements Stage {
         StoredPopulation.columns(problem.shape(), hasTextIds),
         table -> {
           for (int agent = 0; agent < frame.agents(); agent++) {
-            if (hasTextIds) {
-              table.putString(frame.ids()[agent]);
-            } else {
-              table.putLong(Long.parseLong(frame.ids()[agent]));
-            }
-            for (double[] column : frame.rows()) {
-              table.putDouble(column[agent]);
-            }
-            table.endRow();
+            int own = agent;
+            double[] row = Arrays.stream(frame.rows()).mapToDouble(column -> column[own]).toArray();
+            StoredPopulation.put(table, frame.ids()[agent], hasTextIds, row).endRow();
           }
         });
   }

@@ -18,8 +18,14 @@ final class Estimation {
   /** A likelihood with jumps is rough, so its slope need not vanish at its highest point. */
   private static final double CONVERGED_WITH_JUMPS = 25;
 
+  /** For each parameter, in squared standard errors: as far as one Newton step is trusted. */
   private static final double NEAR = 4;
-  private static final double[] JUMP_FACTORS = {1, 0.5, 2, 0.25, 4};
+
+  /** A parameter that changes its sign, or by this factor, may have run away. */
+  private static final double RUNAWAY = 30;
+
+  private static final int GRID_REACH = 4;
+  private static final double FINEST_OCTAVES = 0.02;
 
   private final Likelihood whole;
   private final Likelihood sample;
@@ -43,13 +49,10 @@ final class Estimation {
   Trial fit() {
     Trial first = at(sample, unknowns.start());
     requireFinite(first);
-    Trial rough = climb(sample, scanJumps(findJumps(first)), any -> true);
+    Trial rough = explore(findJumps(first));
     // A parameter has no effect while its factor is 0, so it may only now show a jump.
     Trial again = findJumps(rough);
-    rough =
-        Arrays.equals(again.widths(), rough.widths())
-            ? rough
-            : climb(sample, scanJumps(again), any -> true);
+    rough = Arrays.equals(again.widths(), rough.widths()) ? rough : explore(again);
     if (!isSampled()) {
       return rough;
     }
@@ -127,21 +130,49 @@ final class Estimation {
     return widened.isFinite() ? widened : given;
   }
 
-  /** A slope tells little of where a distant jump belongs, so a few places are tried first. */
+  /**
+   * Climbs from a start. A long step may pass a pole, as when a length turns negative. If a
+   * parameter has run away, the climb is done again with all of them held near the start at first.
+   */
+  private Trial explore(Trial start) {
+    Trial free = climb(sample, scanJumps(start), any -> true);
+    if (isNear(free.values(), start.values())) {
+      return free;
+    }
+    Scoring held =
+        new Scoring(
+            values -> isNear(values, start.values()) ? at(sample, values) : Trial.failed("too far"),
+            unknowns.hasNoise(),
+            any -> true,
+            any -> true);
+    Trial careful = climb(sample, held.improve(start), any -> true);
+    return held.isBetter(careful, free) ? careful : free;
+  }
+
+  private static boolean isNear(double[] values, double[] start) {
+    return IntStream.range(0, start.length)
+        .allMatch(
+            k -> start[k] == 0 || Math.abs(Math.log(values[k] / start[k])) < Math.log(RUNAWAY));
+  }
+
+  /**
+   * A likelihood with a jump has many local maxima. So the jump is placed by ever finer grids, the
+   * first from a quarter to four times its value, while the smooth parameters follow.
+   */
   private Trial scanJumps(Trial start) {
     Scoring smooth = scoring(sample, any -> true, this::isSmooth);
     Trial best = start;
     for (int k = 0; k < widths.length; k++) {
-      if (isSmooth(k) || start.values()[k] == 0) {
-        continue;
-      }
-      Trial centre = best;
-      for (double factor : JUMP_FACTORS) {
-        double[] values = centre.values().clone();
-        values[k] *= factor;
-        Trial tried = at(sample, values);
-        tried = tried.isFinite() ? smooth.improve(tried) : tried;
-        best = smooth.isBetter(tried, best) ? tried : best;
+      for (double octaves = 0.5; !isSmooth(k) && octaves > FINEST_OCTAVES; octaves /= GRID_REACH) {
+        Trial centre = smooth.improve(best);
+        best = centre;
+        for (int point = -GRID_REACH; point <= GRID_REACH; point++) {
+          double[] values = centre.values().clone();
+          values[k] *= StrictMath.pow(2, point * octaves);
+          Trial tried = at(sample, values);
+          tried = tried.isFinite() ? at(sample, smooth.step(tried)) : tried;
+          best = smooth.isBetter(tried, best) ? tried : best;
+        }
       }
     }
     return best;
@@ -167,7 +198,8 @@ final class Estimation {
   private void requireFinite(Trial start) {
     if (!start.isFinite()) {
       throw new InputException(
-          ("the model is not finite at the start of the fit, " + unknowns.describe(start.values()))
+          ("the model is not finite at the start of the fit, "
+                  + unknowns.describe(unknowns.start()))
               + (": " + start.fault() + ".\nStart from other values under model.parameters."));
     }
   }

@@ -16,17 +16,14 @@ final class Intervals {
 
   /** Half the width of each parameter's interval. It is NaN if there is only one cell. */
   static double[] margins(Trial fit, RealMatrix inverseInformation) {
-    double[] blocks =
-        squaredMargins(
-            fit.blocks().stream().filter(sums -> sums.numbers > 0).map(Sums::gradient).toList(),
-            inverseInformation);
+    double[] blocks = squaredJackknifeMargins(fit);
     List<double[]> ofCells = fit.blocks().stream().flatMap(sums -> scores(sums).stream()).toList();
     List<double[]> ofTracks = scores(fit.total());
     double[] cells = variances(ofCells, inverseInformation);
     double[] tracks = variances(ofTracks, inverseInformation);
     double[] margins = new double[cells.length];
     for (int k = 0; k < margins.length; k++) {
-      // Where a few blocks hold most of the information, their own spread comes out too small.
+
       double squared = Math.max(blocks[k], squaredQuantile(ofCells.size()) * cells[k]);
       squared += squaredQuantile(ofTracks.size()) * Math.max(0, tracks[k] - cells[k]);
       margins[k] = ofCells.size() < 2 ? Double.NaN : Math.sqrt(squared);
@@ -41,9 +38,24 @@ final class Intervals {
         .toList();
   }
 
-  private static double[] squaredMargins(List<double[]> clusters, RealMatrix inverse) {
-    double factor = squaredQuantile(clusters.size());
-    return Arrays.stream(variances(clusters, inverse)).map(variance -> factor * variance).toArray();
+  /**
+   * From how far the estimates move without each block. A transient puts most of the information
+   * into a few blocks, whose residuals the fit then makes too small for the plain sandwich.
+   */
+  private static double[] squaredJackknifeMargins(Trial fit) {
+    int[] blocks =
+        IntStream.range(0, fit.blocks().size())
+            .filter(block -> fit.blocks().get(block).numbers > 0)
+            .toArray();
+    double factor = squaredQuantile(blocks.length) * (blocks.length - 1) / blocks.length;
+    double[] squared = new double[fit.values().length];
+    for (int left : blocks) {
+      RealMatrix inverse =
+          new Information(fit.over(block -> block != left), fit.widths(), any -> true).inverse();
+      double[] move = inverse.operate(fit.blocks().get(left).gradient());
+      Arrays.setAll(squared, k -> squared[k] + factor * move[k] * move[k]);
+    }
+    return squared;
   }
 
   /** The estimates' variances, if these scores are those of independent clusters. */

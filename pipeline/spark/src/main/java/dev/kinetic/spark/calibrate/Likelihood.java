@@ -35,7 +35,7 @@ record Likelihood(
         }
       }
     } catch (InputException e) {
-      return new Trial(values, widths, List.of(), String.valueOf(e.getMessage()));
+      return Trial.failed(String.valueOf(e.getMessage()));
     }
     Task task = new Task(values, widths, problems, lower, unknowns.hasNoise(), blocks, partners);
     return FixedTree.reduce(frames, task::run, Trial::add);
@@ -74,7 +74,7 @@ record Likelihood(
       } catch (InputException e) {
         String place =
             Double.isNaN(time) ? "" : "in the frame at time " + Estimates.show(time) + ", ";
-        return new Trial(values, widths, List.of(), place + e.getMessage());
+        return Trial.failed(place + e.getMessage());
       }
       return new Trial(values, widths, sums, "");
     }

@@ -14,6 +14,10 @@ import java.util.function.IntPredicate;
 @SuppressWarnings("ArrayRecordComponent")
 record Trial(double[] values, double[] widths, List<Sums> blocks, String fault)
     implements Serializable {
+  static Trial failed(String fault) {
+    return new Trial(new double[0], new double[0], List.of(), fault);
+  }
+
   boolean isFinite() {
     return fault.isEmpty();
   }

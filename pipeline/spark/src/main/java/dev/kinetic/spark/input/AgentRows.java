@@ -82,6 +82,10 @@ final class AgentRows implements AutoCloseable {
     return read(column, Cell::label);
   }
 
+  boolean hasIds() {
+    return columns.hasIds();
+  }
+
   boolean hasWholeId() {
     return read(columns.id(), Ids::isWhole);
   }

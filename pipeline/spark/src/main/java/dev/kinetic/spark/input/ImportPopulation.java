@@ -112,17 +112,16 @@ public final class ImportPopulation implements Stage {
     long bytes = census.agents() * Double.BYTES * (wanted.shape().rowWidth() + 1);
     Disks.requireRoom(storage, draft.root(), bytes, "the agents");
     JavaRDD<Piece> pieces = index.spread(spark, files.tasks());
+    RowScan scan = new RowScan(storage, pieces);
     PartWriter writer = new PartWriter(storage, draft.root(), wanted.shape(), census.hasTextIds());
     long agents = census.agents();
     if (files.columns().lacksVelocities()) {
       agents = copyWithVelocities(context, draft, new Recording(context, files, index), writer);
     } else {
-      List<String> faults = pieces.flatMap(writer::copy).collect();
-      if (!faults.isEmpty()) {
-        throw new InputException(faults.get(0));
-      }
+      writer.write(scan.map(writer::read));
+      scan.requireSound();
     }
-    if (index.pieces().get(0).columns().hasIds()) {
+    if (files.columns().hasIds()) {
       new RepeatedIds(storage, census.hasTextIds()).refuseAny(pieces);
     }
     draft.detail("source", location);
@@ -139,7 +138,11 @@ public final class ImportPopulation implements Stage {
     JavaRDD<Sighting> agents =
         all.follow(clock, domain, Recording.Order.AS_IN_FILE)
             .filter(agent -> agent.hasState() && Arrays.binarySearch(frames, agent.frame()) >= 0);
-    long count = writer.copy(agents);
+    long count =
+        writer.write(
+            agents
+                .zipWithIndex()
+                .map(agent -> new PartWriter.Agent(agent._2(), agent._1().id(), agent._1().row())));
     all.requireSound();
     if (count < 2) {
       throw new InputException(

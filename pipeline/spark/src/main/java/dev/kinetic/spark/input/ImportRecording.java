@@ -3,6 +3,7 @@ package dev.kinetic.spark.input;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.core.problem.Domain;
+import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.population.StoredRecording;
 import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
@@ -119,7 +120,7 @@ public final class ImportRecording implements Stage {
             .follow(clock, domain, Recording.Order.BY_FRAME)
             .mapPartitionsWithIndex(
                 (part, rows) -> List.of(writer.write(part, rows)).iterator(), false)
-            .reduce(Counts::plus);
+            .fold(new Counts(0, 0, 0), Counts::plus);
     recording.requireSound();
     if (counts.rates == 0) {
       throw new InputException(
@@ -214,8 +215,7 @@ public final class ImportRecording implements Stage {
           Sighting agent = sightings.next();
           if (agent.hasState()) {
             writer.putDouble((agent.frame() - firstFrame) * timePerFrame);
-            agent
-                .put(writer, hasTextIds)
+            StoredPopulation.put(writer, agent.id(), hasTextIds, agent.row())
                 .putDouble(agent.dt())
                 .putDoubles(agent.rate(), 0, shape.dimension())
                 .endRow();

@@ -106,6 +106,9 @@ enum Numbers {
   }
 
   private static InputException notANumber(String cell) {
-    return new MissingNumber(Cells.quote(cell) + " is not a finite number");
+    String problem = Cells.quote(cell) + " is not a finite number";
+    // To skip (830.25) would lose every negative number. #DIV/0! and 1.#INF are no numbers.
+    boolean isMisspelt = cell.chars().anyMatch(Character::isDigit) && !cell.contains("#");
+    return isMisspelt ? new InputException(problem) : new MissingNumber(problem);
   }
 }

@@ -1,9 +1,7 @@
 package dev.kinetic.spark.input;
 
-import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
 import dev.kinetic.spark.population.StoredPopulation;
-import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Storage;
 import dev.kinetic.spark.store.TableWriter;
 import dev.kinetic.spark.store.Tables;
@@ -12,68 +10,49 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
 
-/** Copies pieces of a user's file to the parts that {@link StoredPopulation} reads. */
+/** Writes agents to the parts that {@link StoredPopulation} reads. */
 record PartWriter(Storage storage, Path folder, Shape shape, boolean hasTextIds)
     implements Serializable {
   private static final int NUMBERS_PER_PART = 1 << 21;
 
-  /**
-   * Returns the first fault in the piece, if any: thrown, it would be retried and race the others.
-   * A fault of the storage is thrown, so that Spark does retry it.
-   */
-  Iterator<String> copy(Piece piece) {
-    List<Column> columns = StoredPopulation.columns(shape, hasTextIds);
+  /** An agent with its place in the population. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Agent(long place, String id, double[] row) {}
+
+  /** The present row of a file. Without ids, an agent is named after its place. */
+  Agent read(AgentRows rows, long place) {
     double[] row = new double[shape.rowWidth()];
-    try (AgentRows rows = piece.open(storage)) {
-      long agent = piece.firstAgent();
-      for (boolean more = rows.next(); more; ) {
-        long end = agent + NUMBERS_PER_PART / row.length;
-        Path part = new Path(folder, StoredPopulation.partName(agent));
-        try (TableWriter writer = Tables.create(storage, part, columns)) {
-          for (; more && agent < end; more = rows.next(), agent++) {
-            if (hasTextIds) {
-              writer.putString(rows.id(true));
-            } else {
-              writer.putLong(piece.columns().hasIds() ? Long.parseLong(rows.id(false)) : agent);
-            }
-            rows.readRow(row);
-            writer.putDoubles(row, 0, row.length).endRow();
-          }
-          writer.finish();
-        }
-      }
-      return List.<String>of().iterator();
-    } catch (InputException e) {
-      return List.of(String.valueOf(e.getMessage())).iterator();
-    }
+    rows.readRow(row);
+    return new Agent(place, rows.hasIds() ? rows.id(hasTextIds) : Long.toString(place), row);
   }
 
-  /** Copies agents in their order, and counts them. */
-  long copy(JavaRDD<Sighting> agents) {
-    return agents
-        .zipWithIndex()
-        .mapPartitions(own -> List.of(copy(own)).iterator())
-        .fold(0L, Long::sum);
+  /** Writes agents that are in order, and counts them. */
+  long write(JavaRDD<Agent> agents) {
+    return agents.mapPartitions(own -> List.of(write(own)).iterator()).fold(0L, Long::sum);
   }
 
-  private long copy(Iterator<Tuple2<Sighting, Long>> agents) {
+  private long write(Iterator<Agent> agents) {
     long count = 0;
     while (agents.hasNext()) {
-      Tuple2<Sighting, Long> first = agents.next();
-      Path part = new Path(folder, StoredPopulation.partName(first._2()));
+      Agent agent = agents.next();
+      Path part = new Path(folder, StoredPopulation.partName(agent.place));
+      long end = count + NUMBERS_PER_PART / shape.rowWidth();
       try (TableWriter writer =
           Tables.create(storage, part, StoredPopulation.columns(shape, hasTextIds))) {
-        first._1().put(writer, hasTextIds).endRow();
-        for (count++;
-            agents.hasNext() && count % (NUMBERS_PER_PART / shape.rowWidth()) != 0;
-            count++) {
-          agents.next()._1().put(writer, hasTextIds).endRow();
+        put(writer, agent);
+        while (++count < end && agents.hasNext()) {
+          put(writer, agents.next());
         }
         writer.finish();
       }
     }
     return count;
+  }
+
+  private void put(TableWriter writer, Agent agent) {
+    // An id may be read as written, such as 7.0, if another frame has ids of text.
+    String id = hasTextIds ? agent.id : new TextCell(agent.id).label();
+    StoredPopulation.put(writer, id, hasTextIds, agent.row).endRow();
   }
 }

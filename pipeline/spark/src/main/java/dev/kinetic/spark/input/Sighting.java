@@ -1,7 +1,5 @@
 package dev.kinetic.spark.input;
 
-import dev.kinetic.spark.store.TableWriter;
-
 /**
  * One agent in one frame, with what its next frames tell of it.
  *
@@ -22,15 +20,5 @@ record Sighting(String id, double frame, double[] row, double dt, double[] rate)
 
   boolean hasRate() {
     return !Double.isNaN(rate[0]);
-  }
-
-  /** Writes the id and the row. */
-  TableWriter put(TableWriter writer, boolean hasTextIds) {
-    // Beside a frame with whole ids, another may have ids of text, and then all are as written.
-    TableWriter named =
-        hasTextIds
-            ? writer.putString(id)
-            : writer.putLong(Long.parseLong(new TextCell(id).label()));
-    return named.putDoubles(row, 0, row.length);
   }
 }

@@ -17,7 +17,7 @@ final class Timestamps {
   private static final Pattern WRITTEN =
       Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:[\\d:.]+) ?(?:UTC|(Z|[+-][\\d:]+))?");
 
-  private static final Pattern NO_NUMBER = Pattern.compile("\\d++[-:/]\\d");
+  private static final Pattern NO_NUMBER = Pattern.compile("\\d++[-:/]\\d|.*\\d:\\d");
 
   private Timestamps() {}
 

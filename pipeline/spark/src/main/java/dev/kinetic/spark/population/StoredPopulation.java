@@ -6,6 +6,7 @@ import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
+import dev.kinetic.spark.store.TableWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,6 +58,12 @@ public final class StoredPopulation implements Population {
   public static List<Column> columns(Shape shape, boolean hasTextIds) {
     Column.Builder id = hasTextIds ? Column.list().strings(ID) : Column.list().longs(ID);
     return id.doubles(shape.rowNames().toArray(String[]::new)).build();
+  }
+
+  /** For the writer: fills those columns. */
+  public static TableWriter put(TableWriter writer, String id, boolean hasTextIds, double[] row) {
+    return (hasTextIds ? writer.putString(id) : writer.putLong(Long.parseLong(id)))
+        .putDoubles(row, 0, row.length);
   }
 
   /** For the writer: records what {@link #open} needs to know. */

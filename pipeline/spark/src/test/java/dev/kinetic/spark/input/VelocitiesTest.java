@@ -104,6 +104,7 @@ class VelocitiesTest extends ImportFixture {
     assertThat(warnings).containsExactly("left out 3 of 5 rows, which lack a number");
     assertRefused(
         write("unclear.csv", "id\tx\tv\n1\t0.5\t1\n2\t1,234\t1\n3\t0.5\t1\n"), "ambiguous");
+    assertRefused(write("owed.csv", "id,x,v\n1,1,1\n2,(3.5),1\n3,1,1\n"), "row 3, column x");
   }
 
   @Test
