@@ -49,7 +49,7 @@ class TutorialTest {
     JsonNode school = kinetic("summary", folder.resolve("runs/school"), "--json").json();
     assertThat(school.at("/robustness/policy/worst").asDouble())
         .isPositive()
-        .isLessThan(school.at("/robustness/none/mean").asDouble() / 2);
+        .isLessThan(school.at("/robustness/exact/worst").asDouble());
     theStagesAndControlTakeUpTheTrainedRun();
   }
 

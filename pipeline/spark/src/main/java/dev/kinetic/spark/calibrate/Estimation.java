@@ -24,7 +24,7 @@ final class Estimation {
   /** A parameter that changes its sign, or by this factor, may have run away. */
   private static final double RUNAWAY = 30;
 
-  private static final int GRID_REACH = 4;
+  private static final int[] GRID = {0, -1, 1, -2, 2, -3, 3, -4, 4};
   private static final double FINEST_OCTAVES = 0.02;
 
   private final Likelihood whole;
@@ -163,10 +163,11 @@ final class Estimation {
     Scoring smooth = scoring(sample, any -> true, this::isSmooth);
     Trial best = start;
     for (int k = 0; k < widths.length; k++) {
-      for (double octaves = 0.5; !isSmooth(k) && octaves > FINEST_OCTAVES; octaves /= GRID_REACH) {
+      for (double octaves = 0.5; !isSmooth(k) && octaves > FINEST_OCTAVES; octaves /= 4) {
         Trial centre = smooth.improve(best);
         best = centre;
-        for (int point = -GRID_REACH; point <= GRID_REACH; point++) {
+        // The centre comes first, so that a parameter with no effect stays where it is.
+        for (int point : GRID) {
           double[] values = centre.values().clone();
           values[k] *= StrictMath.pow(2, point * octaves);
           Trial tried = at(sample, values);
