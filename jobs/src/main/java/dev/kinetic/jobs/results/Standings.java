@@ -35,9 +35,6 @@ public final class Standings {
   /** The noise of the pairing, which the optimum does not pay for, is mostly less than this. */
   private static final double FAR_ABOVE_PERCENT = 5;
 
-  /** The errors of a grid and of a time step are mostly less than this. */
-  private static final double FAR_BELOW_PERCENT = 2;
-
   /** Fewer agents than this are mostly off their law's cost by several percent. */
   private static final int HANDFUL = 500;
 
@@ -182,19 +179,9 @@ public final class Standings {
                 warnings.add(
                     "The optimum is from an earlier release, and is not corrected for the size of its clouds. To find it again, delete the folder optimum."));
     yardstick(entry)
-        .filter(
-            yardstick ->
-                entry.agents() >= HANDFUL && yardstick.gap(entry).upper() < -FAR_BELOW_PERCENT)
-        .ifPresent(
-            yardstick ->
-                warnings.add(
-                    "%s costs %s, which is therefore not the least cost. %s"
-                        .formatted(
-                            Words.capitalised(entry.controller.description()),
-                            yardstick.comparison(entry.cost()),
-                            yardstick.isMeanField()
-                                ? "Its grid is probably too coarse: raise mean-field.cells, or narrow mean-field.range."
-                                : "It is a local optimum, or its clouds are too small: raise optimum.agents.")));
+        .filter(unused -> entry.agents() >= HANDFUL)
+        .flatMap(yardstick -> yardstick.doubtFrom(entry))
+        .ifPresent(warnings::add);
     for (Yardstick yardstick : yardsticks) {
       List<String> differences = entry.conditions.differences(Conditions.of(yardstick.source()));
       if (!yardstick.isMeanField() && !differences.isEmpty()) {

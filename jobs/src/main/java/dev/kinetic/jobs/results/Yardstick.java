@@ -18,6 +18,9 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
   /** Student's t for 95%, at the count of simulations from which a spread is measured. */
   private static final double STANDARD_ERRORS = 2.04;
 
+  /** The errors of a grid and of a time step are mostly less than this. */
+  private static final double FAR_BELOW_PERCENT = 3;
+
   /** How far a cost lies above a yardstick, in percent, with the ends that its interval allows. */
   public record Gap(double percent, double lower, double upper) {
     public boolean hasInterval() {
@@ -88,8 +91,25 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
         gap.hasInterval()
             ? gap.lower()
             : Words.percentAbove(simulation.cost(), hasInterval() ? upper : cost);
-    return (onTheGrid.isNumber() ? Words.percentAbove(onTheGrid.asDouble(), cost) : least)
-        > percent;
+    return (onTheGrid.isNumber() ? Words.percentAbove(onTheGrid.asDouble(), cost) : least) > percent
+        && doubtFrom(simulation).isEmpty();
+  }
+
+  /** A warning, if a simulation costs clearly less than this, or than its own law on the grid. */
+  Optional<String> doubtFrom(Standings.Entry simulation) {
+    double onTheGrid = source.details().path("costs").path(simulation.name()).asDouble(cost);
+    Yardstick bound = isMeanField() ? new Yardstick(source, onTheGrid, lower, upper) : this;
+    String sentence =
+        isMeanField()
+            ? "%s costs %s. Its grid is probably too coarse: raise mean-field.cells, or narrow mean-field.range."
+            : "%s costs %s. That is then a local optimum, or its clouds are too small: raise optimum.agents.";
+    String other = bound.cost == cost ? "the " + name() : "in the mean field";
+    return bound.gap(simulation).upper() < -FAR_BELOW_PERCENT
+        ? Optional.of(
+            sentence.formatted(
+                Words.capitalised(simulation.controller().description()),
+                Words.comparison(simulation.cost(), bound.cost, other)))
+        : Optional.empty();
   }
 
   /** Whether a simulation's controller loses under half of its gap where all pairs interact. */

@@ -63,6 +63,12 @@ class StandingsTest {
         .singleElement()
         .asString()
         .contains("local optimum");
+    Manifest blurred =
+        Manifests.of("mean-field", Map.of(), Map.of("costs", Map.of("optimal", 8, "p", 10)));
+    assertThat(warnings(network("p", "policy"), simulation("p", 8), blurred))
+        .singleElement()
+        .asString()
+        .contains("20% less than in the mean field");
     assertThat(warnings(simulation("exact", 7.9), meanField)).isEmpty();
     assertThat(warnings(simulation("exact", 6), optimum(8, 5, 9, Map.of()))).isEmpty();
   }
