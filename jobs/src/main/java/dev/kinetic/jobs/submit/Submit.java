@@ -129,7 +129,7 @@ public record Submit(Installation site, PrintStream out, PrintStream err) {
   /** What a driver in cluster mode prints stays in the cluster's logs. */
   private void showResults(Request request, String folder) {
     Kinetic.run(out, err, "summary", "--", folder);
-    boolean hasReport = List.of("run", "report", "sweep").contains(request.command());
+    boolean hasReport = List.of("run", "report", "sweep", "calibrate").contains(request.command());
     out.println("\n" + folder + (hasReport ? "/report.html" : ""));
   }
 }

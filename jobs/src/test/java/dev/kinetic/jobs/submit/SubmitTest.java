@@ -241,6 +241,14 @@ class SubmitTest {
     assertThat(out.toString(UTF_8)).contains("exact", "cost");
   }
 
+  @Test
+  void aCalibrationOnAClusterEndsWithItsReport() throws Exception {
+    Path folder = directory.resolve("run");
+    installSpark("", leavingReceipt("0\\n"));
+    assertThat(run("calibrate", "--deploy-mode=cluster", "--out=" + folder)).isZero();
+    assertThat(out.toString(UTF_8)).endsWith(folder + "/report.html\n");
+  }
+
   private static String leavingReceipt(String text) {
     return "for word; do case $word in --receipt=*) place=${word#*:} ;; esac; done\n"
         + ("mkdir -p \"${place%/*}\" && printf '" + text + "' >\"$place\"");
