@@ -1,7 +1,5 @@
 package dev.kinetic.jobs.scenario;
 
-import com.typesafe.config.ConfigList;
-import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.formula.Formula;
@@ -46,12 +44,9 @@ record Amounts(Language language) {
 
   /** A range [lower, upper]. One number is a range of one point. */
   Amount<Interval> range(ConfigValue value) {
-    if (value instanceof ConfigObject || (value instanceof ConfigList list && list.size() != 2)) {
-      throw Values.mismatch(value, "a range [lower, upper]");
-    }
-    List<Amount<Double>> ends = Values.list(value, this::number);
+    List<Amount<Double>> ends = Values.ends(value, this::number);
     Amount<Double> lower = ends.get(0);
-    Amount<Double> upper = ends.get(ends.size() - 1);
+    Amount<Double> upper = ends.get(1);
     return new Amount<>(
         new Interval(lower.value(), upper.value()), List.of(lower.written(), upper.written()));
   }

@@ -22,24 +22,16 @@ final class InitialFileKeys {
   }
 
   static Initial.Reading read(Section initial, String block, Shape shape, boolean allFrames) {
-    List<String> ways = List.of("refuse", "skip");
+
     return new Initial.Reading(
         block,
         initial.unlessDefault("header", List.of(), InitialFileKeys::header),
         columns(initial.section("columns", "x1 = lon, id = AgentID"), shape),
         where(initial.section("where", "frame = 120")),
         allFrames,
-        initial.<Object>unlessDefault(
-                    "time-per-frame",
-                    "none",
-                    value -> Values.isWord(value, "none") ? "none" : Values.positive(value))
-                instanceof Double time
-            ? time
-            : 0,
+        initial.positiveOrNone("time-per-frame"),
         initial.unlessDefault("scale", 1.0, Values::positive),
-        initial
-            .unlessDefault("incomplete", "refuse", word -> Values.choice(word, ways))
-            .equals("skip"));
+        initial.switches("incomplete", "refuse", "skip"));
   }
 
   /** With such a key, a scenario that names no file has most likely lost its {@code --initial}. */
@@ -52,8 +44,7 @@ final class InitialFileKeys {
   }
 
   private static boolean takesAllFrames(Section initial) {
-    List<String> words = List.of("one", "all");
-    return initial.unlessDefault("frames", "one", word -> Values.choice(word, words)).equals("all");
+    return initial.switches("frames", "one", "all");
   }
 
   private static List<String> header(ConfigValue value) {

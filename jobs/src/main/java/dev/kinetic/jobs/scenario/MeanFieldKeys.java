@@ -91,14 +91,12 @@ final class MeanFieldKeys {
   }
 
   private static Optional<Interval> range(Section section, Domain domain) {
-    Optional<Interval> given = section.orAuto("range", Values::interval);
+    Optional<Interval> given = section.orAuto("range", Values::span);
     if (given.isEmpty()) {
       return given;
     }
     Interval range = given.get();
-    if (range.length() == 0) {
-      throw section.error("range", "must be a range [lower, upper], not a single point");
-    }
+
     Interval box = domain.axes().isEmpty() ? range : domain.axes().get(0).range();
     if (domain.has(Domain.Boundary.PERIODIC) && !range.equals(box)) {
       throw section.error("range", "must be auto on a circle, where the grid is model.domain.box");

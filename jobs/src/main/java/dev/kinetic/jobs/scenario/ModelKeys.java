@@ -129,11 +129,8 @@ final class ModelKeys {
     cost.positive("control-weight", usual.controlWeight());
     cost.unlessDefault("running", List.of(), this::formula);
     cost.unlessDefault("terminal", 0.0, this::formula);
-    cost.unlessDefault("control-l1", 0.0, value -> Values.number(value, 0, Double.MAX_VALUE));
-    cost.<Object>unlessDefault(
-        "control-limit",
-        "none",
-        value -> Values.isWord(value, "none") ? "none" : Values.positive(value));
+    cost.unlessDefault("control-l1", 0.0, Values::notNegative);
+    cost.positiveOrNone("control-limit");
   }
 
   private List<Object> target(ConfigValue value) {

@@ -18,7 +18,6 @@ import dev.kinetic.spark.settings.NetworkSettings.Optimizer;
 import dev.kinetic.spark.settings.NetworkSettings.Training;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -78,12 +77,11 @@ final class NetworkKeys {
   }
 
   private static Risk risk(Section network, boolean isUncertain) {
-    List<String> words = List.of("mean", "worst");
-    String word = network.unlessDefault("risk", "mean", value -> Values.choice(value, words));
+    boolean isWorst = network.switches("risk", "mean", "worst");
     if (network.has("risk") && !isUncertain) {
       network.warn("risk", "has no effect, since nothing is listed under uncertain");
     }
-    return Risk.valueOf(word.toUpperCase(Locale.ROOT));
+    return isWorst ? Risk.WORST : Risk.MEAN;
   }
 
   /** What the exact controller depends on beyond a pair's state and its time step. */

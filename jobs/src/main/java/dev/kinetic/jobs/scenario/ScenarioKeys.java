@@ -124,11 +124,8 @@ final class ScenarioKeys {
   private static SampleSettings samples(Section samples, Interval usualBox, TimeGrid time) {
     int count = samples.integer("count", 100_000, 10, MOST_SAMPLES);
     int testCount = samples.integer("test-count", count, 2, MOST_SAMPLES);
-    Interval box = samples.interval("box", usualBox);
-    if (box.length() == 0) {
-      throw samples.error("box", "must be a range [lower, upper], not a single point");
-    }
-    Interval dt = samples.interval("dt", stepsSeenByControllers(time));
+    Interval box = samples.read("box", usualBox, Values::span);
+    Interval dt = samples.read("dt", stepsSeenByControllers(time), Values::interval);
     if (dt.lower() <= 0) {
       throw samples.error("dt", "must be above 0, where the control has no effect; try 0.001");
     }

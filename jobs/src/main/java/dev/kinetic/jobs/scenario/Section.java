@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.kinetic.core.InputException;
-import dev.kinetic.core.numeric.Interval;
 import dev.kinetic.spark.input.UserFile;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import java.io.Serializable;
@@ -114,6 +113,18 @@ final class Section {
     return result;
   }
 
+  /** Whether the key has the other word rather than the usual one, which is not recorded. */
+  boolean switches(String key, String usual, String other) {
+    return unlessDefault(key, usual, word -> Values.choice(word, List.of(usual, other)))
+        .equals(other);
+  }
+
+  /** A positive number, or 0 for {@code none}, which is the default and is not recorded. */
+  double positiveOrNone(String key) {
+    return unlessDefault(
+        key, 0.0, value -> Values.isWord(value, "none") ? 0 : Values.positive(value));
+  }
+
   /** Reads a key that is given, and leaves it to the caller to record. */
   <T> T unrecorded(String key, Function<ConfigValue, T> convert) {
     return at(key, () -> convert.apply(Objects.requireNonNull(find(key))));
@@ -152,10 +163,6 @@ final class Section {
     return read(key, fallback, Values::number);
   }
 
-  double number(String key, double fallback, double min, double max) {
-    return read(key, fallback, value -> Values.number(value, min, max));
-  }
-
   double positive(String key, double fallback) {
     return read(key, fallback, Values::positive);
   }
@@ -173,11 +180,6 @@ final class Section {
     E[] constants = fallback.getDeclaringClass().getEnumConstants();
     List<String> words = Arrays.stream(constants).map(Section::word).toList();
     return constants[words.indexOf(choice(key, word(fallback), words))];
-  }
-
-  /** A range [lower, upper]. One number is a range of one point. */
-  Interval interval(String key, Interval fallback) {
-    return read(key, fallback, Values::interval);
   }
 
   /** A list. One value is a list of one. */

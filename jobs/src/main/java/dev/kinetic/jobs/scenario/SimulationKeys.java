@@ -33,15 +33,12 @@ final class SimulationKeys {
         simulation.integerOrAuto("steps-per-shuffle", 1, Rounds.MAX_STEPS_PER_ROUND),
         simulation.integerOrAuto("partitions", 1, MOST_PARTITIONS),
         simulation.integer("snapshot-every", 0, 0, MOST_STEPS),
-        simulation.number("checkpoint-seconds", 120, 0, Double.MAX_VALUE),
+        simulation.read("checkpoint-seconds", 120.0, Values::notNegative),
         density(simulation.section("density")));
   }
 
   private static Islands islands(Section simulation) {
-    String partners =
-        simulation.unlessDefault(
-            "partners", "one", word -> Values.choice(word, List.of("one", ALL)));
-    boolean allPartners = partners.equals(ALL);
+    boolean allPartners = simulation.switches("partners", "one", ALL);
     if (allPartners && simulation.orAuto("epsilon", Values::positive).isPresent()) {
       simulation.warn(
           "epsilon", "has no effect with partners = all, where all interact at every step");
@@ -119,10 +116,7 @@ final class SimulationKeys {
   }
 
   private static SimulationSettings.Density density(Section density) {
-    Optional<Interval> range = density.orAuto("range", Values::interval);
-    if (range.isPresent() && range.get().length() == 0) {
-      throw density.error("range", "must be a range [lower, upper], not a single point");
-    }
+    Optional<Interval> range = density.orAuto("range", Values::span);
     return new SimulationSettings.Density(
         density.integer("bins", 100, 1, MOST_BINS),
         density.integerOrAuto("every", 1, MOST_STEPS),

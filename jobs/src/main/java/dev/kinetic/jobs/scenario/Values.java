@@ -50,15 +50,10 @@ final class Values {
     return number;
   }
 
-  static double number(ConfigValue value, double min, double max) {
+  static double notNegative(ConfigValue value) {
     double number = number(value);
-    if (number < min || number > max) {
-      String from = ResolvedBlock.json(min);
-      throw mismatch(
-          value,
-          max >= Double.MAX_VALUE
-              ? "at least " + from
-              : "from " + from + " to " + ResolvedBlock.json(max));
+    if (number < 0) {
+      throw mismatch(value, "at least 0");
     }
     return number;
   }
@@ -102,12 +97,26 @@ final class Values {
             + (advice.isEmpty() ? hint : advice));
   }
 
+  /** A range [lower, upper]. One number is a range of one point. */
   static Interval interval(ConfigValue value) {
-    if (value instanceof ConfigObject || (value instanceof ConfigList list && list.size() != 2)) {
-      throw mismatch(value, "a range [lower, upper]");
+    List<Double> ends = ends(value, Values::number);
+    return new Interval(ends.get(0), ends.get(1));
+  }
+
+  /** A range that is more than a point. */
+  static Interval span(ConfigValue value) {
+    Interval range = interval(value);
+    if (range.length() == 0) {
+      throw new InputException("must be a range [lower, upper], not a single point");
     }
-    List<Double> ends = list(value, Values::number);
-    return new Interval(ends.get(0), ends.get(ends.size() - 1));
+    return range;
+  }
+
+  static <T> List<T> ends(ConfigValue range, Function<ConfigValue, T> convert) {
+    if (range instanceof ConfigObject || (range instanceof ConfigList list && list.size() != 2)) {
+      throw mismatch(range, "a range [lower, upper]");
+    }
+    return perAxis(list(range, convert), 2);
   }
 
   static <T> List<T> list(ConfigValue value, Function<ConfigValue, T> convert) {
