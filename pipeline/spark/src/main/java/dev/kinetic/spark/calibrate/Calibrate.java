@@ -94,14 +94,14 @@ public final class Calibrate implements Stage {
       draft.detail("undetermined", estimates.open());
 
       Problem best = unknowns.problem(fit.values());
-      Curves curves = new Curves();
+      Curves curves = new Curves(draft.table("curves"));
       compareSteps(best, inOrder(sample), survey, curves, draft);
       List<Frame> replayed = inOrder(at(frames, Replay.times(survey, recording.dt())));
       if (!Replay.addTo(curves, best, replayed, recording.dt(), scenario.seed())) {
         draft.warn(
             "run from the first frame at the recording's time step, the fitted model diverges");
       }
-      curves.write(context.storage(), draft.path(Curves.TABLE));
+
       writeFirstFrame(context, draft, replayed.get(0), recording.hasTextIds());
       FittedScenario fitted = new FittedScenario(settings.written());
       fitted.put(

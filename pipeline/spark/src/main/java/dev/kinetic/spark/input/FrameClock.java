@@ -8,21 +8,12 @@ import java.util.stream.IntStream;
 /**
  * Says which frame follows which. Frames that follow each other are one tick apart, and those on
  * either side of a gap are more: 0, 10, 20, 50, 60 have the ticks 0, 1, 2, 5, 6.
+ *
+ * @param spacing the usual distance from a frame to the next, in units of the frame column
  */
-final class FrameClock implements Serializable {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record FrameClock(double[] frames, long[] ticks, double spacing) implements Serializable {
   static final long UNUSED = -1;
-
-  private static final long serialVersionUID = 1L;
-
-  private final double[] frames;
-  private final long[] ticks;
-  private final double spacing;
-
-  private FrameClock(double[] frames, long[] ticks, double spacing) {
-    this.frames = frames;
-    this.ticks = ticks;
-    this.spacing = spacing;
-  }
 
   /** The clock of every so many of some distinct frames, which are in order. */
   static FrameClock of(double[] frames, int every) {
@@ -52,11 +43,6 @@ final class FrameClock implements Serializable {
 
   int size() {
     return frames.length;
-  }
-
-  /** The usual distance from a frame to the next, in units of the frame column. */
-  double spacing() {
-    return spacing;
   }
 
   long gaps() {

@@ -7,7 +7,6 @@ import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.settings.Initial;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
-import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
@@ -15,30 +14,17 @@ import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.Storage;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a user's CSV or Parquet population in parallel, and copies it to the run folder. */
-public final class ImportPopulation implements Stage {
+public final class ImportPopulation extends Import {
 
-  private final RunFolder folder;
-  private final String location;
-  private final WantedAgents wanted;
-  private final Domain domain;
-  private final ResolvedKeys keys;
-  private final PopulationFiles files;
-
-  /** Those files, or all frames of them where the velocities come from the next frame. */
+  /** The files, or all frames of them where the velocities come from the next frame. */
   private final PopulationFiles source;
 
-  private @Nullable Fingerprint fingerprint;
-
-  /** Finds a scenario's files, and refuses those that lack a column, which needs no Spark. */
   public ImportPopulation(RunFolder folder, Scenario scenario) {
     this(
         folder,
@@ -50,23 +36,12 @@ public final class ImportPopulation implements Stage {
 
   ImportPopulation(
       RunFolder folder, String location, WantedAgents wanted, Domain domain, ResolvedKeys keys) {
-    this.domain = domain;
-    this.folder = folder;
-    this.location = location;
-    this.wanted = wanted;
-    this.keys = keys;
-    files = new PopulationFiles(folder.storage(), location, wanted);
+    super(folder, location, wanted, domain, keys);
     source =
         files.columns().lacksVelocities()
             ? new PopulationFiles(
                 folder.storage(), location, wanted.recorded(files.columns().whereInAnyFrame()))
             : files;
-  }
-
-  /** Refuses what the first rows of the first files show to be wrong, without Spark. */
-  public void preview(Consumer<String> warnings) {
-    files.warnings().forEach(warnings);
-    files.preview(folder.storage(), location);
   }
 
   @Override
@@ -86,13 +61,8 @@ public final class ImportPopulation implements Stage {
     }
     settings.put("model.order", Integer.toString(wanted.shape().order()));
     settings.put("model.dimension", Integer.toString(wanted.shape().dimension()));
-    settings.put(Fingerprint.KEY, '"' + fingerprint().content() + '"');
+    settings.put(Fingerprint.KEY, '"' + fingerprint(source, Fingerprint.KEY).content() + '"');
     return new ResolvedKeys(settings);
-  }
-
-  @Override
-  public List<String> inputs() {
-    return List.of();
   }
 
   @Override
@@ -125,7 +95,7 @@ public final class ImportPopulation implements Stage {
       new RepeatedIds(storage, census.hasTextIds()).refuseAny(pieces);
     }
     draft.detail("source", location);
-    fingerprint().recordIn(draft);
+    fingerprint(source, Fingerprint.KEY).recordIn(draft);
     StoredPopulation.describe(draft, agents, census.hasTextIds());
   }
 
@@ -166,14 +136,6 @@ public final class ImportPopulation implements Stage {
 
   private static Initial.File file(Scenario scenario) {
     return (Initial.File) scenario.simulation().initial();
-  }
-
-  private Fingerprint fingerprint() {
-    if (fingerprint == null) {
-      fingerprint =
-          Fingerprint.of(folder, source.chosen(), StoredPopulation.OUTPUT, Fingerprint.KEY);
-    }
-    return fingerprint;
   }
 
   private String kept(Census census) {

@@ -2,13 +2,11 @@ package dev.kinetic.spark.input;
 
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.model.Shape;
-import dev.kinetic.core.problem.Domain;
 import dev.kinetic.spark.population.StoredPopulation;
 import dev.kinetic.spark.population.StoredRecording;
 import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.settings.ResolvedKeys;
 import dev.kinetic.spark.settings.Scenario;
-import dev.kinetic.spark.stage.Stage;
 import dev.kinetic.spark.stage.StageContext;
 import dev.kinetic.spark.store.Disks;
 import dev.kinetic.spark.store.Draft;
@@ -22,22 +20,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a user's recording, and copies it to the run folder with its differences, by frame. */
-public final class ImportRecording implements Stage {
+public final class ImportRecording extends Import {
   private static final String CONTENT = "calibration.file.content";
 
-  private final RunFolder folder;
-  private final String location;
   private final int every;
-  private final WantedAgents wanted;
-  private final Domain domain;
-  private final ResolvedKeys keys;
-  private final PopulationFiles files;
-  private @Nullable Fingerprint fingerprint;
 
   /** How many rows were sampled, how many of those have a state, and how many a rate too. */
   private record Counts(long rows, long states, long rates) implements Serializable {
@@ -46,23 +35,15 @@ public final class ImportRecording implements Stage {
     }
   }
 
-  /** Finds the files, and refuses those that lack a column, which needs no Spark. */
   public ImportRecording(RunFolder folder, Scenario scenario, CalibrationSettings calibration) {
-    this.folder = folder;
-    location = calibration.file().path();
-    every = calibration.every();
-    wanted =
+    super(
+        folder,
+        calibration.file().path(),
         WantedAgents.of(scenario.problem(), calibration.file().reading())
-            .recorded(calibration.file().reading().where());
-    domain = scenario.problem().domain();
-    keys = scenario.keys();
-    files = new PopulationFiles(folder.storage(), location, wanted);
-  }
-
-  /** Refuses what the first rows of the first files show to be wrong, without Spark. */
-  public void preview(Consumer<String> warnings) {
-    files.warnings().forEach(warnings);
-    files.preview(folder.storage(), location);
+            .recorded(calibration.file().reading().where()),
+        scenario.problem().domain(),
+        scenario.keys());
+    every = calibration.every();
   }
 
   @Override
@@ -78,13 +59,8 @@ public final class ImportRecording implements Stage {
                     "model.order", "model.dimension", "model.traits", "model.domain", "calibration")
                 .without("calibration.file", "calibration.fit")
                 .values());
-    settings.put(CONTENT, '"' + fingerprint().content() + '"');
+    settings.put(CONTENT, '"' + fingerprint(files, CONTENT).content() + '"');
     return new ResolvedKeys(settings);
-  }
-
-  @Override
-  public List<String> inputs() {
-    return List.of();
   }
 
   @Override
@@ -146,7 +122,7 @@ public final class ImportRecording implements Stage {
     draft.detail("steps", counts.rates);
     draft.detail("frames", clock.size());
     draft.detail("gaps", clock.gaps());
-    fingerprint().recordIn(draft);
+    fingerprint(files, CONTENT).recordIn(draft);
     StoredRecording.describe(draft, dt, census.hasTextIds());
   }
 
@@ -187,13 +163,6 @@ public final class ImportRecording implements Stage {
 
   private String columnName(int column) {
     return files.columns().header().get(column);
-  }
-
-  private Fingerprint fingerprint() {
-    if (fingerprint == null) {
-      fingerprint = Fingerprint.of(folder, files.chosen(), output(), CONTENT);
-    }
-    return fingerprint;
   }
 
   private record Writer(

@@ -7,45 +7,35 @@ import dev.kinetic.spark.store.Draft;
 import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.TableWriter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 
 /**
  * The copy of a user's population in a run folder, in the order of the user's rows. Every read
  * opens the parts that it needs, so ask for long ranges.
+ *
+ * @param hasTextIds otherwise the ids are longs, which count from 0 if the file had none
  */
-public final class StoredPopulation implements Population {
+public record StoredPopulation(AgentParts parts, boolean hasTextIds) implements Population {
   /** The output that holds it. */
   public static final String OUTPUT = "population";
 
   private static final String ID = "id";
   private static final String AGENTS = "agents";
   private static final String TEXT_IDS = "text_ids";
-  private static final long serialVersionUID = 1L;
-
-  private final Shape shape;
-  private final AgentParts parts;
-  private final boolean hasTextIds;
-
-  private StoredPopulation(Shape shape, AgentParts parts, boolean hasTextIds) {
-    this.shape = shape;
-    this.parts = parts;
-    this.hasTextIds = hasTextIds;
-  }
 
   public static StoredPopulation open(RunFolder folder, Shape shape) {
     Manifest manifest = folder.require(OUTPUT);
-    Map<Integer, Path> parts = new HashMap<>();
+    NavigableMap<Integer, Path> parts = new TreeMap<>();
     for (String name : manifest.files().keySet()) {
       parts.put(Integer.parseInt(name.replaceAll("\\D", "")), folder.path(OUTPUT + "/" + name));
     }
     int agents = manifest.details().required(AGENTS).asInt();
     return new StoredPopulation(
-        shape,
-        new AgentParts(folder.storage(), agents, parts),
+        new AgentParts(folder.storage(), shape, agents, parts),
         manifest.details().required(TEXT_IDS).asBoolean());
   }
 
@@ -74,24 +64,17 @@ public final class StoredPopulation implements Population {
 
   @Override
   public Shape shape() {
-    return shape;
+    return parts.shape();
   }
 
   @Override
   public int size() {
-    return parts.agents();
-  }
-
-  /**
-   * Whether the ids are text. Otherwise they are longs, which count from 0 if the file had none.
-   */
-  public boolean hasTextIds() {
-    return hasTextIds;
+    return parts.size();
   }
 
   @Override
   public void read(int first, int count, double[] rows) {
-    parts.readRows(first, count, shape.rowNames(), rows);
+    parts.read(first, count, rows);
   }
 
   public void readIds(int first, int count, long[] ids) {

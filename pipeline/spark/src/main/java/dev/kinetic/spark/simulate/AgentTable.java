@@ -107,7 +107,7 @@ record AgentTable(
   }
 
   Population open(Path table) {
-    return new Stored(shape, AgentParts.evenlyCut(storage, table, agents, 1 << fileBits()));
+    return AgentParts.evenlyCut(storage, shape, table, agents, 1 << fileBits());
   }
 
   private boolean hasTextIds() {
@@ -137,17 +137,5 @@ record AgentTable(
       ids.readIds(first, count, numbers);
     }
     return numbers;
-  }
-
-  private record Stored(Shape shape, AgentParts parts) implements Population {
-    @Override
-    public int size() {
-      return parts.agents();
-    }
-
-    @Override
-    public void read(int first, int count, double[] rows) {
-      parts.readRows(first, count, shape.rowNames(), rows);
-    }
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** Runs stages: it skips one whose output is up to date, and publishes what the others write. */
 public final class StageRunner {
@@ -110,21 +111,15 @@ public final class StageRunner {
     if (differences.isEmpty()) {
       return;
     }
-    StringBuilder message = new StringBuilder(Storage.show(folder.path(output)));
-    message.append(" exists, and differs from what this run would write:");
-    differences.stream()
-        .limit(MOST_DIFFERENCES_SHOWN)
-        .forEach(difference -> message.append("\n  ").append(difference));
+    String place = Storage.show(folder.path(output));
+    StringJoiner message = new StringJoiner("\n");
+    message.add(place + " exists, and differs from what this run would write:");
+    differences.stream().limit(MOST_DIFFERENCES_SHOWN).forEach(one -> message.add("  " + one));
     if (differences.size() > MOST_DIFFERENCES_SHOWN) {
-      message
-          .append("\n  and ")
-          .append(differences.size() - MOST_DIFFERENCES_SHOWN)
-          .append(" more");
+      message.add("  and " + (differences.size() - MOST_DIFFERENCES_SHOWN) + " more");
     }
     if (output.startsWith("networks/")) {
-      message
-          .append('\n')
-          .append(ControllerSettings.Borrowed.advice(Storage.show(folder.path(output))));
+      message.add(ControllerSettings.Borrowed.advice(place));
     }
     throw new InputException(message + "\nGive --overwrite to replace it, or another --out.");
   }

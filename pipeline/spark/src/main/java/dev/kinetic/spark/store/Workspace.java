@@ -5,6 +5,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -24,21 +25,17 @@ final class Workspace {
   /** What an entry of the workspace is. */
   enum Kind {
     /** An output being written. */
-    DRAFT("draft-"),
+    DRAFT,
     /** Checkpoints of one recipe. */
-    RESUME("resume-"),
+    RESUME,
     /** A whole output, moved aside for its successor. */
-    PREVIOUS("previous-"),
+    PREVIOUS,
     /** A replaced output, which may still hold files of the user's. */
-    REPLACED("replaced-"),
+    REPLACED,
     /** Only Kinetic's files, which nobody needs. */
-    TRASH("trash-");
+    TRASH;
 
-    private final String prefix;
-
-    Kind(String prefix) {
-      this.prefix = prefix;
-    }
+    private final String prefix = name().toLowerCase(Locale.ROOT) + "-";
   }
 
   private final Storage storage;
