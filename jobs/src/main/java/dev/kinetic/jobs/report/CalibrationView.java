@@ -17,7 +17,7 @@ record CalibrationView(JsonNode results, List<Curve> curves) {
   /** Each point is its place, the recorded value, that value's margin, and the fitted one. */
   record Curve(String kind, String name, List<List<Double>> points) {}
 
-  static CalibrationView read(OutputTables tables, JsonNode details) {
+  static CalibrationView read(OutputTables tables) {
     Map<List<String>, Curve> curves = new LinkedHashMap<>();
     tables.forEachRow(
         "curves",
@@ -33,7 +33,7 @@ record CalibrationView(JsonNode results, List<Curve> curves) {
                         row.getDouble("recorded"),
                         row.getDouble("margin"),
                         row.getDouble("fitted"))));
-    return new CalibrationView(details, List.copyOf(curves.values()));
+    return new CalibrationView(tables.manifest().details(), List.copyOf(curves.values()));
   }
 
   /** The estimates, as the keys of a scenario. */

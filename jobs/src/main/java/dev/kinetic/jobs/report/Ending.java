@@ -24,22 +24,28 @@ record Ending(
     double terminalCost,
     @Nullable Double reachedAt) {
   static final double GOAL = 0.01;
+  private static final double ROUND_OFF = 1e-12;
 
   /** Reads every step of {@code stats}. */
   static Ending read(OutputTables simulation, Objective objective, int dimension) {
     List<String> means = IntStream.rangeClosed(1, dimension).mapToObj(i -> "mean" + i).toList();
-    Ending[] soFar = {new Ending(0, 0, 0, 0, 0, 0, null)};
-    Ledger ledger = new Ledger();
-    simulation.forEachRow(
-        "stats",
-        row ->
-            soFar[0] =
-                soFar[0].after(
-                    row,
-                    means.stream().map(row::getDouble).toList(),
-                    objective,
-                    ledger.surplus(row)));
-    return soFar[0];
+    Ending soFar = new Ending(0, 0, 0, 0, 0, 0, null);
+    double time = 0;
+    double cost = 0;
+    double runningCost = 0;
+    try (TableReader row = simulation.open("stats")) {
+      while (row.next()) {
+        // No column holds the terminal cost, but the last row's cost includes it.
+        double expected = cost + (row.getDouble("time") - time) * runningCost;
+        time = row.getDouble("time");
+        cost = row.getDouble("cost");
+        runningCost = row.getDouble("running_cost");
+        double surplus =
+            Math.abs(cost - expected) <= ROUND_OFF * Math.abs(cost) ? 0 : cost - expected;
+        soFar = soFar.after(row, means.stream().map(row::getDouble).toList(), objective, surplus);
+      }
+    }
+    return soFar;
   }
 
   private Ending after(TableReader row, List<Double> mean, Objective objective, double surplus) {
@@ -56,23 +62,5 @@ record Ending(
         mean.stream().reduce(0.0, Math::hypot),
         surplus,
         distance <= GOAL * initial ? since : null);
-  }
-
-  /** No column holds the terminal cost, but the last row's cost includes it. */
-  private static final class Ledger {
-    private static final double ROUND_OFF = 1e-12;
-
-    private double time;
-    private double cost;
-    private double runningCost;
-
-    /** How far a row's cost exceeds what the row before it accounts for. */
-    double surplus(TableReader row) {
-      double expected = cost + (row.getDouble("time") - time) * runningCost;
-      time = row.getDouble("time");
-      cost = row.getDouble("cost");
-      runningCost = row.getDouble("running_cost");
-      return Math.abs(cost - expected) <= ROUND_OFF * Math.abs(cost) ? 0 : cost - expected;
-    }
   }
 }

@@ -21,8 +21,9 @@ record MeanFieldView(
   /** Masses under this are drawn as none, which keeps the tails' many digits out of the page. */
   private static final double VISIBLE_MASS = 1e-7;
 
-  /** Reads every controller's solution, given the details of the output's manifest. */
-  static List<MeanFieldView> read(OutputTables tables, JsonNode details, Resolution resolution) {
+  /** Reads every controller's solution. */
+  static List<MeanFieldView> read(OutputTables tables, Resolution resolution) {
+    JsonNode details = tables.manifest().details();
     Map<String, MeanFieldView> views = new LinkedHashMap<>();
     tables.forSomeSteps(
         "stats",

@@ -3,7 +3,6 @@ package dev.kinetic.jobs.report;
 import dev.kinetic.core.InputException;
 import dev.kinetic.core.control.Controller;
 import dev.kinetic.core.problem.Problem;
-import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.spark.networks.StoredControllers;
 import dev.kinetic.spark.population.InitialPopulation;
 import dev.kinetic.spark.settings.Scenario;
@@ -58,12 +57,11 @@ final class ModelFigures {
         });
   }
 
-  Optional<PolicyView> policy(SimulationView simulation) {
+  Optional<PolicyView> policy(SimulationView simulation, OutputTables tables) {
     String name = simulation.name();
     return attempt(
         "The control field of " + name,
         agents -> {
-          OutputTables tables = new OutputTables(folder, Outputs.SIMULATIONS + "/" + name);
           double dt = scenario.simulation().time().strength(0);
           var source = new PolicyView.Source(problem, load(name), dt, tables, simulation.tracks());
           return PolicyView.of(name, source, agents, resolution);

@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.spark.store.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,17 +15,7 @@ record NetworkView(String name, Winner winner, List<Point> curve) {
   record Winner(long candidate, String layers, long parameters, long bestEpoch) {}
 
   static NetworkView read(String name, OutputTables tables, Resolution resolution) {
-    List<Winner> ranking = new ArrayList<>();
-    tables.forEachRow(
-        "ranking",
-        row ->
-            ranking.add(
-                new Winner(
-                    row.getLong("candidate"),
-                    row.getString("layers"),
-                    row.getLong("parameters"),
-                    row.getLong("best_epoch"))));
-    Winner winner = ranking.get(0);
+    Winner winner = winner(tables);
     List<Point> curve = new ArrayList<>();
     tables.forEachRow(
         "curve",
@@ -44,5 +35,16 @@ record NetworkView(String name, Winner winner, List<Point> curve) {
             .map(curve::get)
             .toList();
     return new NetworkView(name, winner, shown);
+  }
+
+  private static Winner winner(OutputTables tables) {
+    try (TableReader row = tables.open("ranking")) {
+      row.next();
+      return new Winner(
+          row.getLong("candidate"),
+          row.getString("layers"),
+          row.getLong("parameters"),
+          row.getLong("best_epoch"));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinetic.jobs.report;
 
+import dev.kinetic.spark.store.Manifest;
 import dev.kinetic.spark.store.RunFolder;
 import dev.kinetic.spark.store.TableReader;
 import dev.kinetic.spark.store.Tables;
@@ -7,7 +8,8 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 
 /** Streams the tables of one output, so that a long run needs no more memory than a short one. */
-record OutputTables(RunFolder folder, String output) {
+record OutputTables(RunFolder folder, Manifest manifest) {
+
   /** Visits each row of a table in the output, or of the output itself for "". */
   void forEachRow(String table, Consumer<TableReader> action) {
     try (TableReader rows = open(table)) {
@@ -38,8 +40,8 @@ record OutputTables(RunFolder folder, String output) {
     }
   }
 
-  private TableReader open(String table, String... columns) {
-    String relative = table.isEmpty() ? output : output + "/" + table;
+  TableReader open(String table, String... columns) {
+    String relative = manifest.output() + (table.isEmpty() ? "" : "/" + table);
     return Tables.read(folder.storage(), folder.path(relative), columns);
   }
 }

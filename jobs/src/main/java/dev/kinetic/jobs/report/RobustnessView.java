@@ -3,7 +3,6 @@ package dev.kinetic.jobs.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kinetic.jobs.results.Outputs;
 import dev.kinetic.jobs.results.Words;
-import dev.kinetic.spark.store.Manifest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,9 +23,10 @@ record RobustnessView(long agents, List<Parameter> parameters, List<Costs> contr
   record Costs(
       String name, double mean, double worst, Map<String, Double> worstAt, List<Double> costs) {}
 
-  static RobustnessView read(OutputTables tables, Manifest manifest) {
+  static RobustnessView read(OutputTables tables) {
+    JsonNode details = tables.manifest().details();
     Map<String, Costs> controllers = new LinkedHashMap<>();
-    for (var controller : manifest.details().path("controllers").properties()) {
+    for (var controller : details.path("controllers").properties()) {
       JsonNode summary = controller.getValue();
       controllers.put(
           controller.getKey(),
@@ -52,7 +52,7 @@ record RobustnessView(long agents, List<Parameter> parameters, List<Costs> contr
             parameters.get(index).values.add(row.getDouble("value" + (index + 1)));
           }
         });
-    long agents = manifest.details().path("agents").asLong();
+    long agents = details.path("agents").asLong();
     return new RobustnessView(agents, parameters, List.copyOf(controllers.values()));
   }
 

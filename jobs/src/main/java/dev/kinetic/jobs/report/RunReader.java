@@ -75,26 +75,19 @@ final class RunReader {
             .map(
                 entry ->
                     SimulationView.read(
-                        entry, standings, tables(entry.manifest().output()), problem, resolution))
+                        entry,
+                        standings,
+                        tables(Outputs.SIMULATIONS, entry.name()),
+                        problem,
+                        resolution))
             .toList();
     List<MeanFieldView> meanField =
-        inventory
-            .find(Outputs.MEAN_FIELD)
-            .map(found -> MeanFieldView.read(tables(found.output()), found.details(), resolution))
+        tables(Outputs.MEAN_FIELD)
+            .map(found -> MeanFieldView.read(found, resolution))
             .orElse(List.of());
-    List<FitView> fit =
-        inventory
-            .find(Outputs.FIT)
-            .map(found -> FitView.read(tables(found.output())))
-            .orElse(List.of());
-    Optional<CalibrationView> calibration =
-        inventory
-            .find(Outputs.CALIBRATION)
-            .map(found -> CalibrationView.read(tables(found.output()), found.details()));
-    Optional<RobustnessView> robustness =
-        inventory
-            .find(Outputs.ROBUSTNESS)
-            .map(found -> RobustnessView.read(tables(found.output()), found));
+    List<FitView> fit = tables(Outputs.FIT).map(FitView::read).orElse(List.of());
+    Optional<CalibrationView> calibration = tables(Outputs.CALIBRATION).map(CalibrationView::read);
+    Optional<RobustnessView> robustness = tables(Outputs.ROBUSTNESS).map(RobustnessView::read);
     List<ControllerLabel> controllers = controllers(meanField);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(inventory.warnings());
@@ -129,17 +122,16 @@ final class RunReader {
         figures.landscape(simulations),
         simulations.stream()
             .filter(view -> isPolicy(view.name()))
-            .flatMap(view -> figures.policy(view).stream())
+            .flatMap(
+                view -> figures.policy(view, tables(Outputs.SIMULATIONS, view.name())).stream())
             .toList(),
         pairControllers(controllers).flatMap(name -> figures.pair(name).stream()).toList(),
         meanField,
         calibration.orElse(null),
         robustness.orElse(null),
         BorrowedNetwork.all(folder, scenario),
-        inventory.in(Outputs.NETWORKS).entrySet().stream()
-            .map(
-                each ->
-                    NetworkView.read(each.getKey(), tables(each.getValue().output()), resolution))
+        inventory.in(Outputs.NETWORKS).keySet().stream()
+            .map(name -> NetworkView.read(name, tables(Outputs.NETWORKS, name), resolution))
             .toList(),
         fit,
         inventory.outputs().entrySet().stream()
@@ -243,7 +235,11 @@ final class RunReader {
         : ControllerLabel.of(name, scenario.keys());
   }
 
-  private OutputTables tables(String output) {
-    return new OutputTables(folder, output);
+  private Optional<OutputTables> tables(String output) {
+    return inventory.find(output).map(found -> new OutputTables(folder, found));
+  }
+
+  private OutputTables tables(String group, String name) {
+    return tables(group + "/" + name).orElseThrow();
   }
 }

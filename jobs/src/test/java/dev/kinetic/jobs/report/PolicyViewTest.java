@@ -69,7 +69,7 @@ class PolicyViewTest {
     Stages.run(directory.resolve("run"), scenario, Workflow::run);
     RunFolder folder = Stages.folder(directory.resolve("run"));
     Problem problem = scenario.problem();
-    OutputTables tables = new OutputTables(folder, "simulations/none");
+    OutputTables tables = new OutputTables(folder, folder.require("simulations/none"));
     Tracks tracks = Tracks.read(tables, problem.shape(), Resolution.FINEST);
     Controller law = () -> PolicyViewTest::steer;
 

@@ -11,61 +11,36 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 
-/** What a first pass over the frames finds: their times and sizes, and how far agents move. */
-final class Survey implements Serializable {
-  private static final long serialVersionUID = 1L;
+/**
+ * What a first pass over the frames finds: their times and sizes, and how far agents move.
+ *
+ * @param times those of the frames with two agents or more
+ * @param timesWithRates those of them that have a rate too
+ * @param steps the rates in those frames
+ * @param loneSteps the rates of agents that have no partner in their frame
+ * @param extent the greatest width of a frame on any axis
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Survey(
+    double[] times,
+    double[] timesWithRates,
+    long steps,
+    long loneSteps,
+    int mostAgents,
+    double extent,
+    double[] squaredMoves)
+    implements Serializable {
 
   /**
    * An agent this many usual moves from a wall, in each frame that a rate spans, is clear of it.
    */
   private static final int MOVES_TO_A_WALL = 3;
 
-  /** The times of the frames with two agents or more, and of those that have a rate too. */
-  private double[] times = {};
-
-  private double[] timesWithRates = {};
-  private long steps;
-  private long loneSteps;
-  private int mostAgents;
-  private double extent;
-  private final double[] squaredMoves;
-
-  private Survey(int dimension) {
-    squaredMoves = new double[dimension];
-  }
-
   static Survey of(JavaRDD<Frame> frames, Problem problem) {
     Survey survey = FixedTree.reduce(frames, own -> of(own, problem), Survey::add);
     Arrays.sort(survey.times);
     Arrays.sort(survey.timesWithRates);
     return survey;
-  }
-
-  /** The rates in frames of two agents or more. */
-  long steps() {
-    return steps;
-  }
-
-  /** The rates of agents that have no partner in their frame. */
-  long loneSteps() {
-    return loneSteps;
-  }
-
-  int mostAgents() {
-    return mostAgents;
-  }
-
-  /** The greatest width of a frame on any axis. */
-  double extent() {
-    return extent;
-  }
-
-  double[] times() {
-    return times;
-  }
-
-  double[] timesWithRates() {
-    return timesWithRates;
   }
 
   /** The times of evenly spread runs of three frames with about so many rates, or else of all. */
@@ -107,45 +82,55 @@ final class Survey implements Serializable {
 
   private static Survey of(Iterator<Frame> frames, Problem problem) {
     int d = problem.shape().dimension();
-    Survey survey = new Survey(d);
+    long steps = 0;
+    long loneSteps = 0;
+    int mostAgents = 0;
+    double extent = 0;
+    double[] squaredMoves = new double[d];
     DoubleStream.Builder times = DoubleStream.builder();
     DoubleStream.Builder timesWithRates = DoubleStream.builder();
     while (frames.hasNext()) {
       Frame frame = frames.next();
       if (frame.agents() == 1) {
-        survey.loneSteps += frame.steps();
+        loneSteps += frame.steps();
         continue;
       }
       times.add(frame.time());
       if (frame.steps() > 0) {
         timesWithRates.add(frame.time());
       }
-      survey.steps += frame.steps();
-      survey.mostAgents = Math.max(survey.mostAgents, frame.agents());
+      steps += frame.steps();
+      mostAgents = Math.max(mostAgents, frame.agents());
       for (int axis = 0; axis < d; axis++) {
         var range = Arrays.stream(frame.rows()[axis]).summaryStatistics();
-        survey.extent = Math.max(survey.extent, range.getMax() - range.getMin());
+        extent = Math.max(extent, range.getMax() - range.getMin());
         double[] speeds =
             problem.shape().order() == 1 ? frame.rates()[axis] : frame.rows()[d + axis];
         for (int i = 0; i < frame.agents(); i++) {
           double move = frame.hasRate(i) ? speeds[i] * frame.dt() : 0;
-          survey.squaredMoves[axis] += move * move;
+          squaredMoves[axis] += move * move;
         }
       }
     }
-    survey.times = times.build().toArray();
-    survey.timesWithRates = timesWithRates.build().toArray();
-    return survey;
+    return new Survey(
+        times.build().toArray(),
+        timesWithRates.build().toArray(),
+        steps,
+        loneSteps,
+        mostAgents,
+        extent,
+        squaredMoves);
   }
 
   private Survey add(Survey more) {
-    times = ArrayUtils.addAll(times, more.times);
-    timesWithRates = ArrayUtils.addAll(timesWithRates, more.timesWithRates);
-    steps += more.steps;
-    loneSteps += more.loneSteps;
-    mostAgents = Math.max(mostAgents, more.mostAgents);
-    extent = Math.max(extent, more.extent);
     Arrays.setAll(squaredMoves, axis -> squaredMoves[axis] + more.squaredMoves[axis]);
-    return this;
+    return new Survey(
+        ArrayUtils.addAll(times, more.times),
+        ArrayUtils.addAll(timesWithRates, more.timesWithRates),
+        steps + more.steps,
+        loneSteps + more.loneSteps,
+        Math.max(mostAgents, more.mostAgents),
+        Math.max(extent, more.extent),
+        squaredMoves);
   }
 }

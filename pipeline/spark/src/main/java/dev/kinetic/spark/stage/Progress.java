@@ -18,15 +18,9 @@ public final class Progress {
   private static final Pattern COUNT = Pattern.compile(": \\w+ (\\d{1,15}) of (\\d{1,15})(,|$)");
 
   private enum Style {
-    TERMINAL(Duration.ofMillis(100)),
-    PROGRAM(Duration.ofMillis(100)),
-    LOG(Duration.ofSeconds(5));
-
-    private final long pauseNanos;
-
-    Style(Duration pause) {
-      pauseNanos = pause.toNanos();
-    }
+    TERMINAL,
+    PROGRAM,
+    LOG
   }
 
   private final PrintStream out;
@@ -67,7 +61,8 @@ public final class Progress {
 
   /** How far the work has come. Call it freely: updates that come too fast are dropped. */
   public synchronized void update(String line) {
-    if (System.nanoTime() - lastNanos < style.pauseNanos) {
+    Duration pause = style == Style.LOG ? Duration.ofSeconds(5) : Duration.ofMillis(100);
+    if (System.nanoTime() - lastNanos < pause.toNanos()) {
       return;
     }
     lastNanos = System.nanoTime();
