@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kinetic.core.InputException;
 import dev.kinetic.jobs.cli.Failures;
 import dev.kinetic.jobs.cli.Kinetic;
+import dev.kinetic.spark.settings.CalibrationSettings;
 import dev.kinetic.spark.stage.HadoopSettings;
 import dev.kinetic.spark.stage.SparkSessions;
 import dev.kinetic.spark.store.Receipt;
@@ -131,5 +132,8 @@ public record Submit(Installation site, PrintStream out, PrintStream err) {
     Kinetic.run(out, err, "summary", "--", folder);
     boolean hasReport = List.of("run", "report", "sweep", "calibrate").contains(request.command());
     out.println("\n" + folder + (hasReport ? "/report.html" : ""));
+    if (request.command().equals("calibrate")) {
+      out.println(folder + "/" + CalibrationSettings.FITTED_PATH);
+    }
   }
 }
