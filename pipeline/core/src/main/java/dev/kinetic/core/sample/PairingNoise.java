@@ -37,7 +37,7 @@ public final class PairingNoise {
   private static final int AXES_TO_CONFIRM = 3;
 
   /** The pilot, and the meetings that are tried, each take about this share of the run's work. */
-  private static final double EFFORT = 0.005;
+  private static final double EFFORT = 0.002;
 
   private final TimeGrid time;
   private final int offset;

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -34,6 +35,7 @@ import org.apache.commons.lang3.StringUtils;
  */
 public record Simulate(Scenario scenario, String controller, Map<String, String> sparkSettings)
     implements Stage {
+  private static final int SMALL_RUN = 1 << 15;
 
   @Override
   public String output() {
@@ -86,11 +88,12 @@ public record Simulate(Scenario scenario, String controller, Map<String, String>
             memory.rounds(),
             AutoSampling.choose(problem, loaded, sample, settings),
             scenario.seed());
-    // Only beside a small run does this take a while, and such a run leaves a core idle.
     Pilot pilot = new Pilot(problem, loaded, settings.time(), settings.allPartners());
-    CompletableFuture<Optional<PairingNoise.Excess>> kicks =
-        CompletableFuture.supplyAsync(
-            () -> PairingNoise.find(pilot, sample, initial.size(), forecast.isSlow()));
+    Supplier<Optional<PairingNoise.Excess>> search =
+        () -> PairingNoise.find(pilot, sample, initial.size(), forecast.isSlow());
+    // A small run leaves a core idle. Beside a large one, the pilot would hold up the compiler.
+    Supplier<Optional<PairingNoise.Excess>> kicks =
+        initial.size() < SMALL_RUN ? CompletableFuture.supplyAsync(search)::join : search;
     AgentTable agents = AgentTable.of(context.storage(), initial);
     History history =
         new SimulationDriver(context, draft, controller, plan, settings, agents)
@@ -98,7 +101,7 @@ public record Simulate(Scenario scenario, String controller, Map<String, String>
 
     Totals totals = history.totals();
     Warnings.of(plan, controller, totals).forEach(draft::warn);
-    kicks.join().ifPresent(excess -> draft.warn(Warnings.ofKicks(problem.shape(), excess)));
+    kicks.get().ifPresent(excess -> draft.warn(Warnings.ofKicks(problem.shape(), excess)));
     if (scenario.controllers().get(controller) instanceof ControllerSettings.Borrowed network) {
       draft.detail("from", StringUtils.removeStart(network.path(), ShippedFiles.PREFIX));
     }
