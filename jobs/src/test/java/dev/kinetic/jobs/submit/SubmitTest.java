@@ -242,11 +242,12 @@ class SubmitTest {
   }
 
   @Test
-  void aCalibrationOnAClusterEndsWithItsReport() throws Exception {
+  void aCalibrationOnAClusterEndsWithItsReportAndScenario() throws Exception {
     Path folder = directory.resolve("run");
     installSpark("", leavingReceipt("0\\n"));
     assertThat(run("calibrate", "--deploy-mode=cluster", "--out=" + folder)).isZero();
-    assertThat(out.toString(UTF_8)).endsWith(folder + "/report.html\n");
+    assertThat(out.toString(UTF_8))
+        .endsWith(folder + "/report.html\n" + folder + "/calibration/fitted.conf\n");
   }
 
   private static String leavingReceipt(String text) {
