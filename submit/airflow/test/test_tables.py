@@ -14,12 +14,12 @@ DTYPES = {"int": "int32", "long": "int64", "double": "float64", "string": "str"}
 
 @pytest.fixture(scope="module")
 def folders(airflow, whole_run):
-    """The DAG's run, and a sweep, which has tables of its own."""
+    """The DAG's run, a sweep and a calibration, which have tables of their own."""
     sweep = airflow.home / "sweep"
     airflow.kinetic(
         "sweep", "--vary=seed=1,2", "--set=simulation.controllers=[exact]", "--out", sweep
     )
-    return [whole_run[1], sweep]
+    return [whole_run[1], sweep, SCHEMAS.parent / "jobs/src/test/resources/format-3/school"]
 
 
 @pytest.mark.parametrize("schema", sorted(TABLES))

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import termios
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -29,12 +30,17 @@ class Terminal:
         self.screen, device = pty.openpty()
         termios.tcsetwinsize(device, (24, 120))
         environment = {**os.environ, "TERM": "xterm"}
+        # A shell's background job ignores Ctrl-C, and its children would inherit that.
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
         self.process = subprocess.Popen(command, stdout=device, stderr=device, env=environment)
+        signal.signal(signal.SIGINT, before)
         os.close(device)
         self.shown = ""
 
     def wait_for(self, pattern: str) -> re.Match[str]:
+        deadline = time.monotonic() + 300
         while not (found := re.search(pattern, self.shown)):
+            assert time.monotonic() < deadline, f"it never showed {pattern}"
             try:
                 self.shown += os.read(self.screen, 1 << 16).decode(errors="replace")
             except OSError:

@@ -67,7 +67,7 @@ def test_results_and_curves_are_those_of_the_tables(scenario, run_of, open_repor
         name = result["Controller"]
         stats = rows(folder / "simulations" / name / "stats")
         assert float(result["Cost"]) == pytest.approx(stats[-1]["cost"], rel=1e-5)
-        mean = [value for key, value in stats[-1].items() if key.startswith("mean")]
+        mean = [value for key, value in stats[-1].items() if key.removeprefix("mean").isdigit()]
         assert as_float(result["Final |mean|"]) == pytest.approx(math.hypot(*mean), rel=0.01, abs=0)
         at = {round(row["time"], 6): row for row in stats}
         costs = report.lines("Running cost")[name]
