@@ -115,7 +115,7 @@ final class History {
         table.columns(plan.problem()),
         writer -> {
           earlier.forEach(segment -> copy(segmentFile(table, segment), writer));
-          pending.forEach(entry -> table.write(writer, plan, entry));
+          pending.forEach(table.writer(writer, plan));
         });
   }
 

@@ -8,8 +8,13 @@ import dev.kinetic.core.pairing.SimulationPlan;
 import dev.kinetic.core.problem.Problem;
 import dev.kinetic.spark.store.Column;
 import dev.kinetic.spark.store.TableWriter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The tables that a simulation fills step by step. Each row starts with its step and time. */
@@ -26,32 +31,27 @@ enum HistoryTable {
         columns.doubles("controlled_share");
       }
       problem.observables().forEach(columns::doubles);
-      furtherColumns(problem).stream()
-          .filter(name -> isFree(name, problem))
-          .forEach(columns::doubles);
+      furtherColumns(problem).keySet().forEach(columns::doubles);
     }
 
     @Override
-    void write(TableWriter table, SimulationPlan plan, Entry entry) {
-      Observation seen = entry.seen();
-      entry.startRow(table);
-      seen.mean().forEach(table::putDouble);
-      table.putDouble(seen.variance()).putDouble(seen.runningCost()).putDouble(entry.cost());
-      if (plan.model().shape().order() == 1) {
-        table.putLong(seen.outside());
-      }
-      if (hasControlledShare(plan.problem())) {
-        table.putDouble(seen.readings().controlledShare());
-      }
-      Observation.Readings readings = seen.readings();
-      readings.observables().forEach(table::putDouble);
-      List<String> further = furtherColumns(plan.problem());
-      for (int at = 0; at < further.size(); at++) {
-        if (isFree(further.get(at), plan.problem())) {
-          table.putDouble(at == 0 ? readings.controlEffort() : entry.meanPosition().get(at - 1));
+    Consumer<Entry> writer(TableWriter table, SimulationPlan plan) {
+      Collection<ToDoubleFunction<Entry>> further = furtherColumns(plan.problem()).values();
+      return entry -> {
+        Observation seen = entry.seen();
+        entry.startRow(table);
+        seen.mean().forEach(table::putDouble);
+        table.putDouble(seen.variance()).putDouble(seen.runningCost()).putDouble(entry.cost());
+        if (plan.model().shape().order() == 1) {
+          table.putLong(seen.outside());
         }
-      }
-      table.endRow();
+        if (hasControlledShare(plan.problem())) {
+          table.putDouble(seen.readings().controlledShare());
+        }
+        seen.readings().observables().forEach(table::putDouble);
+        further.forEach(column -> table.putDouble(column.applyAsDouble(entry)));
+        table.endRow();
+      };
     }
   },
 
@@ -62,19 +62,21 @@ enum HistoryTable {
     }
 
     @Override
-    void write(TableWriter table, SimulationPlan plan, Entry entry) {
-      for (int index = 0; index < entry.seen().counts().size(); index++) {
-        Histogram histogram = plan.sampling().histograms().get(index);
-        String quantity = histogram.quantity(plan.model().shape());
-        int[] counts = entry.seen().counts().get(index);
-        for (int bin = 0; bin < counts.length; bin++) {
-          double lower = histogram.edge(bin - 1);
-          double upper = histogram.edge(bin);
-          entry.startRow(table).putString(quantity).putDouble(lower).putDouble(upper);
-          table.putLong(counts[bin]);
-          table.putDouble(counts[bin] / (plan.rounds().agents() * (upper - lower))).endRow();
+    Consumer<Entry> writer(TableWriter table, SimulationPlan plan) {
+      return entry -> {
+        for (int index = 0; index < entry.seen().counts().size(); index++) {
+          Histogram histogram = plan.sampling().histograms().get(index);
+          String quantity = histogram.quantity(plan.model().shape());
+          int[] counts = entry.seen().counts().get(index);
+          for (int bin = 0; bin < counts.length; bin++) {
+            double lower = histogram.edge(bin - 1);
+            double upper = histogram.edge(bin);
+            entry.startRow(table).putString(quantity).putDouble(lower).putDouble(upper);
+            table.putLong(counts[bin]);
+            table.putDouble(counts[bin] / (plan.rounds().agents() * (upper - lower))).endRow();
+          }
         }
-      }
+      };
     }
   },
 
@@ -88,12 +90,14 @@ enum HistoryTable {
     }
 
     @Override
-    void write(TableWriter table, SimulationPlan plan, Entry entry) {
-      for (Observation.Track track : entry.seen().tracks()) {
-        entry.startRow(table).putLong(track.agent());
-        track.state().forEach(table::putDouble);
-        table.endRow();
-      }
+    Consumer<Entry> writer(TableWriter table, SimulationPlan plan) {
+      return entry -> {
+        for (Observation.Track track : entry.seen().tracks()) {
+          entry.startRow(table).putLong(track.agent());
+          track.state().forEach(table::putDouble);
+          table.endRow();
+        }
+      };
     }
   };
 
@@ -106,7 +110,7 @@ enum HistoryTable {
 
   abstract void addColumns(Column.Builder columns, Problem problem);
 
-  abstract void write(TableWriter table, SimulationPlan plan, Entry entry);
+  abstract Consumer<Entry> writer(TableWriter table, SimulationPlan plan);
 
   String folder() {
     return name().toLowerCase(Locale.ROOT);
@@ -118,15 +122,17 @@ enum HistoryTable {
     return columns.build();
   }
 
-  private static List<String> furtherColumns(Problem problem) {
-    return IntStream.rangeClosed(0, problem.shape().drivenOffset())
-        .mapToObj(axis -> axis == 0 ? "control_effort" : "mean_x" + axis)
-        .toList();
-  }
-
   /** Release 1.1.0 let observables have these names, so an observable keeps its column. */
-  private static boolean isFree(String name, Problem problem) {
-    return problem.observables().stream().noneMatch(name::equalsIgnoreCase);
+  private static Map<String, ToDoubleFunction<Entry>> furtherColumns(Problem problem) {
+    Map<String, ToDoubleFunction<Entry>> columns = new LinkedHashMap<>();
+    columns.put("control_effort", entry -> entry.seen().readings().controlEffort());
+    IntStream.range(0, problem.shape().drivenOffset())
+        .forEach(
+            axis -> columns.put("mean_x" + (axis + 1), entry -> entry.meanPosition().get(axis)));
+    columns
+        .keySet()
+        .removeIf(name -> problem.observables().stream().anyMatch(name::equalsIgnoreCase));
+    return columns;
   }
 
   private static boolean hasControlledShare(Problem problem) {
