@@ -80,14 +80,15 @@ public final class PairingNoise {
   public static Optional<Excess> find(
       Pilot pilot, AgentSample sample, int population, boolean isSlow) {
     // Two agents have no choice of partner, and epsilon asks for strong meetings on purpose.
-    if (population < 3 || pilot.time().epsilon() > 0 || pilot.allPartners()) {
+    if (population < 3
+        || pilot.time().epsilon() > 0
+        || pilot.allPartners()
+        || !pilot.problem().motionSeesPartner()) {
       return Optional.empty();
     }
     PairingNoise noise = new PairingNoise(pilot, sample, population, isSlow);
-    if (pilot.problem().motionSeesPartner()) {
-      int period = (pilot.time().steps() - 1) / FRAMES + 1;
-      pilot.run(sample.draw(noise.agents, 0), period, noise::measure);
-    }
+    int period = (pilot.time().steps() - 1) / FRAMES + 1;
+    pilot.run(sample.draw(noise.agents, 0), period, noise::measure);
     return IntStream.range(0, pilot.problem().shape().dimension())
         .mapToObj(axis -> noise.follow(axis, /* isRestored= */ false))
         .filter(bound -> bound.share() >= TOO_MUCH)
