@@ -84,8 +84,7 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
 
   /** Whether a simulation lies so many percent above this, beyond all doubt of either. */
   boolean isExceeded(Standings.Entry simulation, double percent) {
-    // The mean field may have the same controller's cost, with no sampling error.
-    JsonNode onTheGrid = source.details().path("costs").path(simulation.name());
+    JsonNode onTheGrid = costOnTheGrid(simulation);
     Gap gap = gap(simulation);
     double least =
         gap.hasInterval()
@@ -97,7 +96,7 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
 
   /** A warning, if a simulation costs clearly less than this, or than its own law on the grid. */
   Optional<String> doubtFrom(Standings.Entry simulation) {
-    double onTheGrid = source.details().path("costs").path(simulation.name()).asDouble(cost);
+    double onTheGrid = costOnTheGrid(simulation).asDouble(cost);
     Yardstick bound = isMeanField() ? new Yardstick(source, onTheGrid, lower, upper) : this;
     String sentence =
         isMeanField()
@@ -110,6 +109,11 @@ public record Yardstick(Manifest source, double cost, double lower, double upper
                 Words.capitalised(simulation.controller().description()),
                 Words.comparison(simulation.cost(), bound.cost, other)))
         : Optional.empty();
+  }
+
+  /** The mean field may have the same controller's cost, with no sampling error. */
+  private JsonNode costOnTheGrid(Standings.Entry simulation) {
+    return source.details().path("costs").path(simulation.name());
   }
 
   /** Whether a simulation's controller loses under half of its gap where all pairs interact. */
